@@ -126,7 +126,7 @@ export class Account implements Committer {
     if (this.openLocks) return this.openLocks;
     this.makeFolder();
     const { addon, token } = this.accounts;
-    const roster = new Roster(addon, path.join(this.directory, STORE_FOLDER, "locks.mdb"), token);
+    const roster = new Roster(addon, path.join(this.directory, STORE_FOLDER, "locks"), token);
     const table = new LockTable(this.directory, roster, (isDead) => this.finishTransactions(isDead));
     return (this.openLocks = new SharedLocks(table, this.accounts));
   }
@@ -155,16 +155,14 @@ export class Account implements Committer {
     if (!isWritable(path.join(this.directory, STORE_FOLDER))) return home.locks;
     const locks = this.openLockTable();
     const { roster } = locks.table;
-    roster.table.write(() => roster.join(user));
+    roster.table.hold(() => roster.join(user));
     locks.table.reap();
     this.finishTransactions((token) => !locks.table.member(token));
     return locks;
   }
 
   private finishTransactions(isDead: (token: string) => boolean): void {
-    if (!statOf(dataPath(this.directory))) return;
-    this.hashed.revealLastCommit();
-    replayJournal(this.hashed, isDead);
+    if (statOf(dataPath(this.directory))) replayJournal(this.hashed, isDead);
   }
 
   locksOf(filePath: string): FileLocks {

@@ -91,6 +91,10 @@ export class Accounts implements LockContext {
     for (const account of this.byDirectory.values()) account.openData?.data.refresh();
   }
 
+  revealCommits(): void {
+    for (const account of this.byDirectory.values()) account.openData?.data.revealLastCommit();
+  }
+
   whileWaiting(): void {
     this.host.whileWaiting();
     this.tick();

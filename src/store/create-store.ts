@@ -121,6 +121,10 @@ class SessionStore implements Store {
     this.accounts.refresh();
   }
 
+  revealCommits(): void {
+    this.accounts.revealCommits();
+  }
+
   tick(): void {
     this.accounts.tick();
   }

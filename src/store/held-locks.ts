@@ -18,32 +18,30 @@ export class HeldLocks {
   }
 
   acquire(file: Backend, id: string, mode: LockMode, wait: boolean): number {
-    let locks = this.files.get(file.path);
-    if (!locks) this.files.set(file.path, (locks = new Map()));
-    const held = locks.get(id);
+    const { path } = file;
+    const held = this.files.get(path)?.get(id);
     // A transaction may have written the record, so it never weakens a lock.
     if (this.levels.length > 0 && held?.mode === "update") mode = "update";
     const user = file.locks.acquire(id, mode, wait);
     if (user !== 0) return user;
     if (held) held.mode = mode;
     else {
-      locks.set(id, { file, mode });
-      this.levels.at(-1)?.push(() => this.free(locks, id));
+      this.locksIn(path).set(id, { file, mode });
+      this.levels.at(-1)?.push(() => this.free(path, id));
     }
     return 0;
   }
 
   /** Inside a transaction no lock is freed. */
   release(file: Backend, id: string): void {
-    const locks = this.files.get(file.path);
-    if (locks && this.levels.length === 0) this.free(locks, id);
+    if (this.levels.length === 0) this.free(file.path, id);
   }
 
   /** Frees the locks taken through one opening of a file, or all of them. */
   releaseAll(file?: Backend): void {
     if (this.levels.length > 0) return;
     if (file) return this.freeThrough(file);
-    for (const locks of this.files.values()) for (const id of locks.keys()) this.free(locks, id);
+    for (const [path, locks] of this.files) for (const id of locks.keys()) this.free(path, id);
   }
 
   /** Frees the locks taken through one opening of a file: now, or when the transaction ends. */
@@ -75,13 +73,22 @@ export class HeldLocks {
   }
 
   private freeThrough(file: Backend): void {
-    const locks = this.files.get(file.path);
-    if (locks) for (const [id, held] of locks) if (held.file === file) this.free(locks, id);
+    for (const [id, held] of this.locksIn(file.path)) if (held.file === file) this.free(file.path, id);
   }
 
-  private free(locks: Map<string, Held>, id: string): void {
-    const held = locks.get(id);
-    locks.delete(id);
-    held?.file.locks.release(id);
+  private free(path: string, id: string): void {
+    const locks = this.files.get(path);
+    const held = locks?.get(id);
+    if (!held) return;
+    // Emptying a Map makes V8 rebuild it, which takes longer than making another.
+    if (locks!.size === 1) this.files.set(path, new Map());
+    else locks!.delete(id);
+    held.file.locks.release(id);
+  }
+
+  private locksIn(path: string): Map<string, Held> {
+    let locks = this.files.get(path);
+    if (!locks) this.files.set(path, (locks = new Map()));
+    return locks;
   }
 }

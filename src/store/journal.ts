@@ -52,7 +52,7 @@ export const hasJournal = (account: AccountData): boolean => entriesOf(account).
 /** Finishes the transactions of dead sessions. */
 export function replayJournal(account: Journalled, isDead: (token: string) => boolean): void {
   const { data } = account;
-  data.refresh();
+  data.revealLastCommit();
   const orphans = () => entriesOf(account).filter(([key]) => isDead(key.split(" ")[0]!));
   if (data.readOnly || orphans().length === 0) return;
   data.write(() => {

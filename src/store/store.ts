@@ -264,6 +264,8 @@ export interface Store {
   sync(): void;
   /** Sees what others have committed. Must follow any wait. */
   refresh(): void;
+  /** As refresh, and sees the last commit of a writer that was killed. Must follow taking a lock that it may have had. */
+  revealCommits(): void;
   /** Syncs if that is due, and refreshes. */
   tick(): void;
   close(): void;

@@ -14,6 +14,43 @@ test("writers killed at random lose nothing that they announced, and a backup ta
   expect(`${output}`).toMatch(/^4 kills, 1 backups, \d+ transfers announced, none lost/);
 });
 
+describe("a commit whose writer was killed at its very end is seen by the next to have the lock", () => {
+  const PRELOAD = require.resolve("../support/die-in-commit");
+  const add = (lock, amount) => [lock, "READ N FROM F, 'N' ELSE N = 0", `WRITE N + ${amount} TO F, 'N'`];
+
+  async function dieAdding(lock) {
+    a.compile("DIE", program(...add(lock, 10), "CRT 'survived'"));
+    const { ended } = a.start("DIE", `export NODE_OPTIONS='--require "${PRELOAD}"'`);
+    expect(await ended).toEqual({ status: null, output: "" });
+    expect(a.run(program("READ N FROM F, 'N' THEN CRT N"))).toBe("1");
+  }
+
+  const total = (lock) => a.run(program(...add(lock, 100), "READ N FROM F, 'N' THEN CRT N"));
+
+  describe.each([
+    ["record lock", "RECORDLOCKU F, 'N'"],
+    ["record lock, not waited for", "RECORDLOCKU F, 'N' LOCKED ABORT"],
+    ["file lock", "FILELOCK F"],
+    ["task lock, which is not in the account's lock table", "LOCK 7"],
+  ])("%s", (_what, lock) => {
+    test.each([
+      ["has had it before", lock],
+      ["has never had a lock", ""],
+    ])("in a session that %s", async (_history, earlier) => {
+      a.run(program(...add(earlier, 1), "RELEASE", "UNLOCK 7"));
+      await dieAdding(lock);
+      expect(total(lock)).toBe("111");
+    });
+  });
+
+  test("after a third session has freed it", async () => {
+    a.run(program(...add("LOCK 7", 1), "UNLOCK 7"));
+    await dieAdding("LOCK 7");
+    await fieldmark("-a", "QMSYS", "-c", "LISTU");
+    expect(total("LOCK 7")).toBe("111");
+  });
+});
+
 describe("when the store can grow no more", () => {
   const SMALL_DISK = "ulimit -f 4000";
   const fill = (clause) =>

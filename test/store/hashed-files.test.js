@@ -156,7 +156,7 @@ describe("a store that cannot be trusted", () => {
   test("is not harmed by whatever a power cut leaves of the lock table", () => {
     s.file.lock("K", "update", true);
     s.closeAll();
-    for (const name of ["locks.mdb", "locks.mdb-gate"])
+    for (const name of ["locks-0", "locks-gate"])
       fs.writeFileSync(s.at(".fieldmark", name), Buffer.alloc(8192));
     expect(s.otherFile().lock("K", "update", false)).toBe(0);
   });

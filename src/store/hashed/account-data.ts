@@ -52,14 +52,6 @@ export class AccountData {
     this.group.sync();
   }
 
-  /**
-   * A writer killed at the very end of a commit leaves it on disk but hidden from readers, until LMDB's writer lock
-   * is next taken. Its record locks must not pass on before then, or the next holder would read the old record.
-   */
-  revealLastCommit(): void {
-    if (!this.data.readOnly) this.data.write(() => {});
-  }
-
   /** Makes a change of its own, after all that waits, and commits it at once. */
   change<T>(action: () => T, updates: [HashedFile, Update][] = []): T {
     if (this.data.readOnly) throw readOnlyError(`The account ${this.directory}`);

@@ -22,8 +22,9 @@ export class DurableEnvironment extends Environment {
     const open = () => {
       const isNew = create && !statOf(file)?.size;
       if (!isNew) checkHeader(file);
-      const options = { flags: gate ? 0 : READ_ONLY, mapSize: MAP_SIZE, snapshots: true };
+      const options = { flags: gate ? 0 : READ_ONLY, mapSize: MAP_SIZE };
       const environment = new DurableEnvironment(addon, file, gate, options);
+      if (gate) environment.recoverWriterLock();
       if (isNew) syncPath(path.dirname(file));
       return environment;
     };
@@ -48,6 +49,20 @@ export class DurableEnvironment extends Environment {
   /** Waits for a commit that is under way, and for what was to follow it. No other starts until the action ends. */
   betweenCommits<T>(action: () => T): T {
     return this.gate ? this.gate.hold(action) : action();
+  }
+
+  /**
+   * A writer killed at the very end of a commit leaves it on disk but hidden from readers, until LMDB's writer lock
+   * is next taken. Whoever takes over a lock of that writer would read the old record.
+   */
+  revealLastCommit(): void {
+    this.gate?.hold(() => this.recoverWriterLock());
+    this.refresh();
+  }
+
+  private recoverWriterLock(): void {
+    this.env.beginTxn(0);
+    this.env.abortTxn();
   }
 
   protected override prepareToWrite(): void {

@@ -36,7 +36,7 @@ const LARGEST_BATCH = 512;
 const BATCH_BYTES = 0x100000;
 
 /** An LMDB environment as numbered tables of text. They share one B-tree, so there can be any number. */
-export class Environment {
+export abstract class Environment {
   protected readonly env: Env;
   private readonly keys = new Bytes(KEY_BUFFER_SIZE);
   private readonly keysAddress: number;
@@ -46,7 +46,7 @@ export class Environment {
   /** It compresses nothing. It is how the addon is given a buffer that no other user of lmdb shares. */
   private readonly valueTarget: Compression;
   private readonly dbi: Dbi;
-  private readonly snapshot: ReadTxn | undefined;
+  private readonly snapshot: ReadTxn;
   /** Native objects are freed only when the event loop turns, so scans share one cursor. */
   private readCursor: Cursor | undefined;
   private writing = false;
@@ -54,15 +54,12 @@ export class Environment {
   /** Changes whenever what is read may have changed. */
   generation = 0;
 
-  /**
-   * Must be called inside the gate, which only a read-only environment lacks.
-   * @param options.snapshots If false, it can be read only inside `write`.
-   */
+  /** Must be called inside the gate, which only a read-only environment lacks. */
   constructor(
     private readonly addon: Addon,
     readonly path: string,
     protected readonly gate: Gate | undefined,
-    options: { flags: number; mapSize: number; snapshots: boolean },
+    options: { flags: number; mapSize: number },
   ) {
     this.keysAddress = addon.getAddress(this.keys.bytes.buffer);
     this.valueTarget = new addon.Compression({ startingOffset: 0xffffffff });
@@ -70,11 +67,9 @@ export class Environment {
     try {
       this.env = openEnv(addon, path, this.keys.bytes, options.flags, options.mapSize);
       this.env.readerCheck();
-      if (options.snapshots) this.snapshot = new addon.Txn(this.env, READ_ONLY);
-      else this.env.beginTxn(0);
+      this.snapshot = new addon.Txn(this.env, READ_ONLY);
       this.dbi = new addon.Dbi(this.env, 0, null, 3, this.valueTarget);
-      if (this.snapshot) addon.resetTxn(this.snapshot.address);
-      else this.env.commitTxn();
+      addon.resetTxn(this.snapshot.address);
     } catch (error) {
       throw storeFault(error, path);
     }
@@ -151,7 +146,7 @@ export class Environment {
   /** Lets go of the snapshot. The next read takes a new one. */
   refresh(): void {
     this.generation++;
-    if (this.snapshotUsed && this.snapshot) this.addon.resetTxn(this.snapshot.address);
+    if (this.snapshotUsed) this.addon.resetTxn(this.snapshot.address);
     this.snapshotUsed = false;
     if (this.values !== this.usualValues) this.useValueBuffer(this.usualValues);
   }
@@ -163,12 +158,8 @@ export class Environment {
     this.gate?.close();
   }
 
-  protected removeEverything(): void {
-    this.instruct(Operation.EMPTY, 0);
-  }
-
   /** Runs before each write transaction, inside the gate. */
-  protected prepareToWrite(): void {}
+  protected abstract prepareToWrite(): void;
 
   private transact<T>(action: () => T): T {
     this.prepareToWrite();

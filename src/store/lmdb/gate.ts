@@ -1,15 +1,16 @@
 import { removeFile } from "../os-files";
 import { sleep } from "../../host/sleep";
-import { type Addon, type Env, NO_SYNC, openEnv, READ_ONLY, type ReadTxn, WRITE_MAP } from "./addon";
-import { Bytes, TABLE_SIZE, writeKey } from "./codec";
+import type { Addon, Env } from "./addon";
 import { codeOf, isDamage, storeFault } from "./faults";
-import { Operation, setOperation, setValue } from "./instruction";
+import { SharedMemory } from "./shared-memory";
 import { Turnstile } from "./turnstile";
 
 const EINVAL = 22;
 const OPEN_ATTEMPTS = 40;
-const MAP_SIZE = 0x10000;
-const WORD_SIZE = 4;
+const SHARED_BYTES = 32;
+
+/** Runs inside the gate if no other session has it open. */
+type WhenAlone = (words: Int32Array) => void;
 
 /**
  * A mutex between processes that frees itself if its holder dies, and a list of who is alive.
@@ -21,14 +22,14 @@ const WORD_SIZE = 4;
 export class Gate {
   /** This thread's line among the `seats`. */
   readonly seat: string;
+  /** A few words of shared memory, for whatever the gate guards. */
+  readonly words: Int32Array;
+  /** Its reader is what keeps the seat. */
+  private readonly memory: SharedMemory;
   private readonly env: Env;
-  private readonly keys = new Bytes(64);
-  /** It is what keeps the seat. */
-  private readonly reader: ReadTxn;
   private readonly turnstile: Turnstile;
 
-  /** @param whenAlone Runs inside the gate if no other session has it open. */
-  static open(addon: Addon, path: string, whenAlone?: () => void): Gate {
+  static open(addon: Addon, path: string, whenAlone?: WhenAlone): Gate {
     for (let attempt = 1; ; attempt++) {
       try {
         return new Gate(addon, path, whenAlone);
@@ -46,12 +47,13 @@ export class Gate {
   private constructor(
     private readonly addon: Addon,
     path: string,
-    whenAlone?: () => void,
+    whenAlone?: WhenAlone,
   ) {
-    this.env = openEnv(addon, path, this.keys.bytes, NO_SYNC | WRITE_MAP, MAP_SIZE);
+    this.memory = new SharedMemory(addon, path, SHARED_BYTES);
+    this.env = this.memory.env;
     try {
-      this.reader = new addon.Txn(this.env, READ_ONLY);
-      this.turnstile = new Turnstile(this.sharedWord(), () => this.seats().map((seat) => parseInt(seat)));
+      this.words = this.memory.words.subarray(1);
+      this.turnstile = new Turnstile(this.memory.words, () => this.seats().map((seat) => parseInt(seat)));
       this.seat = this.hold(() => this.takeSeat(whenAlone));
     } catch (error) {
       this.env.close();
@@ -82,33 +84,12 @@ export class Gate {
   }
 
   /** A seat is a reader that has no snapshot. Ours is the one that appears when we give the snapshot up. */
-  private takeSeat(whenAlone: (() => void) | undefined): string {
+  private takeSeat(whenAlone: WhenAlone | undefined): string {
     const before = this.seats();
-    this.addon.resetTxn(this.reader.address);
-    if (before.length === 0) whenAlone?.();
+    this.addon.resetTxn(this.memory.reader.address);
+    if (before.length === 0) whenAlone?.(this.words);
     const count = (seats: string[], seat: string) => seats.filter((other) => other === seat).length;
     const own = this.seats().filter((seat) => seat.startsWith(`${process.pid} `));
     return [...new Set(own)].find((seat) => count(own, seat) > count(before, seat))!;
-  }
-
-  /** The environment's one value, which is written once and from then on changed where it lies in the map. */
-  private sharedWord(): Int32Array {
-    const { addon, env, keys } = this;
-    const { address, dbi } = new addon.Dbi(env, 0, null, 3);
-    const find = () => addon.getSharedByBinary(address, writeKey(keys, 0, 0, ""));
-    let value: Buffer | undefined;
-    while (!(value = find())) {
-      env.beginTxn(0);
-      // Another process may have written it meanwhile, and a second commit would move it.
-      if (!find()) {
-        const keysAddress = addon.getAddress(keys.bytes.fill(0).buffer);
-        setOperation(keys, Operation.PUT, dbi, TABLE_SIZE);
-        setValue(keys, TABLE_SIZE, keysAddress + keys.size - WORD_SIZE, WORD_SIZE);
-        addon.write(env.address, keysAddress);
-      }
-      env.commitTxn();
-      addon.resetTxn(this.reader.address);
-    }
-    return new Int32Array(value.buffer, value.byteOffset, 1);
   }
 }

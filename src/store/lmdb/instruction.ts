@@ -1,7 +1,7 @@
 // The addon takes each change as an instruction laid out in the key buffer.
 import type { Bytes } from "./codec";
 
-export const Operation = { PUT: 15, DELETE: 13, EMPTY: 12 };
+export const Operation = { PUT: 15, DELETE: 13 };
 
 /** Where the key goes. */
 export const INSTRUCTION_KEY = 12;

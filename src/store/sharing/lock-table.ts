@@ -20,10 +20,18 @@ export interface Attempt extends LockRequest {
 
 const MAX_WANTED = 32;
 
-export const lockKey = (file: string, id: string): string => `${file}\0${id}`;
+type Place = Omit<LockRequest, "mode">;
+
+const lockKey = (file: string, id: string): string => `${file}\0${id}`;
+
+function placeOf(key: string): Place {
+  const end = key.indexOf("\0");
+  return { file: key.slice(0, end), id: key.slice(end + 1) };
+}
 
 const CODES = { update: "U", shared: "L" } as const;
-const encode = ({ mode, token, ticket }: Claim): string => `${CODES[mode]}:${token}:${ticket}`;
+const encode = ({ mode, token, ticket }: Omit<Claim, "file" | "id">): string =>
+  `${CODES[mode]}:${token}:${ticket}`;
 
 function decode(file: string, id: string, text: string): Claim[] {
   return text.split(" ").map((claim) => {
@@ -37,6 +45,8 @@ const conflict = (a: LockMode, b: LockMode): boolean => a === "update" || b === 
 /** The locks of one account, which every process that uses it shares. Each method is one atomic step. */
 export class LockTable {
   private readonly token: string;
+  /** What the table holds for a lock that this session has and nobody else wants, as is nearly always so. */
+  private readonly sole: Record<LockMode, string>;
 
   /** @param beforeFreeing Finishes whatever dead sessions left half done under their locks. */
   constructor(
@@ -44,13 +54,16 @@ export class LockTable {
     readonly roster: Roster,
     private readonly beforeFreeing: (isDead: (token: string) => boolean) => void,
   ) {
-    this.token = roster.token;
+    const token = (this.token = roster.token);
+    const held = (mode: LockMode) => encode({ mode, token, ticket: 0 });
+    this.sole = { update: held("update"), shared: held("shared") };
   }
 
   /** Takes the lock and gives nothing, or gives the claims that are in the way. */
   attempt(attempt: Attempt): Claim[] {
-    return this.roster.table.write(() => {
+    return this.roster.table.hold(() => {
       const { file, id, mode, ticket } = attempt;
+      if (this.takeIfUnclaimed(attempt)) return [];
       const claims = this.claimsAt(file, id);
       const rivals = this.rivals(this.token, attempt, claims);
       const own: Claim = { file, id, mode, token: this.token, ticket: 0 };
@@ -66,14 +79,19 @@ export class LockTable {
     });
   }
 
-  release(locks: Iterable<Omit<LockRequest, "mode">>): void {
-    this.roster.table.write(() => {
-      for (const { file, id } of locks) this.strike(file, id, ({ token }) => token === this.token);
+  release(locks: Iterable<LockRequest>): void {
+    const { table } = this.roster;
+    table.hold(() => {
+      for (const { file, id, mode } of locks) {
+        const key = lockKey(file, id);
+        if (table.get(Table.LOCKS, key) === this.sole[mode]) table.remove(Table.LOCKS, key);
+        else this.strike(file, id, ({ token }) => token === this.token);
+      }
     });
   }
 
   withdraw({ file, id, ticket }: Wait): void {
-    this.roster.table.write(() =>
+    this.roster.table.hold(() =>
       this.strike(file, id, (claim) => claim.token === this.token && claim.ticket === ticket),
     );
   }
@@ -81,55 +99,56 @@ export class LockTable {
   revoke(file: string, id: string, user?: number): void {
     const isTheirs = ({ token }: Claim) =>
       user === undefined || this.roster.member(token)?.user.number === user;
-    this.roster.table.write(() => this.strike(file, id, (claim) => claim.ticket === 0 && isTheirs(claim)));
+    this.roster.table.hold(() => this.strike(file, id, (claim) => claim.ticket === 0 && isTheirs(claim)));
   }
 
-  /** The keys of this session's locks that others have asked for since this was last called. */
-  takeWanted(): string[] {
+  /** This session's locks that others have asked for since this was last called. */
+  takeWanted(): Place[] {
     const { table } = this.roster;
-    return table.write(() => {
+    return table.hold(() => {
       const wanted = table.get(Table.WANTED, this.token);
       if (wanted !== undefined) table.remove(Table.WANTED, this.token);
-      return wanted?.split(IM) ?? [];
+      return wanted?.split(IM).map(placeOf) ?? [];
     });
   }
 
   /** The locks that are held on a record and on its file. */
   heldOn(file: string, id: string): Claim[] {
     return this.roster.table
-      .write(() => [...this.claimsAt(file, WHOLE_FILE), ...this.claimsAt(file, id)])
+      .hold(() => [...this.claimsAt(file, WHOLE_FILE), ...this.claimsAt(file, id)])
       .filter(({ ticket }) => ticket === 0);
   }
 
   /** The held locks that keep a session waiting. */
   blockers(token: string, wait: Wait): Claim[] {
     const request = { ...wait, passAllWaiters: true };
-    return this.roster.table.write(() => this.rivals(token, request, this.claimsAt(wait.file, wait.id)));
+    return this.roster.table.hold(() => this.rivals(token, request, this.claimsAt(wait.file, wait.id)));
   }
 
   all(): (Claim & { user: User })[] {
     this.reap();
-    return this.roster.table.write(() => {
+    return this.roster.table.hold(() => {
       const users = new Map(this.roster.members().map(({ token, user }) => [token, user]));
       return this.claimsFrom("").map((claim) => ({ ...claim, user: users.get(claim.token)! }));
     });
   }
 
   member(token: string): Member | undefined {
-    return this.roster.table.write(() => this.roster.member(token));
+    return this.roster.table.hold(() => this.roster.member(token));
   }
 
   announce(wait: Wait | undefined): void {
-    this.roster.table.write(() => this.roster.put({ ...this.roster.member(this.token)!, wait }));
+    this.roster.table.hold(() => this.roster.put({ ...this.roster.member(this.token)!, wait }));
   }
 
   /** Frees the locks of sessions that have died: of these, or of all. Gives whether there were any. */
   reap(suspects?: Claim[]): boolean {
     const { roster } = this;
     const members = () => suspects?.flatMap(({ token }) => roster.member(token) ?? []) ?? roster.members();
-    const dead = new Set(roster.table.write(() => roster.dead(members())).map(({ token }) => token));
+    const dead = new Set(roster.table.hold(() => roster.dead(members())).map(({ token }) => token));
     if (dead.size === 0) return false;
     this.beforeFreeing((token) => dead.has(token));
+    roster.table.countDeath();
     this.expel(dead);
     return true;
   }
@@ -141,13 +160,22 @@ export class LockTable {
 
   private expel(tokens: Set<string>): void {
     const { table } = this.roster;
-    table.write(() => {
+    table.hold(() => {
       const isTheirs = ({ token }: Claim) => tokens.has(token);
       for (const { file, id } of this.claimsFrom("").filter(isTheirs)) this.strike(file, id, isTheirs);
       for (const token of tokens) {
         for (const kind of [Table.MEMBERS, Table.WANTED, Table.MAIL]) table.remove(kind, token);
       }
     });
+  }
+
+  private takeIfUnclaimed({ file, id, mode }: LockRequest): boolean {
+    const { table } = this.roster;
+    const key = lockKey(file, id);
+    if (id === WHOLE_FILE || table.get(Table.LOCKS, lockKey(file, WHOLE_FILE)) || table.get(Table.LOCKS, key))
+      return false;
+    table.put(Table.LOCKS, key, this.sole[mode]);
+    return true;
   }
 
   /** First come, first served: a session that has waited longer is in the way as much as one that has the lock. */
@@ -182,13 +210,10 @@ export class LockTable {
   }
 
   private claimsFrom(prefix: string): Claim[] {
-    const claims: Claim[] = [];
-    for (const [key, text] of this.roster.table.scan(Table.LOCKS, { from: prefix })) {
-      if (!key.startsWith(prefix)) break;
-      const end = key.indexOf("\0");
-      claims.push(...decode(key.slice(0, end), key.slice(end + 1), text));
-    }
-    return claims;
+    return this.roster.table.entries(Table.LOCKS, prefix).flatMap(([key, text]) => {
+      const { file, id } = placeOf(key);
+      return decode(file, id, text);
+    });
   }
 
   private setClaims(file: string, id: string, claims: Claim[]): void {

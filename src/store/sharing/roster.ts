@@ -1,6 +1,6 @@
 import type { Addon } from "../lmdb/addon";
-import { TransientEnvironment } from "../lmdb/transient-environment";
 import type { LockMode, User } from "../store";
+import { SharedTable } from "./shared-table";
 
 export const Table = { MEMBERS: 0, LOCKS: 1, WANTED: 2, MAIL: 3, COUNTERS: 4 };
 
@@ -37,17 +37,17 @@ export const newToken = (): string => `${process.pid.toString(36)}.${process.hrt
 
 /** A table that sessions share in memory, and the list of those sessions. */
 export class Roster {
-  readonly table: TransientEnvironment;
+  readonly table: SharedTable;
 
   constructor(
     addon: Addon,
-    file: string,
+    path: string,
     readonly token: string,
   ) {
-    this.table = TransientEnvironment.open(addon, file);
+    this.table = new SharedTable(addon, path);
   }
 
-  /** All but `close` must be called inside a write. */
+  /** All but `close` must be called while the table is held. */
   join(user: User): void {
     this.put({ token: this.token, seat: this.table.gate.seat, joined: machineTime(), user });
   }
@@ -62,7 +62,7 @@ export class Roster {
   }
 
   members(): Member[] {
-    return Array.from(this.table.scan(Table.MEMBERS), ([, text]) => JSON.parse(text) as Member);
+    return this.table.entries(Table.MEMBERS).map(([, text]) => JSON.parse(text) as Member);
   }
 
   /** Those of these members that have died. */

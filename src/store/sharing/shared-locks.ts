@@ -1,18 +1,17 @@
 import { type FileLocks, WHOLE_FILE } from "../backend";
 import type { LockMode } from "../store";
 import type { WriteGroup } from "../write-group";
-import { type Attempt, type Claim, lockKey, type LockTable } from "./lock-table";
+import type { Attempt, Claim, LockTable } from "./lock-table";
 import { LockWait, type WaitContext } from "./lock-wait";
 import type { LockRequest } from "./roster";
 
 /** How often a session asks whether others want the locks that it has finished with. */
 const COURTESY_INTERVAL_MS = 5;
-/** The table of locks stays small, and so quick, even when a group of writes is large. */
-const MAX_LAPSED = 20_000;
 
 export interface LockContext extends WaitContext {
   readonly group: WriteGroup;
   refresh(): void;
+  revealCommits(): void;
   /** Waits for any commit that is under way in the account. */
   settle(directory: string): void;
 }
@@ -22,9 +21,10 @@ export interface LockContext extends WaitContext {
  * it stays in the table until they are on disk, so that nobody else reads a record that is out of date.
  */
 export class SharedLocks {
-  private readonly lapsed = new Map<string, LockRequest>();
-  /** The modes of the locks that the table has in this session's name, by file and id. */
-  private readonly taken = new Map<string, Map<string, LockMode>>();
+  /** The locks that the table has in this session's name, by file and id. */
+  private readonly taken = new Map<string, Map<string, LockRequest>>();
+  private readonly lapsed = new Set<LockRequest>();
+  private deathsSeen = -1;
   private lastCourtesy = 0;
 
   constructor(
@@ -36,26 +36,26 @@ export class SharedLocks {
     const taken = this.takenIn(file);
     if (taken.has(id)) {
       this.yieldIfWanted();
-      const key = lockKey(file, id);
-      if (taken.get(id) === mode && this.lapsed.delete(key)) return 0;
+      const earlier = taken.get(id);
+      if (earlier?.mode === mode && this.lapsed.delete(earlier)) return 0;
       // Giving up an update lock for a shared one lets others in.
-      if (this.lapsed.has(key) || (mode === "shared" && taken.get(id) === "update"))
+      if (this.hasLapsed(file, id) || (mode === "shared" && earlier?.mode === "update"))
         this.context.group.sync();
-    } else if (this.lapsed.size > MAX_LAPSED) this.context.group.sync();
+    }
     const attempt = { file, id, mode, passFileWaiters: !wait || taken.size > 0 };
     if (this.table.attempt(attempt).length > 0) {
       const user = wait ? this.waitFor(attempt) : this.tryAgain(attempt);
       if (user !== 0) return user;
     }
-    taken.set(id, mode);
-    this.context.refresh();
+    taken.set(id, attempt);
+    this.catchUp();
     return 0;
   }
 
   release(file: string, id: string): void {
-    const mode = this.takenIn(file).get(id);
-    if (mode === undefined) return;
-    this.lapsed.set(lockKey(file, id), { file, id, mode });
+    const lock = this.takenIn(file).get(id);
+    if (!lock) return;
+    this.lapsed.add(lock);
     if (this.context.group.empty) this.releaseLapsed();
   }
 
@@ -63,7 +63,7 @@ export class SharedLocks {
     const { table } = this;
     const isOwn = ({ token }: Claim) => token === table.roster.token;
     const held = () =>
-      table.heldOn(file, id).filter((claim) => !(isOwn(claim) && this.lapsed.has(lockKey(file, claim.id))));
+      table.heldOn(file, id).filter((claim) => !(isOwn(claim) && this.hasLapsed(file, claim.id)));
     let claims = held();
     if (!claims.every(isOwn)) {
       this.clearTheWay(claims);
@@ -80,8 +80,8 @@ export class SharedLocks {
 
   releaseLapsed(): void {
     if (this.lapsed.size === 0) return;
-    this.table.release(this.lapsed.values());
-    for (const { file, id } of this.lapsed.values()) this.takenIn(file).delete(id);
+    this.table.release(this.lapsed);
+    for (const { file, id } of this.lapsed) this.takenIn(file).delete(id);
     this.lapsed.clear();
   }
 
@@ -90,7 +90,20 @@ export class SharedLocks {
     const now = Date.now();
     if (this.lapsed.size === 0 || Math.abs(now - this.lastCourtesy) < COURTESY_INTERVAL_MS) return;
     this.lastCourtesy = now;
-    if (this.table.takeWanted().some((key) => this.lapsed.has(key))) this.context.group.sync();
+    if (this.table.takeWanted().some(({ file, id }) => this.hasLapsed(file, id))) this.context.group.sync();
+  }
+
+  private hasLapsed(file: string, id: string): boolean {
+    const lock = this.takenIn(file).get(id);
+    return lock !== undefined && this.lapsed.has(lock);
+  }
+
+  /** A lock can guard data in any account, and its last holder may have died in the middle of a commit there. */
+  private catchUp(): void {
+    const { deaths } = this.table.roster.table;
+    if (deaths === this.deathsSeen) return this.context.refresh();
+    this.context.revealCommits();
+    this.deathsSeen = deaths;
   }
 
   private waitFor(attempt: Attempt): 0 {
@@ -123,7 +136,7 @@ export class SharedLocks {
     return this.table.member(token)?.user.number ?? 0;
   }
 
-  private takenIn(file: string): Map<string, LockMode> {
+  private takenIn(file: string): Map<string, LockRequest> {
     let taken = this.taken.get(file);
     if (!taken) this.taken.set(file, (taken = new Map()));
     return taken;

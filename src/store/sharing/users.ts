@@ -127,7 +127,7 @@ export class HomeUsers implements Users {
 
   private inTable<T>(action: (roster: Roster) => T): T {
     const { roster } = this.open();
-    return roster.table.write(() => action(roster));
+    return roster.table.hold(() => action(roster));
   }
 }
 

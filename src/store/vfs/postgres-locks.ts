@@ -31,7 +31,8 @@ export class PostgresLocks implements FileLocks {
     link.locks.set(this.keyOf(id), mode);
     if (earlier && earlier !== mode) link.host.store.sync();
     if (earlier) link.run("unlock", file, id, earlier === "shared");
-    link.host.store.refresh();
+    // The server does not say whether the last holder died.
+    link.host.store.revealCommits();
     return 0;
   }
 

@@ -1,0 +1,162 @@
+// A hash table laid out in memory that processes share. All offsets count 32-bit words.
+//
+//   space: [words used by entries] [buckets...] [entries...]
+//   entry: [next in its bucket] [hash] [table] [key length] [value length] [key and value in UTF-16]
+//
+// An entry is written in full before anything points to it, and its key and value never change. So each change
+// takes effect by the store of one word, and a process that is killed leaves the table whole. All zeros is empty.
+import type { FastBuffer } from "../lmdb/codec";
+
+const USED = 0;
+const BUCKETS = 1;
+const WORDS_PER_BUCKET = 32;
+
+const NEXT = 0;
+const HASH = 1;
+const TABLE = 2;
+const KEY_LENGTH = 3;
+const VALUE_LENGTH = 4;
+const TEXT = 5;
+
+const { imul } = Math;
+const { store } = Atomics;
+
+/** Words that an entry with this many characters takes. */
+export const entrySize = (characters: number): number => TEXT + ((characters + 1) >> 1);
+
+/** FNV-1a. */
+function hashOf(table: number, key: string): number {
+  let hash = 0x811c9dc5 ^ table;
+  for (let i = 0; i < key.length; i++) hash = imul(hash ^ key.charCodeAt(i), 0x01000193);
+  return hash ^ (hash >> 16);
+}
+
+export class TableSpace {
+  /** Words that there are for entries. */
+  readonly capacity: number;
+  private readonly words: Int32Array;
+  private readonly characters: Uint16Array;
+  private readonly bucketCount: number;
+
+  /** @param bytes Its length is a power of two. */
+  constructor(private readonly bytes: FastBuffer) {
+    this.words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+    this.characters = new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length >> 1);
+    this.bucketCount = this.words.length / WORDS_PER_BUCKET;
+    this.capacity = this.words.length - BUCKETS - this.bucketCount;
+  }
+
+  get(table: number, key: string): string | undefined {
+    const entry = this.words[this.linkTo(table, key, hashOf(table, key))]!;
+    return entry === 0 ? undefined : this.valueAt(entry);
+  }
+
+  /** Gives false if there is no room. The room of a replaced or removed entry is not used again. */
+  put(table: number, key: string, value: string): boolean {
+    const { words, characters } = this;
+    const entry = this.allocate(entrySize(key.length + value.length));
+    if (entry === 0) return false;
+    const hash = hashOf(table, key);
+    const link = this.linkTo(table, key, hash);
+    const old = words[link]!;
+    words[entry + NEXT] = old === 0 ? 0 : words[old + NEXT]!;
+    words[entry + HASH] = hash;
+    words[entry + TABLE] = table;
+    words[entry + KEY_LENGTH] = key.length;
+    words[entry + VALUE_LENGTH] = value.length;
+    let at = (entry + TEXT) * 2;
+    for (let i = 0; i < key.length; i++) characters[at++] = key.charCodeAt(i);
+    for (let i = 0; i < value.length; i++) characters[at++] = value.charCodeAt(i);
+    store(words, link, entry);
+    return true;
+  }
+
+  remove(table: number, key: string): void {
+    const { words } = this;
+    const link = this.linkTo(table, key, hashOf(table, key));
+    const entry = words[link]!;
+    if (entry !== 0) store(words, link, words[entry + NEXT]!);
+  }
+
+  /** Those whose keys start with the prefix, in no order. */
+  entries(table: number, prefix: string): [key: string, value: string][] {
+    const { words } = this;
+    const found: [string, string][] = [];
+    this.forEachEntry((entry) => {
+      const keyLength = words[entry + KEY_LENGTH]!;
+      if (words[entry + TABLE] === table && keyLength >= prefix.length && this.startsWith(entry, prefix))
+        found.push([this.text(entry, 0, keyLength), this.valueAt(entry)]);
+    });
+    return found;
+  }
+
+  /** Words that the entries would take in a fresh space. */
+  liveSize(): number {
+    let size = 0;
+    this.forEachEntry((entry) => (size += this.sizeAt(entry)));
+    return size;
+  }
+
+  /** Makes this hold just what the other does, which must fit. */
+  copyFrom(source: TableSpace): void {
+    const { words } = this;
+    words.fill(0, 0, BUCKETS + this.bucketCount);
+    source.forEachEntry((from) => {
+      const size = source.sizeAt(from);
+      const entry = this.allocate(size);
+      for (let i = 0; i < size; i++) words[entry + i] = source.words[from + i]!;
+      const bucket = this.bucketOf(words[entry + HASH]!);
+      words[entry + NEXT] = words[bucket]!;
+      words[bucket] = entry;
+    });
+  }
+
+  /** Gives 0 if there is no room. */
+  private allocate(size: number): number {
+    const used = this.words[USED]!;
+    if (used + size > this.capacity) return 0;
+    this.words[USED] = used + size;
+    return BUCKETS + this.bucketCount + used;
+  }
+
+  private bucketOf(hash: number): number {
+    return BUCKETS + (hash & (this.bucketCount - 1));
+  }
+
+  /** The word that points to the entry, or else the zero that ends its bucket. */
+  private linkTo(table: number, key: string, hash: number): number {
+    const { words } = this;
+    let link = this.bucketOf(hash);
+    for (let entry; (entry = words[link]!) !== 0; link = entry + NEXT) {
+      if (words[entry + HASH] !== hash || words[entry + TABLE] !== table) continue;
+      if (words[entry + KEY_LENGTH] === key.length && this.startsWith(entry, key)) break;
+    }
+    return link;
+  }
+
+  private forEachEntry(visit: (entry: number) => void): void {
+    const { words } = this;
+    for (let bucket = BUCKETS; bucket < BUCKETS + this.bucketCount; bucket++) {
+      for (let entry = words[bucket]!; entry !== 0; entry = words[entry + NEXT]!) visit(entry);
+    }
+  }
+
+  private startsWith(entry: number, text: string): boolean {
+    const start = (entry + TEXT) * 2;
+    for (let i = 0; i < text.length; i++) if (this.characters[start + i] !== text.charCodeAt(i)) return false;
+    return true;
+  }
+
+  private sizeAt(entry: number): number {
+    return entrySize(this.words[entry + KEY_LENGTH]! + this.words[entry + VALUE_LENGTH]!);
+  }
+
+  private valueAt(entry: number): string {
+    return this.text(entry, this.words[entry + KEY_LENGTH]!, this.words[entry + VALUE_LENGTH]!);
+  }
+
+  private text(entry: number, from: number, length: number): string {
+    const start = (entry + TEXT) * 4 + from * 2;
+    return this.bytes.ucs2Slice(start, start + length * 2);
+  }
+}
