@@ -96,6 +96,8 @@ const TABLE = {
   DIM_OVERLAY:   takes("cell rows columns --", "number", "number"), // over the cells of a common block, from an index
   MAT_FILL:      takes("cell value --"),
   MAT_COPY:      takes("cell source --"),
+
+  SUM_PRODUCTS:  takes("a b -- text"),                       // SUM(a * b), without making the list of products
 };
 
 export type OpName = keyof typeof TABLE;

@@ -1,5 +1,12 @@
 import { EditableText } from "./cell";
+import { CodeUnits } from "./code-units";
 import { CHUNK, FieldStarts } from "./field-starts";
+import { FM, FM_CODE } from "./marks";
+
+/** V8 does not leave a concatenation this short in pieces, so its characters are quick to read. */
+const SHORT = 12;
+/** After this many short appends in a row, with no look between, more are likely. */
+const STREAK = 32;
 
 /**
  * Long text. V8 copies all of a concatenated string each time a character of it is looked at; in chunks,
@@ -8,10 +15,15 @@ import { CHUNK, FieldStarts } from "./field-starts";
 export class TextBuffer extends EditableText {
   /** How many jobs have cost it a pass over its text. Past a few, splitting it into fields pays. */
   passes = 0;
-  private readonly starts = new FieldStarts();
-  /** Whole chunks, cut on first need. The tail is the rest. */
+  private starts = new FieldStarts();
+  /** Whole chunks, cut on first need. The tail comes next, and then what is staged. */
   private chunks: string[] = [];
   private tail: string;
+  /** Short appends are copied here, which leaves the garbage collector nothing to do. */
+  private stage: CodeUnits | undefined = undefined;
+  private staged = 0;
+  private streak = 0;
+  /** All but what is staged. */
   private whole: string | undefined;
   /** Once someone has wanted the whole text, appends keep it up to date instead of dropping it. */
   private wanted = false;
@@ -23,6 +35,7 @@ export class TextBuffer extends EditableText {
   }
 
   text(): string {
+    this.endStreak();
     this.wanted = true;
     return (this.whole ??= [...this.chunks, this.tail].join(""));
   }
@@ -31,16 +44,15 @@ export class TextBuffer extends EditableText {
   findFields(last: number): number {
     const { starts, length } = this;
     while (starts.count <= last && starts.scanned < length) {
-      starts.scan(
-        this.part(starts.scanned, Math.min(starts.scanned + CHUNK - (starts.scanned % CHUNK), length)),
-      );
+      const from = starts.scanned;
+      starts.scan(this.slice(from, Math.min(from + CHUNK - (from % CHUNK), length)));
     }
     return Math.min(starts.count, last);
   }
 
   field(position: number): string {
-    if (position < 1 || (position >= this.starts.count && this.findFields(position) < position)) return "";
-    return this.part(this.starts.at(position - 1), this.endOf(position));
+    if (position < 1 || this.findFields(position) < position) return "";
+    return this.slice(this.starts.at(position - 1), this.endOf(position));
   }
 
   /** The field must have been found, and the text must hold no field mark. */
@@ -55,61 +67,81 @@ export class TextBuffer extends EditableText {
     this.passes++;
   }
 
-  append(text: string): void {
-    this.tail += text;
-    this.whole = this.wanted && this.whole !== undefined ? this.whole + text : undefined;
-    this.length += text.length;
+  /** @param asField Puts a field mark before the text. */
+  append(text: string, asField = false): void {
+    const size = text.length;
+    this.length += asField ? size + 1 : size;
     this.removeAt = 0;
-    // Packing the pieces as they come lets them die young.
-    if (this.tail.length >= CHUNK) this.cutChunks();
+    if (size > SHORT) this.endStreak();
+    if (++this.streak < STREAK) return this.extend(asField ? FM + text : text);
+    const { units } = (this.stage ??= new CodeUnits(CHUNK + SHORT));
+    let at = this.staged;
+    if (asField) units[at++] = FM_CODE;
+    for (let index = 0; index < size; index++) units[at++] = text.charCodeAt(index);
+    this.staged = at;
+    if (at >= CHUNK) this.unstage();
   }
 
   slice(start: number, end: number): string {
+    this.endStreak();
+    const { chunks, tail } = this;
+    const tailStart = chunks.length * CHUNK;
+    if (start >= tailStart) return tail.slice(start - tailStart, end - tailStart);
     if (end - start > CHUNK) return this.text().slice(start, end);
-    this.cutChunks();
     const index = (start / CHUNK) | 0;
     const offset = index * CHUNK;
-    const first = this.chunk(index).slice(start - offset, end - offset);
-    return end - offset > CHUNK ? first + this.chunk(index + 1).slice(0, end - offset - CHUNK) : first;
+    const first = chunks[index]!.slice(start - offset, end - offset);
+    return end - offset > CHUNK ? first + this.slice(offset + CHUNK, end) : first;
   }
 
   /** Writes over characters that are already there. */
   overlay(start: number, text: string): void {
+    this.endStreak();
     this.cutChunks();
+    const { chunks } = this;
     for (let done = 0; done < text.length;) {
       const index = ((start + done) / CHUNK) | 0;
       const at = start + done - index * CHUNK;
       const part = text.slice(done, done + CHUNK - at);
-      const old = this.chunk(index);
+      const old = chunks[index] ?? this.tail;
       const changed = old.slice(0, at) + part + old.slice(at + part.length);
-      if (index < this.chunks.length) this.chunks[index] = changed;
+      if (index < chunks.length) chunks[index] = changed;
       else this.tail = changed;
       done += part.length;
     }
     this.whole = undefined;
-    this.starts.clear();
+    if (this.starts.scanned > 0) this.starts = new FieldStarts();
     this.removeAt = 0;
   }
 
   private endOf(position: number): number {
-    return position < this.starts.count ? this.starts.at(position) - 1 : this.length;
+    const { starts, length } = this;
+    return position < starts.count ? starts.at(position) - 1 : length;
   }
 
-  /** As slice, but leaves text that has never been appended to uncut. */
-  private part(start: number, end: number): string {
-    return this.chunks.length === 0 ? this.tail.slice(start, end) : this.slice(start, end);
+  /** Must come before any look at the text. */
+  private endStreak(): void {
+    this.streak = 0;
+    this.unstage();
   }
 
-  private chunk(index: number): string {
-    const { chunks } = this;
-    return index < chunks.length ? chunks[index]! : index === chunks.length ? this.tail : "";
+  private unstage(): void {
+    if (this.staged === 0) return;
+    this.extend(this.stage!.text(this.staged));
+    this.staged = 0;
+  }
+
+  private extend(text: string): void {
+    this.tail += text;
+    this.whole = this.wanted && this.whole !== undefined ? this.whole + text : undefined;
+    // Packing the pieces as they come lets them die young.
+    if (this.tail.length >= CHUNK) this.cutChunks();
   }
 
   private cutChunks(): void {
     const { tail } = this;
-    if (tail.length < CHUNK) return;
     let at = 0;
     for (; at + CHUNK <= tail.length; at += CHUNK) this.chunks.push(tail.slice(at, at + CHUNK));
-    this.tail = tail.slice(at);
+    if (at > 0) this.tail = tail.slice(at);
   }
 }

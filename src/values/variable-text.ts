@@ -134,7 +134,7 @@ function replaceInWhole(
 /** `X<-1> = text` */
 export function appendField(reader: Reader, cell: Cell, text: string): void {
   const held = cell.held;
-  if (isBuffer(held) && held.length > 0) held.append(FM + text);
+  if (isBuffer(held) && held.length > 0) held.append(text, true);
   else if (isSplit(held)) held.put(-1, 0, 0, text, outermostLevel(text), false, false);
   else appendTo(reader, cell, lengthOf(reader, cell) === 0 ? text : FM + text);
 }

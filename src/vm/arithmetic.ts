@@ -3,6 +3,7 @@ import { Reused } from "../values/cell";
 import { hasElements, mapElements, zipElements } from "../values/elementwise";
 import { programError } from "../values/errors";
 import { parseNumber, truncate } from "../values/numbers";
+import { sumLowestLevel, sumWholeProducts } from "../values/text/totals";
 import { toScalar, type Value } from "../values/value";
 import type { Machine } from "./machine";
 
@@ -47,6 +48,12 @@ export const multiply = operator((a, b) => a * b, 0);
 export const divide = operator(ratio, 1);
 export const quotient = operator((a, b, vm) => truncate(ratio(a, b, vm)), 1);
 export const power = operator((a, b) => a ** b, 1);
+
+/** `SUM(left * right)`: quantities times prices. */
+export function sumProducts(vm: Machine, left: Value, right: Value): string {
+  const total = typeof left === "string" && typeof right === "string" ? sumWholeProducts(left, right) : undefined;
+  return total !== undefined ? vm.text(total) : sumLowestLevel(vm.text(multiply(vm, left, right)), vm.precision);
+}
 
 export function unary(change: (number: number) => number) {
   return (vm: Machine, value: Value): Value => {

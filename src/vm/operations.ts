@@ -6,7 +6,7 @@ import { compareValues } from "../values/compare";
 import { extract } from "../values/dynamic-array";
 import { isTrue, Resource, toScalar, type Value } from "../values/value";
 import { appendTo, countBelow, extractFrom, lengthOf, replaceIn } from "../values/variable-text";
-import { add, divide, multiply, negate, power, quotient, subtract } from "./arithmetic";
+import { add, divide, multiply, negate, power, quotient, subtract, sumProducts } from "./arithmetic";
 import { Enter } from "./exceptions";
 import { borrow } from "./frame";
 import { nextOfEach, startEach, stepFor, testFor } from "./loops";
@@ -67,6 +67,7 @@ const BY_NAME: Partial<Record<OpName, Operation>> = {
   QUOTIENT: quotient,
   POWER: power,
   NEGATE: negate,
+  SUM_PRODUCTS: sumProducts,
   NUMBER: (vm, value: Value) => vm.number(value),
   WHOLE: (vm, value: Value) => vm.int(value),
   CONCATENATE: (vm, a: Value, b: Value) => vm.text(a) + vm.text(b),

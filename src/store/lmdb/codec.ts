@@ -1,4 +1,5 @@
 // Keys and values as bytes. docs/storage.md describes the format.
+import type { FastBuffer } from "../../values/code-units";
 
 /** The table number that starts every key. */
 export const TABLE_SIZE = 4;
@@ -11,14 +12,6 @@ const WIDE = 1;
 const { imul } = Math;
 const { fromCharCode } = String;
 const NEEDS_TWO_BYTES = /[^\0-\xff]/;
-
-/** Buffer's own conversions, without the cost of working out the encoding on every call. */
-export interface FastBuffer extends Buffer {
-  latin1Slice(start: number, end: number): string;
-  ucs2Slice(start: number, end: number): string;
-  latin1Write(text: string, start: number, length: number): number;
-  ucs2Write(text: string, start: number, length: number): number;
-}
 
 /** Memory that the addon reads and writes. */
 export class Bytes {

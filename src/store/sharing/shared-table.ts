@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { FileError } from "../../values/errors";
 import { Status } from "../../values/status";
 import type { Addon } from "../lmdb/addon";
-import type { FastBuffer } from "../lmdb/codec";
+import type { FastBuffer } from "../../values/code-units";
 import { storeFault } from "../lmdb/faults";
 import { Gate } from "../lmdb/gate";
 import { SharedMemory } from "../lmdb/shared-memory";
