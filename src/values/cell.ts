@@ -10,6 +10,10 @@ export abstract class EditableText {
   abstract text(): string;
   abstract slice(start: number, end: number): string;
   abstract append(text: string): void;
+  /** `X<position>` */
+  abstract extractField(position: number): string;
+  /** `X<-1> = text` */
+  abstract appendField(text: string): void;
 }
 
 /** The mark that REUSE() puts on an operand. Storing the value drops it. */

@@ -26,9 +26,11 @@ class Run {
   constructor(
     /** The index of the first. */
     readonly first: number,
-    /** What the offsets count from. */
+    /** Where, in the whole text, a field would start if its mark had the offset 0. */
     public base: number,
+    /** Of the mark before each field, in the part. */
     public offsets: string,
+    readonly part: string,
   ) {}
 }
 
@@ -36,8 +38,8 @@ class Run {
 export class FieldStarts {
   count = 1;
   scanned = 0;
-  private readonly runs = [new Run(0, 0, "\0")];
-  private lastUsed = this.runs[0]!;
+  private readonly runs = [new Run(0, 0, "\0", "")];
+  lastUsed = this.runs[0]!;
 
   at(index: number): number {
     let run = this.lastUsed;
@@ -49,20 +51,20 @@ export class FieldStarts {
   /** Takes in the next part of the text. */
   scan(part: string): void {
     const offsets = findMarks(part);
-    if (offsets !== "") this.runs.push(new Run(this.count, this.scanned + 1, offsets));
+    if (offsets !== "") this.runs.push(new Run(this.count, this.scanned + 1, offsets, part));
     this.count += offsets.length;
     this.scanned += part.length;
   }
 
-  /** For when the field before an index has changed its length. */
+  /** For when the field before an index has changed. No run is left with both its marks. */
   shift(from: number, by: number): void {
     this.scanned += by;
-    if (by === 0 || from >= this.count) return;
+    if (from >= this.count) return;
     const { runs } = this;
     let place = this.runOf(from);
     const run = runs[place]!;
     if (from > run.first) {
-      runs.splice(++place, 0, new Run(from, run.base, run.offsets.slice(from - run.first)));
+      runs.splice(++place, 0, new Run(from, run.base, run.offsets.slice(from - run.first), run.part));
       run.offsets = run.offsets.slice(0, from - run.first);
     }
     for (; place < runs.length; place++) runs[place]!.base += by;

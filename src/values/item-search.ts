@@ -61,12 +61,18 @@ export class ItemSearch {
   }
 
   findInOrder(wanted: string, start: number, order: Order, noCase: boolean): number {
-    const { items } = this;
+    const { items, sorted } = this;
     if (noCase) wanted = upcase(wanted);
     const sign = order.descending ? -1 : 1;
     const right = order.justify === "numeric" && isWhole(wanted) ? compareWhole : compareRightJustified;
     const left = order.descending ? compareForDescending : compareText;
     const compare = order.justify === "left" ? left : right;
+    // In a list that is in order, a scan would stop at the first that is equal.
+    if (compare === compareText && sorted?.compare === compare && start === 1 && !noCase) {
+      const known = this.positions ?? (++this.searches > items.count ? this.indexed() : undefined);
+      const position = known?.get(wanted);
+      if (position !== undefined) return position;
+    }
     let index = start - 1;
     if (!noCase && compare !== compareForDescending && this.isSorted(compare, sign)) {
       for (let end = items.count; index < end;) {

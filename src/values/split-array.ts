@@ -15,9 +15,6 @@ const SHORT = 48;
 
 type Item = string | SplitArray;
 
-const isText = (item: Item): boolean => typeof item === "string";
-const textOf = (item: Item): string => (typeof item === "string" ? item : item.text());
-
 /** The outermost level whose mark is in the text: 0 for fields, 1 for values, 2 for subvalues. */
 export function outermostLevel(text: string): number {
   if (text.length > SHORT)
@@ -59,12 +56,18 @@ export class SplitArray extends EditableText {
 
   text(): string {
     this.wanted = true;
-    return (this.joined ??= this.join());
+    return (this.joined ??= this.items.join(MARKS[this.level]));
+  }
+
+  /** For join. */
+  override toString(): string {
+    return this.text();
   }
 
   /** The item at an index counted from 0, which must exist. */
   item(index: number): string {
-    return textOf(this.items[index]!);
+    const item = this.items[index]!;
+    return typeof item === "string" ? item : item.text();
   }
 
   /** The level below the item at a position. */
@@ -76,10 +79,13 @@ export class SplitArray extends EditableText {
     return (this.search ??= new ItemSearch(this));
   }
 
+  extractField(position: number): string {
+    return position < 1 || position > this.items.length ? "" : this.item(position - 1);
+  }
+
   extract(position: number, inner: number, innermost: number): string {
-    if (position < 1 || position > this.items.length) return "";
+    if (inner === 0 || position < 1 || position > this.items.length) return this.extractField(position);
     const item = this.items[position - 1]!;
-    if (inner === 0) return textOf(item);
     if (typeof item !== "string" || item.length > SHORT) {
       return this.splitItem(position - 1).extract(inner, innermost, 0);
     }
@@ -121,6 +127,30 @@ export class SplitArray extends EditableText {
     }
     this.changed(index);
     if (marksFrom <= this.level) this.resplit(index);
+  }
+
+  /**
+   * As put, for the usual case: text with no marks replaces an item or one below it, or goes just after the last
+   * one below. Gives false, having changed nothing, in any other case.
+   */
+  putPlain(position: number, inner: number, text: string): boolean {
+    if (position < 1 || position > this.items.length || inner < 0 || this.search !== undefined) return false;
+    const target = inner === 0 ? this : this.items[position - 1]!;
+    if (typeof target === "string" || target.search !== undefined) return false;
+    const { items } = target;
+    const index = (inner === 0 ? position : inner) - 1;
+    if (index > items.length) return false;
+    const growth = text.length - (index < items.length ? items[index]!.length : -1);
+    items[index] = text;
+    if (inner !== 0) target.length += growth;
+    this.length += growth;
+    this.joined = target.joined = undefined;
+    this.removeAt = 0;
+    return true;
+  }
+
+  appendField(text: string): void {
+    this.put(-1, 0, 0, text, outermostLevel(text), false, false);
   }
 
   delete(position: number, inner: number, innermost: number): void {
@@ -216,15 +246,6 @@ export class SplitArray extends EditableText {
     for (const part of parts) items.push(part);
     for (const item of after) items.push(item);
     this.search = undefined;
-  }
-
-  private join(): string {
-    const { items } = this;
-    const mark = MARKS[this.level]!;
-    if (items.length > 16) return (items.every(isText) ? items : items.map(textOf)).join(mark);
-    let text = textOf(items[0]!);
-    for (let index = 1; index < items.length; index++) text += mark + textOf(items[index]!);
-    return text;
   }
 }
 

@@ -50,9 +50,12 @@ export class TextBuffer extends EditableText {
     return Math.min(starts.count, last);
   }
 
-  field(position: number): string {
-    if (position < 1 || this.findFields(position) < position) return "";
-    return this.slice(this.starts.at(position - 1), this.endOf(position));
+  extractField(position: number): string {
+    // In a walk, the field nearly always lies between two marks of the run that was last used.
+    const { first, offsets, part } = this.starts.lastUsed;
+    const next = position - first;
+    if (next < 1 || next >= offsets.length) return this.findField(position);
+    return part.slice(offsets.charCodeAt(next - 1) + 1, offsets.charCodeAt(next));
   }
 
   /** The field must have been found, and the text must hold no field mark. */
@@ -80,6 +83,10 @@ export class TextBuffer extends EditableText {
     for (let index = 0; index < size; index++) units[at++] = text.charCodeAt(index);
     this.staged = at;
     if (at >= CHUNK) this.unstage();
+  }
+
+  appendField(text: string): void {
+    this.append(text, this.length > 0);
   }
 
   slice(start: number, end: number): string {
@@ -114,6 +121,11 @@ export class TextBuffer extends EditableText {
     this.removeAt = 0;
   }
 
+  private findField(position: number): string {
+    if (position < 1 || this.findFields(position) < position) return "";
+    return this.slice(this.starts.at(position - 1), this.endOf(position));
+  }
+
   private endOf(position: number): number {
     const { starts, length } = this;
     return position < starts.count ? starts.at(position) - 1 : length;
@@ -121,6 +133,7 @@ export class TextBuffer extends EditableText {
 
   /** Must come before any look at the text. */
   private endStreak(): void {
+    if (this.streak === 0) return;
     this.streak = 0;
     this.unstage();
   }

@@ -50,7 +50,9 @@ export function splitIn(reader: Reader, cell: Cell): SplitArray {
 
 /** As splitIn, for a search: a number must stay a number. */
 export function splitToRead(reader: Reader, cell: Cell): SplitArray {
-  const isText = typeof cell.held === "string" || cell.held instanceof EditableText;
+  const held = cell.held;
+  if (isSplit(held)) return held;
+  const isText = typeof held === "string" || held instanceof EditableText;
   return isText ? splitIn(reader, cell) : new SplitArray(textIn(reader, cell));
 }
 
@@ -63,13 +65,6 @@ export function editableIn(reader: Reader, cell: Cell): EditableText {
 function bufferIn(reader: Reader, cell: Cell): TextBuffer | undefined {
   const held = isBuffer(cell.held) ? cell.held : editableIn(reader, cell);
   return isBuffer(held) && held.passes < FEW_PASSES ? held : undefined;
-}
-
-/** `X<field>` */
-export function extractField(reader: Reader, cell: Cell, field: number): string {
-  const held = cell.held;
-  if (isBuffer(held) && held.passes < FEW_PASSES) return held.field(field);
-  return isSplit(held) ? held.extract(field, 0, 0) : extractFrom(reader, cell, field, 0, 0);
 }
 
 export function extractFrom(
@@ -88,7 +83,7 @@ export function extractFrom(
   else if (!isBuffer(held)) return extract(textIn(reader, cell), field, value, subvalue);
   const buffer = bufferIn(reader, cell);
   if (!buffer) return splitIn(reader, cell).extract(field, value, subvalue);
-  const part = buffer.field(field);
+  const part = buffer.extractField(field);
   if (value === 0) return part;
   if (value > NEAR || subvalue > NEAR || part.length >= LONG) buffer.passes++;
   return extract(part, 1, value, subvalue);
@@ -104,39 +99,22 @@ export function replaceIn(
   reuseLast: boolean,
 ): void {
   const held = cell.held;
-  if (isSplit(held)) held.put(field, value, subvalue, text, outermostLevel(text), false, reuseLast);
-  else replaceInWhole(reader, cell, field, value, subvalue, text, reuseLast);
-}
-
-function replaceInWhole(
-  reader: Reader,
-  cell: Cell,
-  field: number,
-  value: number,
-  subvalue: number,
-  text: string,
-  reuseLast: boolean,
-): void {
-  if (field < 0 && value === 0 && !reuseLast) return appendField(reader, cell, text);
+  if (field < 0 && value === 0 && !reuseLast) {
+    if (isSplit(held) || isBuffer(held)) return held.appendField(text);
+    return appendTo(reader, cell, lengthOf(reader, cell) === 0 ? text : FM + text);
+  }
   const marksFrom = outermostLevel(text);
+  if (isSplit(held)) return held.put(field, value, subvalue, text, marksFrom, false, reuseLast);
   // Changing a field or two of a long record should not cost splitting and joining all the others.
   const buffer = field > 0 && marksFrom > 0 && lengthOf(reader, cell) >= LONG && bufferIn(reader, cell);
   if (!buffer || buffer.findFields(field) < field) {
     splitIn(reader, cell).put(field, value, subvalue, text, marksFrom, false, reuseLast);
   } else if (value === 0) buffer.replaceField(field, text);
   else {
-    const values = new SplitArray(buffer.field(field), 1);
+    const values = new SplitArray(buffer.extractField(field), 1);
     values.put(value, subvalue, 0, text, marksFrom, false, reuseLast);
     buffer.replaceField(field, values.text());
   }
-}
-
-/** `X<-1> = text` */
-export function appendField(reader: Reader, cell: Cell, text: string): void {
-  const held = cell.held;
-  if (isBuffer(held) && held.length > 0) held.append(text, true);
-  else if (isSplit(held)) held.put(-1, 0, 0, text, outermostLevel(text), false, false);
-  else appendTo(reader, cell, lengthOf(reader, cell) === 0 ? text : FM + text);
 }
 
 export function appendTo(reader: Reader, cell: Cell, text: string): void {

@@ -50,9 +50,9 @@ export const quotient = operator((a, b, vm) => truncate(ratio(a, b, vm)), 1);
 export const power = operator((a, b) => a ** b, 1);
 
 /** `SUM(left * right)`: quantities times prices. */
-export function sumProducts(vm: Machine, left: Value, right: Value): string {
+export function sumProducts(vm: Machine, left: Value, right: Value): Value {
   const total = typeof left === "string" && typeof right === "string" ? sumWholeProducts(left, right) : undefined;
-  return total !== undefined ? vm.text(total) : sumLowestLevel(vm.text(multiply(vm, left, right)), vm.precision);
+  return total ?? sumLowestLevel(vm.text(multiply(vm, left, right)), vm.precision);
 }
 
 export function unary(change: (number: number) => number) {

@@ -19,7 +19,7 @@ function parseOrder(code: string, asStrings: boolean): Order | undefined {
 
 /** Zeros at the end of a position name no level. */
 function significant(positions: number[]): number[] {
-  const zero = positions.indexOf(0, 1);
+  const zero = positions.length < 2 ? -1 : positions.indexOf(0, 1);
   return zero < 0 ? positions : positions.slice(0, zero);
 }
 
@@ -37,7 +37,7 @@ function locate(
 ): number {
   if (positions.length > 3) throw programError("RANGE", "LOCATE cannot search inside a subvalue");
   let items = splitToRead(vm, array);
-  const start = Math.max(positions.at(-1) ?? 1, 1);
+  const start = Math.max(positions[positions.length - 1] ?? 1, 1);
   let endsText = true;
   for (let level = 0; level < positions.length - 1; level++) {
     const position = Math.max(positions[level]!, 1);
@@ -47,6 +47,7 @@ function locate(
   }
   const search = items.searcher();
   const found = order ? search.findInOrder(item, start, order, noCase) : search.find(item, start, noCase);
+  if (found > 0) return found;
   // A null item at the very end, or alone in its container, is a place waiting to be filled.
   const { count } = items;
   const isVacant =

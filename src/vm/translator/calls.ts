@@ -14,6 +14,7 @@ function argumentFor(out: SourceWriter, { type }: Param, term: Term | undefined)
   if (!term || term.kind === "nothing") return "undefined";
   if (type === "value" || type === "variable" || (type === "source" && term.kind === "cell"))
     return valueOf(term);
+  if (term.isWhole && type === "int") return term.js;
   if (term.kind === "list") return `${out.name(coerceList)}(vm, ${out.name(type)}, ${term.js})`;
   if (type === "text") return textOf(out, term);
   if (type === "number") return numberOf(term);

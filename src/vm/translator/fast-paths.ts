@@ -1,9 +1,11 @@
 // The common case of the commonest operations, written inline so that V8 learns the types at each place
 // separately. Anything else falls to the operation itself, so these add speed and no meaning.
 import type { OpName } from "../../bytecode/opcodes";
-import { parsePaddedNumber, TOLERANCE } from "../../values/numbers";
+import { parseNumber, parsePaddedNumber, TOLERANCE } from "../../values/numbers";
 import { isTrue } from "../../values/value";
-import { appendField, extractField, extractFrom, replaceIn } from "../../values/variable-text";
+import { outermostLevel } from "../../values/split-array";
+import { hasElements } from "../../values/elementwise";
+import { extractFrom, replaceIn } from "../../values/variable-text";
 import {
   intOf,
   isNumber,
@@ -54,11 +56,18 @@ function onNumbers(
   check?: (b: string) => string,
 ): FastPath {
   return (out, [a, b], general) => {
-    if (a.kind === "text" || b.kind === "text") return false;
-    const checks = numberChecks([a, b]);
+    // Fields are text, so numeric text is as usual an operand of arithmetic as a number.
+    if (gives !== "number" && (a.kind === "text" || b.kind === "text")) return false;
+    const checks: string[] = [];
+    const operand = (term: Term, spare: string) => {
+      if (term.kind !== "text") checks.push(...numberChecks([term]));
+      else checks.push(`(${spare} = ${out.name(parseNumber)}(${term.js})) !== undefined`);
+      return term.kind === "text" ? spare : valueOf(term);
+    };
+    const [x, y] = [operand(a, "t"), operand(b, "u")];
     const kind = gives === "number" && checks.length > 0 ? "value" : gives;
-    if (check) checks.push(check(valueOf(b)));
-    const quick = fast(valueOf(a), valueOf(b));
+    if (check) checks.push(check(y));
+    const quick = fast(x, y);
     out.push(kind, checks.length > 0 ? `${checks.join(" && ")} ? ${quick} : ${general}` : quick);
   };
 }
@@ -101,17 +110,27 @@ function findElement(cell: Term, row: Term, column: Term): string {
   return `(t = ${cell.js}.held)?.slots !== undefined && ${within(row, "t.rows")} && ${place} > 0`;
 }
 
+/** A test that, if it passes, leaves in t the form of a variable's text, which has that method. */
+const holdsFormWith = (method: string, cell: Term): string =>
+  `typeof (t = ${cell.js}.held) === "object" && t.${method} !== undefined`;
+
+const isWhole = (term: Term): string =>
+  term.kind === "truth" || Number.isInteger(term.constant) ? "true" : `(${term.js} | 0) === ${term.js}`;
+
+const isPlain = (term: Term): boolean =>
+  isNumber(term) || term.isPlain === true || (typeof term.constant === "string" && !hasElements(term.constant));
+
 export const FAST_PATHS: Partial<Record<OpName, FastPath>> = {
   FETCH: (out, [cell]) => writeFetch(out, cell.js),
   PUT: (out, [cell, value]) => writePut(out, cell.js, value),
   LOAD_ELEMENT(out, [cell, row, column], general) {
-    const isPlain = `(typeof (t = t.slots[u]) === "number" || typeof t === "string" || typeof (t = t?.held) === "number" || typeof t === "string")`;
-    out.push("value", `${findElement(cell, row, column!)} && ${isPlain} ? t : ${general}`);
+    const isSimple = `(typeof (t = t.slots[u]) === "number" || typeof t === "string" || typeof (t = t?.held) === "number" || typeof t === "string")`;
+    out.push("value", `${findElement(cell, row, column!)} && ${isSimple} ? t : ${general}`);
   },
   STORE_ELEMENT(out, [cell, row, column, value], general) {
-    const isPlain = `typeof t.slots[u] !== "object"${value!.kind === "value" ? ` && typeof ${value!.js} !== "object"` : ""}`;
+    const isSimple = `typeof t.slots[u] !== "object"${value!.kind === "value" ? ` && typeof ${value!.js} !== "object"` : ""}`;
     out.write(
-      `if (${findElement(cell, row, column!)} && ${isPlain}) t.slots[u] = ${valueOf(value!)}; else ${general};`,
+      `if (${findElement(cell, row, column!)} && ${isSimple}) t.slots[u] = ${valueOf(value!)}; else ${general};`,
     );
   },
   FOR_STEP(out, [cell, limit, step], general, storesFirst) {
@@ -134,7 +153,10 @@ export const FAST_PATHS: Partial<Record<OpName, FastPath>> = {
     (b) => `${b} !== 0`,
   ),
   NUMBER: (out, [a]) => out.push("number", numberOf(a)),
-  CONCATENATE: (out, [a, b]) => out.push("text", `${textOf(out, a)} + ${textOf(out, b)}`),
+  CONCATENATE(out, [a, b]) {
+    out.push("text", `${textOf(out, a)} + ${textOf(out, b)}`);
+    out.stack.at(-1)!.isPlain = isPlain(a) && isPlain(b);
+  },
 
   EQUAL: equality("==="),
   UNEQUAL: equality("!=="),
@@ -148,19 +170,23 @@ export const FAST_PATHS: Partial<Record<OpName, FastPath>> = {
 
   IS_NULL: onText("truth", (text) => `${text}.length === 0`),
   LENGTH: onText("number", (text) => `${text}.length`),
-  // The commonest shapes have functions of their own, which V8 then need not compile again for the others.
-  EXTRACT(out, [source, ...positions]) {
+  EXTRACT(out, [source, field, value, subvalue]) {
     if (source.kind !== "cell") return false;
-    const isField = positions[1]!.constant === 0;
-    const args = (isField ? positions.slice(0, 1) : positions).map(intOf).join(", ");
-    out.push("text", `${out.name(isField ? extractField : extractFrom)}(vm, ${source.js}, ${args})`);
+    const general = `${out.name(extractFrom)}(vm, ${source.js}, ${[field, value!, subvalue!].map(intOf).join(", ")})`;
+    if (value!.constant !== 0) return out.push("text", general);
+    out.push("text", `${holdsFormWith("extractField", source)} && ${isWhole(field)} ? t.extractField(${valueOf(field)}) : ${general}`);
   },
   REPLACE(out, [cell, field, value, subvalue, item], _general, reuseLast) {
-    const text = textOf(out, item!);
-    const appends = field.constant === -1 && value!.constant === 0 && reuseLast === 0;
+    out.write(`u = ${textOf(out, item!)};`);
     const positions = [field, value!, subvalue!].map(intOf).join(", ");
-    if (appends) out.write(`${out.name(appendField)}(vm, ${cell.js}, ${text});`);
-    else out.write(`${out.name(replaceIn)}(vm, ${cell.js}, ${positions}, ${text}, ${reuseLast === 1});`);
+    const general = `${out.name(replaceIn)}(vm, ${cell.js}, ${positions}, u, ${reuseLast === 1});`;
+    if (field.constant === -1 && value!.constant === 0 && reuseLast === 0) {
+      out.write(`if (${holdsFormWith("appendField", cell)}) t.appendField(u); else ${general}`);
+    } else if (subvalue!.constant === 0) {
+      const checks = [holdsFormWith("putPlain", cell), isWhole(field), isWhole(value!)];
+      if (!isPlain(item!)) checks.push(`${out.name(outermostLevel)}(u) === 3`);
+      out.write(`if (!(${checks.join(" && ")} && t.putPlain(${valueOf(field)}, ${valueOf(value!)}, u))) ${general}`);
+    } else out.write(general);
   },
   SUBSTRING(out, [source, start, length], general) {
     if (source.kind !== "cell" || length?.constant !== 1) return false;

@@ -144,8 +144,12 @@ export class RegionTranslator {
       case Op.POP:
         out.stack.pop();
         return;
-      case Op.LIST:
-        return out.push("list", `[${out.take(first).map(valueOf).join(", ")}]`);
+      case Op.LIST: {
+        const items = out.take(first);
+        out.push("list", `[${items.map(valueOf).join(", ")}]`);
+        out.stack.at(-1)!.isWhole = items.every(({ constant }) => Number.isInteger(constant));
+        return;
+      }
       case Op.LOAD:
         return writeFetch(out, this.cell(first, at));
       case Op.STORE:

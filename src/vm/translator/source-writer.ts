@@ -8,6 +8,10 @@ export interface Term {
   js: string;
   kind: Kind;
   constant?: string | number;
+  /** Of a list: whether all its items are whole constants. */
+  isWhole?: boolean;
+  /** Of text: whether it is known to have no marks. */
+  isPlain?: boolean;
   /** Of the cell of a variable that is kept as a number: its index. */
   variable?: number;
 }
