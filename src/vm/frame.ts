@@ -68,7 +68,14 @@ export class Frame {
     const cell = this.own[index]!;
     if (typeof value === "object") cell.set(value);
     else cell.held = value;
-    this.cells[index] = cell;
+    if (this.cells[index] !== cell) this.cells[index] = cell;
+  }
+
+  /** For a call that passes fewer or more arguments than the routine declares. */
+  omitArguments(passed: number, asFunction: boolean): void {
+    const { linked } = this;
+    linked.checkArgumentCount(passed, asFunction);
+    for (let index = passed; index < linked.argCount; index++) this.passValue(index, undefined);
   }
 
   /** For the parameters that the routine declares in brackets. */
@@ -113,8 +120,8 @@ export class Frame {
       const { held } = cell;
       // Comparing with undefined is quicker than asking for a type, and many cells are never set.
       if (held === undefined) continue;
-      if (typeof held === "object") cell.set(undefined);
-      else cell.held = undefined;
+      if (typeof held === "number" || typeof held === "string") cell.held = undefined;
+      else cell.set(undefined);
     }
     this.precision = DEFAULT_PRECISION;
     this.offset = this.gosubDepth = this.col1 = this.col2 = 0;

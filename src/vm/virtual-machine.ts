@@ -149,12 +149,11 @@ export class VirtualMachine implements Machine {
   /** Gets a frame ready for the given number of arguments, which the caller then passes. */
   open(linked: LinkedRoutine, count: number, asFunction: boolean): Frame {
     const passed = asFunction ? count + 1 : count;
-    if (passed !== linked.argCount) linked.checkArgumentCount(passed, asFunction);
     const frame = linked.spare ?? this.newFrame(linked);
+    if (passed !== linked.argCount) frame.omitArguments(passed, asFunction);
     linked.spare = frame.caller;
     frame.passed = passed;
     if (asFunction) frame.passValue(0, "");
-    for (let index = passed; index < linked.argCount; index++) frame.passValue(index, undefined);
     if (linked.usesCommon && frame.commonVersion !== this.commons.version) this.commons.bind(frame);
     return frame;
   }

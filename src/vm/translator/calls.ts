@@ -49,8 +49,8 @@ export function writeStatement(
 /** Remembers what one CALL last called, which saves looking the name up. */
 class CallSite {
   private name: Value | undefined = undefined;
-  private version = -1;
-  private callee: LinkedRoutine | undefined = undefined;
+  version = -1;
+  callee: LinkedRoutine | undefined = undefined;
 
   find(vm: VirtualMachine, name: Value): LinkedRoutine {
     if (name !== this.name || vm.programs.version !== this.version) {
@@ -78,7 +78,9 @@ function writeRun(out: SourceWriter, open: string, args: Term[], asFunction: boo
 
 export function writeCall(out: SourceWriter, count: number, asFunction: boolean): void {
   const [name, ...args] = out.take(count + 1);
-  const callee = `${out.name(new CallSite())}.find(vm, ${valueOf(name!)})`;
+  const site = out.name(new CallSite());
+  let callee = `${site}.find(vm, ${valueOf(name!)})`;
+  if (name!.constant !== undefined) callee = `${site}.version === vm.programs.version ? ${site}.callee : ${callee}`;
   writeRun(out, `vm.open(${callee}, ${count}, ${asFunction})`, args, asFunction);
 }
 

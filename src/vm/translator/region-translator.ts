@@ -167,6 +167,7 @@ export class RegionTranslator {
         return this.jump(at, first);
       case Op.RETURN:
         this.reachable = false;
+        if (!this.plan.hasGosubs) return out.write(`return ${FINISHED};`);
         return out.write(
           `if (f.gosubDepth === 0) return ${FINISHED}; pc = f.returns[--f.gosubDepth]; continue loop;`,
         );

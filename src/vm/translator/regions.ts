@@ -20,6 +20,7 @@ export interface Plan {
    */
   loops: Region[];
   statements: Set<number>;
+  hasGosubs: boolean;
   /** Every offset that is jumped to. */
   targets: Set<number>;
   /** 1 at each of those that is reached other than by a forward jump inside one region. */
@@ -93,5 +94,6 @@ export function planRegions({ code, lines, tries }: Routine): Plan {
   const loops = Array.from(loopEnds, ([start, end]) => ({ start, end })).filter(
     ({ start, end }) => end - start <= LONGEST_REGION && !isGosub.subarray(start, end).includes(1),
   );
-  return { regions, loops, statements: new Set(statements), targets, isEntry, loopDepth };
+  const hasGosubs = isGosub.includes(1);
+  return { regions, loops, hasGosubs, statements: new Set(statements), targets, isEntry, loopDepth };
 }
