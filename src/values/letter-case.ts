@@ -11,12 +11,16 @@ function changeCase(text: string, change: (text: string) => string): string {
   });
 }
 
-/** Looking at a character first joins up concatenated text, which would send the pattern down V8's slow path. */
-const isAscii = (text: string): boolean =>
-  text === "" || (text.charCodeAt(0) < 0x80 && !NOT_ASCII.test(text));
+/** Whether JavaScript's own change of case can stand. The result is tested because it is never in pieces. */
+const isPlainChange = (text: string, changed: string): boolean =>
+  changed.length === text.length && !NOT_ASCII.test(changed);
 
-export const upcase = (text: string): string =>
-  isAscii(text) ? text.toUpperCase() : changeCase(text, (part) => part.toUpperCase());
+export function upcase(text: string): string {
+  const changed = text.toUpperCase();
+  return isPlainChange(text, changed) ? changed : changeCase(text, (part) => part.toUpperCase());
+}
 
-export const downcase = (text: string): string =>
-  isAscii(text) ? text.toLowerCase() : changeCase(text, (part) => part.toLowerCase());
+export function downcase(text: string): string {
+  const changed = text.toLowerCase();
+  return isPlainChange(text, changed) ? changed : changeCase(text, (part) => part.toLowerCase());
+}

@@ -59,15 +59,14 @@ const THREE_DIGITS = UNDER_A_THOUSAND.map((digits) => digits.padStart(3, "0"));
  * thousands of dead strings alive through every garbage collection.
  */
 export function formatWhole(number: number): string {
-  if (number >= 0 && number < 1000) return UNDER_A_THOUSAND[number]!;
   let rest = Math.abs(number);
   let text = "";
-  while (rest >= 1000) {
+  // Small numbers take the same path, or a loop would lose its optimised code when its counter reached 1,000.
+  do {
     const thousands = (rest / 1000) | 0;
-    text = THREE_DIGITS[rest - thousands * 1000]! + text;
+    text = (thousands === 0 ? UNDER_A_THOUSAND : THREE_DIGITS)[rest - thousands * 1000]! + text;
     rest = thousands;
-  }
-  text = UNDER_A_THOUSAND[rest]! + text;
+  } while (rest > 0);
   return number < 0 ? `-${text}` : text;
 }
 

@@ -11,7 +11,7 @@ const MARKS = [FM, VM, SM];
 /** Deeper than any level: for text that has no marks. */
 const NO_LEVEL = 3;
 /** Text this short is quicker to scan than to split. */
-const SHORT = 48;
+export const SHORT = 48;
 
 type Item = string | SplitArray;
 
@@ -134,12 +134,13 @@ export class SplitArray extends EditableText {
    * one below. Gives false, having changed nothing, in any other case.
    */
   putPlain(position: number, inner: number, text: string): boolean {
-    if (position < 1 || position > this.items.length || inner < 0 || this.search !== undefined) return false;
+    if (position < 1 || position > this.items.length || this.search !== undefined) return false;
     const target = inner === 0 ? this : this.items[position - 1]!;
     if (typeof target === "string" || target.search !== undefined) return false;
     const { items } = target;
-    const index = (inner === 0 ? position : inner) - 1;
-    if (index > items.length) return false;
+    let index = (inner === 0 ? position : inner) - 1;
+    if (inner < 0) index = target.length === 0 ? 0 : items.length;
+    if (index > items.length || (index === items.length && target.wanted)) return false;
     const growth = text.length - (index < items.length ? items[index]!.length : -1);
     items[index] = text;
     if (inner !== 0) target.length += growth;

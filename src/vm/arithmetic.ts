@@ -51,7 +51,8 @@ export const power = operator((a, b) => a ** b, 1);
 
 /** `SUM(left * right)`: quantities times prices. */
 export function sumProducts(vm: Machine, left: Value, right: Value): Value {
-  const total = typeof left === "string" && typeof right === "string" ? sumWholeProducts(left, right) : undefined;
+  const total =
+    typeof left === "string" && typeof right === "string" ? sumWholeProducts(left, right) : undefined;
   return total ?? sumLowestLevel(vm.text(multiply(vm, left, right)), vm.precision);
 }
 

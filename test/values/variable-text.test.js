@@ -2,7 +2,7 @@
 const { Cell } = require("../../src/values/cell");
 const { compareText } = require("../../src/values/compare");
 const { FM, SM, VM } = require("../../src/values/marks");
-const { outermostLevel } = require("../../src/values/split-array");
+const { outermostLevel, SplitArray } = require("../../src/values/split-array");
 const { toText } = require("../../src/values/value");
 const text = require("../../src/values/variable-text");
 const { seeded } = require("../support/random");
@@ -80,13 +80,64 @@ test.each([1, 2, 3, 4, 5, 6])("random changes and looks agree with plain text (s
   }
 });
 
+test.each([1, 2, 3, 4])(
+  "a long list that is appended to, walked and changed agrees with plain text (seed %i)",
+  (seed) => {
+    const { below, between, chance, pick } = seeded(seed);
+    const piece = () =>
+      pick(["", "k", `${below(1e6)}`, "語\ud800", `a${FM}b`, "x".repeat(chance(0.02) ? 1500 : 12)]);
+    for (let round = 0; round < 15; round++) {
+      let model = `first${FM}second`;
+      const cell = new Cell(model);
+      for (let step = 0; step < 25; step++) {
+        for (let count = pick([0, 1, 400]); count > 0; count--) {
+          const [item, asField] = [piece(), chance(0.8)];
+          if (asField) text.replaceIn(reader, cell, -1, 0, 0, item, false);
+          else text.appendTo(reader, cell, item);
+          model += asField ? FM + item : item;
+        }
+        const fields = model.split(FM);
+        const from = between(1, fields.length);
+        if (chance(0.3)) {
+          fields[from - 1] = pick(["", "changed", "y".repeat(fields[from - 1].length)]);
+          text.replaceIn(reader, cell, from, 0, 0, fields[from - 1], false);
+          model = fields.join(FM);
+        }
+        const walk = Array.from({ length: 300 }, (_, index) => from - 3 + index);
+        expect(walk.map((at) => text.extractFrom(reader, cell, at, 0, 0))).toEqual(
+          walk.map((at) => fields[at - 1] ?? ""),
+        );
+        if (chance(0.3)) expect(text.countIn(reader, cell, FM)).toBe(fields.length);
+        if (chance(0.2)) expect(cell.get()).toBe(model);
+      }
+      expect([text.lengthOf(reader, cell), cell.get()]).toEqual([model.length, model]);
+    }
+  },
+);
+
+test.each([1, 2, 3])("the short way to put text with no marks does as the long way (seed %i)", (seed) => {
+  const { between, chance, pick } = seeded(seed);
+  let taken = 0;
+  for (let round = 0; round < 100; round++) {
+    const [quick, plain] = [new SplitArray(""), new SplitArray("")];
+    for (let step = 0; step < 30; step++) {
+      const [field, value, item] = [between(-1, 3), between(-1, 4), pick(["", "a", "12"])];
+      if (quick.putPlain(field, value, item)) taken++;
+      else quick.put(field, value, 0, item, outermostLevel(item), false, false);
+      plain.put(field, value, 0, item, outermostLevel(item), false, false);
+      if (chance(0.1)) expect([quick.length, quick.text()]).toEqual([plain.length, plain.text()]);
+    }
+  }
+  expect(taken).toBeGreaterThan(500);
+});
+
 test.each([1, 2, 3])("LOCATE's shortcuts give what a scan gives (seed %i)", (seed) => {
   const { below, between, chance } = seeded(seed);
   const ascending = { descending: false, justify: "left" };
   for (const ordered of [true, false]) {
     const list = text.splitIn(reader, new Cell("k0"));
-    for (let step = 0; step < 1500; step++) {
-      const key = `k${below(200)}`;
+    for (let step = 0; step < 3000; step++) {
+      const key = `k${below(step < 2500 ? 30 : 200)}`;
       const items = list.text().split(FM);
       const stop = items.findIndex((item) => (ordered ? compareText(item, key) >= 0 : item === key));
       const expected = stop < 0 ? -(items.length + 1) : items[stop] === key ? stop + 1 : -(stop + 1);
@@ -95,6 +146,8 @@ test.each([1, 2, 3])("LOCATE's shortcuts give what a scan gives (seed %i)", (see
         expected,
       );
       if (expected < 0) list.put(-expected, 0, 0, key, 3, true, false);
+      // Later it is left alone, which earns it an index.
+      if (step >= 300 && step < 2500) continue;
       if (chance(0.01)) list.put(between(1, list.count), 0, 0, `k${below(200)}`, 3, false, false);
       if (chance(0.05) && list.count > 1) list.delete(between(1, list.count), 0, 0);
     }

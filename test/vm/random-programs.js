@@ -20,6 +20,7 @@ const CONSTANTS = [
   "@VM",
   "@FM",
   "(1:@VM:2)",
+  "('30':@VM:'')",
 ];
 const OPERATORS = ["+", "-", "*", "/", ":", "EQ", "NE", "LT", "GT", "LE", "GE", "AND", "OR", "//"];
 
@@ -40,6 +41,7 @@ function randomProgram(seed, statementCount, passes) {
       () => `(${variable()}${positions()})`,
       () => `${variable()}[${small()},${small()}]`,
       () => `${pick(["LEN", "NOT", "INT", "ABS", "TWICE", "-"])}(${inner()})`,
+      () => `SUM(${inner()} * ${inner()})`,
       () => `DCOUNT(${variable()}<${small()}>, @VM)`,
     ])();
   }
@@ -52,6 +54,7 @@ function randomProgram(seed, statementCount, passes) {
       () => `${variable()} = ${between(0, 9)}`,
       () => `${variable()} ${pick(["+=", "-=", ":="])} ${expression(1)}`,
       () => `${variable()}${positions()} = ${expression(1)}`,
+      () => `${variable()}<${pick(["", `${small()},`])}-1> = ${expression(1)}`,
       () => `${variable()}[${small()},${small()}] = ${expression(1)}`,
       () => `DEL ${variable()}${positions()}`,
       () => `CRT ${expression(3)}`,

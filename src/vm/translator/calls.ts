@@ -80,7 +80,9 @@ export function writeCall(out: SourceWriter, count: number, asFunction: boolean)
   const [name, ...args] = out.take(count + 1);
   const site = out.name(new CallSite());
   let callee = `${site}.find(vm, ${valueOf(name!)})`;
-  if (name!.constant !== undefined) callee = `${site}.version === vm.programs.version ? ${site}.callee : ${callee}`;
+  // Comparing two names is a call, which a name that cannot change does without.
+  if (name!.constant !== undefined)
+    callee = `${site}.version === vm.programs.version ? ${site}.callee : ${callee}`;
   writeRun(out, `vm.open(${callee}, ${count}, ${asFunction})`, args, asFunction);
 }
 

@@ -3,27 +3,17 @@
 import type { OpName } from "../../bytecode/opcodes";
 import { parseNumber, parsePaddedNumber, TOLERANCE } from "../../values/numbers";
 import { isTrue } from "../../values/value";
-import { outermostLevel } from "../../values/split-array";
-import { hasElements } from "../../values/elementwise";
-import { extractFrom, replaceIn } from "../../values/variable-text";
 import {
-  intOf,
+  type FastPath,
+  numberChecks,
   isNumber,
   type Kind,
   numberOf,
   type SourceWriter,
   type Term,
-  textOf,
   valueOf,
 } from "./source-writer";
-
-/** @param general The call of the operation. Returns false to have just that written. */
-type FastPath = (
-  out: SourceWriter,
-  terms: [Term, Term, ...Term[]],
-  general: string,
-  operand: number,
-) => void | false;
+import { TEXT_PATHS } from "./text-paths";
 
 export function truthOf(out: SourceWriter, term: Term): string {
   const { js, kind } = term;
@@ -47,9 +37,6 @@ export function writePut(out: SourceWriter, cell: string, term: Term): void {
   );
 }
 
-const numberChecks = (terms: Term[]): string[] =>
-  terms.filter((term) => !isNumber(term)).map(({ js }) => `typeof ${js} === "number"`);
-
 function onNumbers(
   gives: Kind,
   fast: (a: string, b: string) => string,
@@ -70,14 +57,6 @@ function onNumbers(
     const quick = fast(x, y);
     out.push(kind, checks.length > 0 ? `${checks.join(" && ")} ? ${quick} : ${general}` : quick);
   };
-}
-
-function onText(gives: Kind, fast: (text: string) => string): FastPath {
-  return (out, [{ js, kind }], general) =>
-    out.push(
-      gives,
-      `typeof (t = ${kind === "cell" ? `${js}.held` : js}) === "string" ? ${fast("t")} : ${general}`,
-    );
 }
 
 /** Text that is not a number equals only the same text. */
@@ -110,17 +89,25 @@ function findElement(cell: Term, row: Term, column: Term): string {
   return `(t = ${cell.js}.held)?.slots !== undefined && ${within(row, "t.rows")} && ${place} > 0`;
 }
 
-/** A test that, if it passes, leaves in t the form of a variable's text, which has that method. */
-const holdsFormWith = (method: string, cell: Term): string =>
-  `typeof (t = ${cell.js}.held) === "object" && t.${method} !== undefined`;
+/** Whether a FOR loop's variable, whose value is in t, is within its limit. The step is in u. */
+export const forTest = (limit: Term): string =>
+  `(u > 0 ? t - ${numberOf(limit)} : ${numberOf(limit)} - t) < ${TOLERANCE}`;
 
-const isWhole = (term: Term): string =>
-  term.kind === "truth" || Number.isInteger(term.constant) ? "true" : `(${term.js} | 0) === ${term.js}`;
-
-const isPlain = (term: Term): boolean =>
-  isNumber(term) || term.isPlain === true || (typeof term.constant === "string" && !hasElements(term.constant));
+/** Steps on a FOR loop's variable, whose value is in t, and stores it in the target. */
+export function forStep(
+  result: string,
+  limit: Term,
+  step: Term,
+  target: string,
+  storesFirst: number,
+): string {
+  // The result is set last, because it may take the variable that names the target.
+  return `{ u = ${numberOf(step)}; t += u; const within = ${forTest(limit)};
+    ${storesFirst === 1 ? "" : "if (within)"} ${target} = t; ${result} = within; }`;
+}
 
 export const FAST_PATHS: Partial<Record<OpName, FastPath>> = {
+  ...TEXT_PATHS,
   FETCH: (out, [cell]) => writeFetch(out, cell.js),
   PUT: (out, [cell, value]) => writePut(out, cell.js, value),
   LOAD_ELEMENT(out, [cell, row, column], general) {
@@ -135,13 +122,9 @@ export const FAST_PATHS: Partial<Record<OpName, FastPath>> = {
   },
   FOR_STEP(out, [cell, limit, step], general, storesFirst) {
     const checks = [`typeof (t = ${cell.js}.held) === "number"`, ...numberChecks([step!])].join(" && ");
-    const [end, stride] = [numberOf(limit), valueOf(step!)];
-    const slot = out.pushSlot("truth");
-    out.write(`if (${checks}) {
-      const within = (t += ${stride}, ${stride} > 0 ? t - ${end} : ${end} - t) < ${TOLERANCE};
-      if (within || ${storesFirst}) ${cell.js}.held = t;
-      ${slot} = within;
-    } else ${slot} = ${general};`);
+    const within = out.pushSlot("truth");
+    const stepping = forStep(within, limit, step!, `${cell.js}.held`, storesFirst);
+    out.write(`if (${checks}) ${stepping} else ${within} = ${general};`);
   },
 
   ADD: onNumbers("number", (a, b) => `${a} + ${b}`),
@@ -153,10 +136,6 @@ export const FAST_PATHS: Partial<Record<OpName, FastPath>> = {
     (b) => `${b} !== 0`,
   ),
   NUMBER: (out, [a]) => out.push("number", numberOf(a)),
-  CONCATENATE(out, [a, b]) {
-    out.push("text", `${textOf(out, a)} + ${textOf(out, b)}`);
-    out.stack.at(-1)!.isPlain = isPlain(a) && isPlain(b);
-  },
 
   EQUAL: equality("==="),
   UNEQUAL: equality("!=="),
@@ -167,34 +146,4 @@ export const FAST_PATHS: Partial<Record<OpName, FastPath>> = {
   AND: (out, [a, b]) => out.push("truth", `${truthOf(out, a)} && ${truthOf(out, b)}`),
   OR: (out, [a, b]) => out.push("truth", `${truthOf(out, a)} || ${truthOf(out, b)}`),
   NOT: (out, [a]) => out.push("truth", `!(${truthOf(out, a)})`),
-
-  IS_NULL: onText("truth", (text) => `${text}.length === 0`),
-  LENGTH: onText("number", (text) => `${text}.length`),
-  EXTRACT(out, [source, field, value, subvalue]) {
-    if (source.kind !== "cell") return false;
-    const general = `${out.name(extractFrom)}(vm, ${source.js}, ${[field, value!, subvalue!].map(intOf).join(", ")})`;
-    if (value!.constant !== 0) return out.push("text", general);
-    out.push("text", `${holdsFormWith("extractField", source)} && ${isWhole(field)} ? t.extractField(${valueOf(field)}) : ${general}`);
-  },
-  REPLACE(out, [cell, field, value, subvalue, item], _general, reuseLast) {
-    out.write(`u = ${textOf(out, item!)};`);
-    const positions = [field, value!, subvalue!].map(intOf).join(", ");
-    const general = `${out.name(replaceIn)}(vm, ${cell.js}, ${positions}, u, ${reuseLast === 1});`;
-    if (field.constant === -1 && value!.constant === 0 && reuseLast === 0) {
-      out.write(`if (${holdsFormWith("appendField", cell)}) t.appendField(u); else ${general}`);
-    } else if (subvalue!.constant === 0) {
-      const checks = [holdsFormWith("putPlain", cell), isWhole(field), isWhole(value!)];
-      if (!isPlain(item!)) checks.push(`${out.name(outermostLevel)}(u) === 3`);
-      out.write(`if (!(${checks.join(" && ")} && t.putPlain(${valueOf(field)}, ${valueOf(value!)}, u))) ${general}`);
-    } else out.write(general);
-  },
-  SUBSTRING(out, [source, start, length], general) {
-    if (source.kind !== "cell" || length?.constant !== 1) return false;
-    const checks = [`typeof (t = ${source.js}.held) === "string"`, ...numberChecks([start])].join(" && ");
-    const at = valueOf(start);
-    out.push(
-      "text",
-      `${checks} && (${at} | 0) === ${at} && ${at} > 0 && ${at} <= t.length ? t[${at} - 1] : ${general}`,
-    );
-  },
 };

@@ -1,8 +1,8 @@
 // A loop whose variables hold numbers can keep them in JavaScript variables, and check their types once, on entry.
 // Stores still go to the cells as well, so errors, dumps and the interpreter always find them up to date.
 import { Op } from "../../bytecode/opcodes";
-import { TOLERANCE } from "../../values/numbers";
 import type { Frame } from "../frame";
+import { forStep, forTest } from "./fast-paths";
 import { isNumber, numberOf, type SourceWriter, type Term, valueOf } from "./source-writer";
 
 /** What a region that counts on numbers gives when it is entered and a variable holds something else. */
@@ -84,12 +84,10 @@ export class NumericWriter {
       out.write(`${cell.js}.held = ${variable} = ${numberOf(limit)};`);
       return true;
     }
-    const stepping = opcode === Op.FOR_STEP;
-    out.write(`u = ${numberOf(step)}; t = ${variable}${stepping ? " + u" : ""};`);
-    const end = numberOf(limit);
     const within = out.pushSlot("truth");
-    out.write(`${within} = (u > 0 ? t - ${end} : ${end} - t) < ${TOLERANCE};`);
-    if (stepping) out.write(`if (${storesFirst === 1} || ${within}) ${cell.js}.held = ${variable} = t;`);
+    out.write(`t = ${variable};`);
+    if (opcode === Op.FOR_TEST) out.write(`u = ${numberOf(step)}; ${within} = ${forTest(limit)};`);
+    else out.write(forStep(within, limit, step, `${cell.js}.held = ${variable}`, storesFirst));
     return true;
   }
 

@@ -72,10 +72,21 @@ export class SourceWriter {
   }
 }
 
+/** @param general The call of the operation. Returns false to have just that written. */
+export type FastPath = (
+  out: SourceWriter,
+  terms: [Term, Term, ...Term[]],
+  general: string,
+  operand: number,
+) => void | false;
+
 /** The term as an operation expects it. */
 export const valueOf = ({ js, kind }: Term): string => (kind === "truth" ? `(${js} ? 1 : 0)` : js);
 
 export const isNumber = ({ kind }: Term): boolean => kind === "number" || kind === "truth";
+
+export const numberChecks = (terms: Term[]): string[] =>
+  terms.filter((term) => !isNumber(term)).map(({ js }) => `typeof ${js} === "number"`);
 
 export function textOf(out: SourceWriter, term: Term): string {
   const js = valueOf(term);
@@ -89,8 +100,13 @@ export function numberOf(term: Term): string {
   return `(typeof ${term.js} === "number" ? ${term.js} : vm.number(${term.js}))`;
 }
 
+const isSurelyWhole = (term: Term): boolean => term.kind === "truth" || Number.isInteger(term.constant);
+
+export const wholeChecks = (terms: Term[]): string[] =>
+  terms.filter((term) => !isSurelyWhole(term)).map(({ js }) => `(${js} | 0) === ${js}`);
+
 export function intOf(term: Term): string {
-  if (term.kind === "truth" || Number.isInteger(term.constant)) return valueOf(term);
+  if (isSurelyWhole(term)) return valueOf(term);
   const { js } = term;
   return term.kind === "text" ? `vm.int(${js})` : `((${js} | 0) === ${js} ? ${js} : vm.int(${js}))`;
 }
