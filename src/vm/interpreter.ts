@@ -2,14 +2,14 @@
 import type { Routine } from "../bytecode/object-code";
 import { INSTRUCTIONS, nextOffset, Op } from "../bytecode/opcodes";
 import type { Cell } from "../values/cell";
-import { compareNumbers } from "../values/compare";
+import { TOLERANCE } from "../values/numbers";
 import { flag, isTrue, type Value } from "../values/value";
 import { callBuiltin, type Operand, runStatement } from "./builtin-call";
 import type { Frame } from "./frame";
 import { viewOf } from "./inspect";
 import { FINISHED } from "./linked";
 import { invokeMember, openMethod } from "./objects";
-import { OPERATIONS } from "./operations";
+import { concatenate, extractPart, OPERATIONS, replacePart } from "./operations";
 import type { VirtualMachine } from "./virtual-machine";
 
 type Argument = Cell | Value;
@@ -17,22 +17,27 @@ type Argument = Cell | Value;
 /** The instructions that have a case of their own. V8 makes a jump table only of literal numbers, as these become. */
 // prettier-ignore
 enum Case {
-  OTHER, INTEGER, CONSTANT, OMITTED, LIST, POP, LOAD, STORE, REFER, ADD, SUBTRACT, MULTIPLY, GREATER, LESS,
+  INTEGER, LOAD, REFER, CONSTANT, STORE, ADD, SUBTRACT, MULTIPLY, GREATER, LESS, OTHER, OMITTED, LIST, POP,
+  CONCATENATE, EXTRACT, REPLACE,
   JUMP, JUMP_IF, JUMP_UNLESS, SKIP_CLAUSE, GOSUB, RETURN, FUNCTION, STATEMENT, CALL, CALL_LOCAL, INVOKE,
 }
 
 const CASES = INSTRUCTIONS.map(({ name }) => Case[name as keyof typeof Case] ?? Case.OTHER);
 
-const STARTS_STATEMENT = 0x80;
+/** As an enum, the bundler writes these in where they are used. */
+enum Bits {
+  CASE = 0x7f,
+  STARTS_STATEMENT = 0x80,
+}
 
-/** For each instruction of a routine: its case and that flag in the low byte, and the offset of the next above. */
+/** The code, with each opcode replaced by its case and that flag in the low byte, and its length above. */
 function decode({ code, lines }: Routine): Int32Array {
-  const decoded = new Int32Array(code.length);
+  const decoded = new Int32Array(code);
   for (let at = 0, next; at < code.length; at = next) {
     next = nextOffset(code, at);
-    decoded[at] = CASES[code[at]!]! | (next << 8);
+    decoded[at] = CASES[code[at]!]! | ((next - at) << 8);
   }
-  for (let entry = 0; entry < lines.length; entry += 2) decoded[lines[entry]!]! |= STARTS_STATEMENT;
+  for (let entry = 0; entry < lines.length; entry += 2) decoded[lines[entry]!]! |= Bits.STARTS_STATEMENT;
   return decoded;
 }
 
@@ -80,31 +85,63 @@ function openCallee(
  */
 export function interpret(vm: VirtualMachine, frame: Frame, offset: number, height: number): number {
   const { linked, cells } = frame;
-  const { module } = linked;
-  const { code } = linked.routine;
+  const { module, routine } = linked;
+  const { constants } = module.object;
   const stack = (frame.stack ??= new Array<Operand>(16).fill(undefined));
-  const decoded = (linked.decoded ??= decode(linked.routine));
-  for (;;) {
-    const at = offset;
-    const word = decoded[at]!;
-    if ((word & STARTS_STATEMENT) !== 0) {
-      frame.offset = at;
-      if (vm.onStatement !== undefined) {
-        vm.onStatement(viewOf(frame));
-        // The debugger may have jumped.
-        offset = frame.offset;
-        if (offset !== at) continue;
+  const code = (linked.decoded ??= decode(routine));
+  // This tells V8 that they are whole numbers, which it can then keep in registers.
+  offset |= 0;
+  height |= 0;
+  statements: for (;;) {
+    if (vm.onStatement !== undefined && (code[offset]! & Bits.STARTS_STATEMENT) !== 0) {
+      frame.offset = offset;
+      vm.onStatement(viewOf(frame));
+      // The debugger may have jumped.
+      if (frame.offset !== offset) {
+        offset = frame.offset | 0;
+        continue;
       }
     }
-    const kind = word & ~STARTS_STATEMENT & 0xff;
-    offset = word >>> 8;
+    const isWatched = vm.onStatement !== undefined;
+    let at = offset;
+    let word;
+    // The usual cases of the commonest instructions. With no call in it, this loop keeps all it needs in registers.
+    for (; ; at += 2) {
+      word = code[at]!;
+      if ((word & Bits.STARTS_STATEMENT) !== 0) {
+        if (isWatched && at !== offset) {
+          offset = at;
+          continue statements;
+        }
+        frame.offset = at;
+      }
+      const kind = word & Bits.CASE;
+      if (kind === Case.INTEGER) stack[height++] = code[at + 1];
+      else if (kind === Case.LOAD) {
+        const { held } = cells[code[at + 1]!]!;
+        if (typeof held !== "number" && typeof held !== "string") break;
+        stack[height++] = held;
+      } else if (kind > Case.LESS) break;
+      else if (kind >= Case.ADD) {
+        const a = stack[height - 2];
+        const b = stack[height - 1];
+        if (typeof a !== "number" || typeof b !== "number") break;
+        if (kind === Case.ADD) stack[--height - 1] = a + b;
+        else if (kind === Case.SUBTRACT) stack[--height - 1] = a - b;
+        else if (kind === Case.MULTIPLY) stack[--height - 1] = a * b;
+        else stack[--height - 1] = (kind === Case.LESS ? b - a : a - b) >= TOLERANCE ? 1 : 0;
+        at--;
+      } else if (kind === Case.STORE) {
+        const cell = cells[code[at + 1]!]!;
+        const value = stack[height - 1];
+        if (typeof value !== "number" || typeof cell.held !== "number") break;
+        cell.held = value;
+        height--;
+      } else stack[height++] = kind === Case.REFER ? cells[code[at + 1]!] : constants[code[at + 1]!];
+    }
+    const kind = word & Bits.CASE;
+    offset = at + (word >> 8);
     switch (kind) {
-      case Case.INTEGER:
-        stack[height++] = code[at + 1];
-        continue;
-      case Case.CONSTANT:
-        stack[height++] = module.object.constants[code[at + 1]!];
-        continue;
       case Case.OMITTED:
         stack[height++] = undefined;
         continue;
@@ -115,36 +152,38 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
       case Case.POP:
         height--;
         continue;
-      case Case.LOAD: {
-        const cell = cells[code[at + 1]!]!;
-        const { held } = cell;
-        stack[height++] = typeof held === "number" || typeof held === "string" ? held : vm.load(cell);
+      case Case.LOAD:
+        stack[height++] = vm.load(cells[code[at + 1]!]!);
         continue;
-      }
-      case Case.STORE: {
-        const cell = cells[code[at + 1]!]!;
-        const value = stack[--height] as Value;
-        if (typeof value === "number" && typeof cell.held === "number") cell.held = value;
-        else cell.set(value);
+      case Case.STORE:
+        cells[code[at + 1]!]!.set(stack[--height] as Value);
         continue;
-      }
-      case Case.REFER:
-        stack[height++] = cells[code[at + 1]!];
+      case Case.CONCATENATE:
+        height--;
+        stack[height - 1] = concatenate(vm, stack[height - 1] as Value, stack[height] as Value);
         continue;
-      case Case.ADD:
-      case Case.SUBTRACT:
-      case Case.MULTIPLY:
-      case Case.GREATER:
-      case Case.LESS: {
-        const a = stack[height - 2];
-        const b = stack[height - 1];
-        if (typeof a !== "number" || typeof b !== "number") height = operate(vm, code, at, stack, height);
-        else if (kind === Case.ADD) stack[--height - 1] = a + b;
-        else if (kind === Case.SUBTRACT) stack[--height - 1] = a - b;
-        else if (kind === Case.MULTIPLY) stack[--height - 1] = a * b;
-        else stack[--height - 1] = flag(compareNumbers(a, b) === (kind === Case.LESS ? -1 : 1));
+      case Case.EXTRACT:
+        height -= 3;
+        stack[height - 1] = extractPart(
+          vm,
+          stack[height - 1] as Argument,
+          stack[height] as Value,
+          stack[height + 1] as Value,
+          stack[height + 2] as Value,
+        );
         continue;
-      }
+      case Case.REPLACE:
+        height -= 5;
+        replacePart(
+          vm,
+          stack[height] as Cell,
+          stack[height + 1] as Value,
+          stack[height + 2] as Value,
+          stack[height + 3] as Value,
+          stack[height + 4] as Value,
+          code[at + 1]!,
+        );
+        continue;
       case Case.FUNCTION:
         height -= code[at + 2]!;
         stack[height] = callBuiltin(
@@ -172,9 +211,9 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
       case Case.INVOKE: {
         const count = code[kind === Case.CALL_LOCAL ? at + 2 : at + 1]!;
         const base = height - count;
-        const callee = openCallee(vm, code, at, stack, base);
+        const callee = openCallee(vm, routine.code, at, stack, base);
         const asFunction = kind === Case.CALL_LOCAL ? callee!.linked.routine.isFunction : code[at + 2] === 1;
-        height = base - INSTRUCTIONS[code[at]!]!.pops + 1;
+        height = base - INSTRUCTIONS[routine.code[at]!]!.pops + 1;
         if (!callee) {
           const args = stack.slice(base, base + count) as Argument[];
           stack[height - 1] = invokeMember(
@@ -197,7 +236,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
       }
       case Case.RETURN:
         if (frame.gosubDepth === 0) return FINISHED;
-        offset = frame.returns[--frame.gosubDepth]!;
+        offset = frame.returns[--frame.gosubDepth]! | 0;
         if (vm.warm(linked, offset)) return offset;
         continue;
       case Case.GOSUB:
@@ -215,12 +254,16 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
         if (frame.outcome === code[at + 2]) continue;
         break;
       default:
-        height = operate(vm, code, at, stack, height);
+        height = operate(vm, routine.code, at, stack, height) | 0;
         continue;
     }
     // Only a jump that is taken comes here.
     offset = code[at + 1]!;
-    if (offset <= at && --vm.fuel < 0) vm.tickInLoop();
+    if (offset <= at && --vm.fuel < 0) {
+      // Ticking from outside lets V8 swap in its best code for this function.
+      if (!vm.isDeep) return offset;
+      vm.tickInLoop();
+    }
     if ((offset <= at || kind === Case.GOSUB) && vm.warm(linked, offset)) return offset;
   }
 }

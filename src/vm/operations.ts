@@ -40,6 +40,23 @@ function isNull(vm: VM, source: Source): boolean {
   return typeof held !== "number" && lengthOf(vm, borrow(source)) === 0;
 }
 
+export const concatenate = (vm: VM, a: Value, b: Value) => vm.text(a) + vm.text(b);
+
+export const extractPart = (vm: VM, source: Source, field: Value, value: Value, subvalue: Value) =>
+  source instanceof Cell
+    ? extractFrom(vm, source, vm.int(field), vm.int(value), vm.int(subvalue))
+    : extract(vm.text(source), vm.int(field), vm.int(value), vm.int(subvalue));
+
+export const replacePart = (
+  vm: VM,
+  cell: Cell,
+  field: Value,
+  value: Value,
+  subvalue: Value,
+  text: Value,
+  reuseLast: number,
+) => replaceIn(vm, cell, vm.int(field), vm.int(value), vm.int(subvalue), vm.text(text), reuseLast === 1);
+
 const BY_NAME: Partial<Record<OpName, Operation>> = {
   LOAD_ELEMENT: loadElement,
   STORE_ELEMENT: storeElement,
@@ -70,7 +87,7 @@ const BY_NAME: Partial<Record<OpName, Operation>> = {
   SUM_PRODUCTS: sumProducts,
   NUMBER: (vm, value: Value) => vm.number(value),
   WHOLE: (vm, value: Value) => vm.int(value),
-  CONCATENATE: (vm, a: Value, b: Value) => vm.text(a) + vm.text(b),
+  CONCATENATE: concatenate,
   EQUAL: isEqual,
   UNEQUAL: (vm, a: Value, b: Value) => !isEqual(vm, a, b),
   LESS: (vm, a: Value, b: Value) => compare(vm, a, b) < 0,
@@ -84,14 +101,10 @@ const BY_NAME: Partial<Record<OpName, Operation>> = {
 
   IS_NULL: isNull,
   LENGTH: (vm, source: Source) => (source instanceof Cell ? lengthOf(vm, source) : vm.text(source).length),
-  EXTRACT: (vm, source: Source, field: Value, value: Value, subvalue: Value) =>
-    source instanceof Cell
-      ? extractFrom(vm, source, vm.int(field), vm.int(value), vm.int(subvalue))
-      : extract(vm.text(source), vm.int(field), vm.int(value), vm.int(subvalue)),
+  EXTRACT: extractPart,
   COUNT_BELOW: (vm, source: Source, field: Value, value: Value, mark: Value) =>
     countBelow(vm, borrow(source), vm.int(field), vm.int(value), vm.text(mark)),
-  REPLACE: (vm, cell: Cell, field: Value, value: Value, subvalue: Value, text: Value, reuseLast: number) =>
-    replaceIn(vm, cell, vm.int(field), vm.int(value), vm.int(subvalue), vm.text(text), reuseLast === 1),
+  REPLACE: replacePart,
   APPEND: (vm, cell: Cell, text: Value) => appendTo(vm, cell, vm.text(text)),
   SUBSTRING: substring,
   TAIL: tail,

@@ -46,10 +46,11 @@ export class Translation {
     private readonly eager: boolean,
   ) {
     const { regions, loops, isEntry } = (this.plan = planRegions(linked.routine));
-    this.candidates = Array.from(linked.routine.code, () => undefined);
+    this.candidates = new Array<Candidate | undefined>(linked.routine.code.length).fill(undefined);
     for (const region of regions) {
       const candidate = new Candidate(region);
-      for (let at = region.start; at < region.end; at++) if (isEntry[at]) this.candidates[at] = candidate;
+      for (let at = region.start; at >= 0 && at < region.end; at = isEntry.indexOf(1, at + 1))
+        this.candidates[at] = candidate;
     }
     for (const loop of loops) this.candidates[loop.start] = new Candidate(loop);
   }

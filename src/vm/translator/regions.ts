@@ -89,7 +89,7 @@ export function planRegions({ code, lines, tries }: Routine): Plan {
   for (const { from, to } of jumps) if (to <= from || regionAt[to] !== regionAt[from]) isEntry[to] = 1;
 
   const targets = new Set(jumps.map(({ to }) => to));
-  isEntry.forEach((entered, at) => entered && targets.add(at));
+  for (let at = isEntry.indexOf(1); at >= 0; at = isEntry.indexOf(1, at + 1)) targets.add(at);
   // A loop that makes GOSUBs needs their code with it.
   const loops = Array.from(loopEnds, ([start, end]) => ({ start, end })).filter(
     ({ start, end }) => end - start <= LONGEST_REGION && !isGosub.subarray(start, end).includes(1),
