@@ -41,6 +41,9 @@ const isReady = (type: Param["type"], operand: unknown): boolean =>
     ? type === "text"
     : typeof operand === "number" && (type === "number" || (type === "int" && (operand | 0) === operand));
 
+const ready = (vm: VirtualMachine, { type }: Param, operand: Operand): unknown =>
+  isReady(type, operand) ? operand : coerce(vm, type, operand);
+
 export function coerceList(vm: VirtualMachine, type: Param["type"], items: unknown[]): unknown[] {
   for (let index = 0; index < items.length; index++) {
     if (!isReady(type, items[index])) items[index] = coerce(vm, type, items[index] as Operand);
@@ -68,17 +71,20 @@ export function callBuiltin(
   count: number,
 ): Value | Outcome {
   const { params } = builtin;
-  // Object code from an earlier release gives nothing for params that have been added since.
-  for (let index = 0; index < params.length; index++) {
-    const { type } = params[index]!;
-    const operand = index < count ? stack[base + index] : undefined;
-    if (!isReady(type, operand)) stack[base + index] = coerce(vm, type, operand) as Operand;
-  }
   const run = builtin.run as (...args: unknown[]) => Value | Outcome;
   const { host } = vm;
+  if (count === 2 && params.length === 2)
+    return run(host, ready(vm, params[0]!, stack[base]), ready(vm, params[1]!, stack[base + 1]));
+  // Object code from an earlier release gives nothing for params that have been added since.
+  for (let index = 0; index < params.length; index++) {
+    stack[base + index] = ready(
+      vm,
+      params[index]!,
+      index < count ? stack[base + index] : undefined,
+    ) as Operand;
+  }
   // Spreading is slow, so the usual counts are spelt out.
   if (params.length === 1) return run(host, stack[base]);
-  if (params.length === 2) return run(host, stack[base], stack[base + 1]);
   if (params.length === 3) return run(host, stack[base], stack[base + 1], stack[base + 2]);
   return run(host, ...stack.slice(base, base + params.length));
 }
