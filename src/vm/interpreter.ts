@@ -237,7 +237,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
       case Case.RETURN:
         if (frame.gosubDepth === 0) return FINISHED;
         offset = frame.returns[--frame.gosubDepth]! | 0;
-        if (vm.warm(linked, offset)) return offset;
+        if (linked.countsGosubs && vm.warm(linked, offset)) return offset;
         continue;
       case Case.GOSUB:
         frame.gosub(offset);
@@ -264,6 +264,6 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
       if (!vm.isDeep) return offset;
       vm.tickInLoop();
     }
-    if ((offset <= at || kind === Case.GOSUB) && vm.warm(linked, offset)) return offset;
+    if ((kind === Case.GOSUB ? linked.countsGosubs : offset <= at) && vm.warm(linked, offset)) return offset;
   }
 }
