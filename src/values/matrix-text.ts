@@ -1,5 +1,4 @@
 import type { Matrix } from "./matrix";
-import { splitOn } from "./marks";
 import type { Coercion } from "./value";
 
 /** With several delimiters, each run of one delimiter gives an element too. */
@@ -21,15 +20,36 @@ function splitKeepingDelimiters(text: string, delimiters: string): string[] {
 
 /** MATPARSE. Returns what INMAT() should give: the number of elements set, or 0 if there was too much. */
 export function matParse(matrix: Matrix, text: string, delimiters: string): number {
-  const single = delimiters.length === 1;
-  const parts = delimiters.length > 1 ? splitKeepingDelimiters(text, delimiters) : splitOn(text, delimiters);
-  const { size } = matrix;
-  const overflows = parts.length > size;
-  const separate = overflows && matrix.pickStyle ? size - 1 : size;
-  for (let index = 0; index < separate; index++) matrix.put(index + 1, parts[index] ?? "");
-  const excess = overflows ? parts.slice(separate).join(single ? delimiters : "") : "";
-  matrix.put(separate < size ? size : 0, excess);
+  if (delimiters.length === 1) return parseAt(matrix, text, delimiters);
+  const parts = delimiters === "" ? text.split("") : splitKeepingDelimiters(text, delimiters);
+  for (let index = 1; index <= matrix.size; index++) matrix.put(index, parts[index - 1] ?? "");
+  const overflows = parts.length > matrix.size;
+  putExcess(matrix, parts.slice(matrix.size).join(""));
   return overflows ? 0 : parts.length;
+}
+
+/** Every MATREAD comes here, so it makes no list of the parts. */
+function parseAt(matrix: Matrix, text: string, delimiter: string): number {
+  const { size } = matrix;
+  let count = 0;
+  let end = text === "" ? 0 : -1;
+  while (count < size && end < text.length) {
+    const start = end + 1;
+    end = text.indexOf(delimiter, start);
+    if (end < 0) end = text.length;
+    matrix.put(++count, text.slice(start, end));
+  }
+  for (let index = count + 1; index <= size; index++) matrix.put(index, "");
+  const overflows = end < text.length;
+  putExcess(matrix, overflows ? text.slice(matrix.pickStyle ? end : end + 1) : "");
+  return overflows ? 0 : count;
+}
+
+function putExcess(matrix: Matrix, excess: string): void {
+  const { size } = matrix;
+  if (matrix.pickStyle && excess !== "" && size > 0)
+    matrix.put(size, `${matrix.peek(size) as string}${excess}`);
+  else matrix.put(0, excess);
 }
 
 /**
@@ -40,8 +60,11 @@ export function matBuild(coerce: Coercion, matrix: Matrix, delimiter: string, fi
   const { size } = matrix;
   const end = last < 1 || last > size ? size : last;
   const start = Math.max(first, 1);
-  const parts: string[] = [];
-  for (let index = start; index <= end; index++) parts.push(coerce.text(matrix.peek(index) ?? ""));
+  // Nearly all are text already.
+  const parts = matrix.slots.slice(start, end + 1);
+  for (let index = 0; index < parts.length; index++) {
+    if (typeof parts[index] !== "string") parts[index] = coerce.text(matrix.peek(start + index) ?? "");
+  }
   const excess = matrix.pickStyle ? "" : coerce.text(matrix.peek(0) ?? "");
   while (parts.length > 0 && matrix.peek(start + parts.length - 1) === "") parts.pop();
   if (excess !== "") parts.push(excess);

@@ -27,6 +27,9 @@ export class TextBuffer extends EditableText {
   private whole: string | undefined;
   /** Once someone has wanted the whole text, appends keep it up to date instead of dropping it. */
   private wanted = false;
+  /** The text up to the end of the field that was last replaced, and after it, until any other change. */
+  private head = "";
+  private rest: string | undefined = undefined;
 
   constructor(text: string) {
     super();
@@ -60,9 +63,16 @@ export class TextBuffer extends EditableText {
 
   /** The field must have been found, and the text must hold no field mark. */
   replaceField(position: number, text: string): void {
-    const old = this.text();
-    this.tail = this.whole =
-      old.slice(0, this.starts.at(position - 1)) + text + old.slice(this.endOf(position));
+    const start = this.starts.at(position - 1);
+    // Changes in the order of their fields need not join up the pieces that the last one left.
+    if (this.rest === undefined || start < this.head.length) {
+      this.head = "";
+      this.rest = this.text();
+    }
+    const { head, rest } = this;
+    this.head = head + rest.slice(0, start - head.length) + text;
+    this.rest = rest.slice(this.endOf(position) - head.length);
+    this.tail = this.whole = this.head + this.rest;
     if (this.chunks.length > 0) this.chunks = [];
     this.starts.shift(position, this.whole.length - this.length);
     this.length = this.whole.length;
@@ -74,6 +84,7 @@ export class TextBuffer extends EditableText {
   append(text: string, asField = false): void {
     const size = text.length;
     this.length += asField ? size + 1 : size;
+    this.rest = undefined;
     this.removeAt = 0;
     if (size > SHORT) this.endStreak();
     if (++this.streak < STREAK) return this.extend(asField ? FM + text : text);
@@ -116,14 +127,19 @@ export class TextBuffer extends EditableText {
       else this.tail = changed;
       done += part.length;
     }
-    this.whole = undefined;
+    this.whole = this.rest = undefined;
     if (this.starts.scanned > 0) this.starts = new FieldStarts();
     this.removeAt = 0;
   }
 
   private findField(position: number): string {
     if (position < 1 || this.findFields(position) < position) return "";
-    return this.slice(this.starts.at(position - 1), this.endOf(position));
+    const start = this.starts.at(position - 1);
+    const end = this.endOf(position);
+    const { head, rest } = this;
+    return rest !== undefined && start >= head.length
+      ? rest.slice(start - head.length, end - head.length)
+      : this.slice(start, end);
   }
 
   private endOf(position: number): number {
