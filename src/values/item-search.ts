@@ -37,6 +37,9 @@ export class ItemSearch {
   /** An order that the list is known to be in. */
   private sorted: { compare: Compare; sign: number } | undefined;
 
+  /** Where items were found by searches in one order, since the last change. */
+  private found: { order: Order; positions: Map<string, number> } | undefined;
+
   constructor(private readonly items: Items) {}
 
   appended(text: string): void {
@@ -45,7 +48,7 @@ export class ItemSearch {
   }
 
   changed(index: number): void {
-    this.positions = undefined;
+    this.positions = this.found = undefined;
     this.searches = 0;
     this.checkNeighbours(index);
   }
@@ -61,18 +64,23 @@ export class ItemSearch {
   }
 
   findInOrder(wanted: string, start: number, order: Order, noCase: boolean): number {
-    const { items, sorted } = this;
+    if (start !== 1 || noCase) return this.scanInOrder(wanted, start, order, noCase);
+    const known = this.found?.order === order ? this.found.positions.get(wanted) : undefined;
+    if (known !== undefined) return known;
+    const position = this.scanInOrder(wanted, start, order, noCase);
+    if (position < 0 || !this.earnsShortcut()) return position;
+    if (this.found?.order !== order) this.found = { order, positions: new Map() };
+    this.found.positions.set(wanted, position);
+    return position;
+  }
+
+  private scanInOrder(wanted: string, start: number, order: Order, noCase: boolean): number {
+    const { items } = this;
     if (noCase) wanted = upcase(wanted);
     const sign = order.descending ? -1 : 1;
     const right = order.justify === "numeric" && isWhole(wanted) ? compareWhole : compareRightJustified;
     const left = order.descending ? compareForDescending : compareText;
     const compare = order.justify === "left" ? left : right;
-    // In a list that is in order, a scan would stop at the first that is equal.
-    if (compare === compareText && sorted?.compare === compare && start === 1 && !noCase) {
-      const known = this.positions ?? (++this.searches > items.count ? this.indexed() : undefined);
-      const position = known?.get(wanted);
-      if (position !== undefined) return position;
-    }
     let index = start - 1;
     if (!noCase && compare !== compareForDescending && this.isSorted(compare, sign)) {
       for (let end = items.count; index < end;) {

@@ -129,23 +129,31 @@ export class SplitArray extends EditableText {
     if (marksFrom <= this.level) this.resplit(index);
   }
 
-  /**
-   * As put, for the usual case: text with no marks replaces an item or one below it, or goes just after the last
-   * one below. Gives false, having changed nothing, in any other case.
-   */
-  putPlain(position: number, inner: number, text: string): boolean {
+  /** As put, in the usual case that text with no marks replaces an item. Otherwise it only gives false. */
+  putItem(position: number, text: string): boolean {
+    const { items } = this;
+    if (position < 1 || position > items.length || this.search !== undefined) return false;
+    this.length += text.length - items[position - 1]!.length;
+    items[position - 1] = text;
+    this.joined = undefined;
+    this.removeAt = 0;
+    return true;
+  }
+
+  /** As putItem, for the level below an item, where the text may also go just after the last. */
+  putBelow(position: number, inner: number, text: string): boolean {
     if (position < 1 || position > this.items.length || this.search !== undefined) return false;
-    const target = inner === 0 ? this : this.items[position - 1]!;
-    if (typeof target === "string" || target.search !== undefined) return false;
-    const { items } = target;
-    let index = (inner === 0 ? position : inner) - 1;
-    if (inner < 0) index = target.length === 0 ? 0 : items.length;
-    if (index > items.length || (index === items.length && target.wanted)) return false;
-    const growth = text.length - (index < items.length ? items[index]!.length : -1);
+    const below = this.items[position - 1]!;
+    if (typeof below === "string" || below.search !== undefined) return false;
+    const { items, length } = below;
+    const count = items.length;
+    const index = inner >= 0 ? inner - 1 : length === 0 ? 0 : count;
+    if (index < 0 || index > count || (index === count && below.wanted)) return false;
+    const growth = text.length - (index < count ? items[index]!.length : -1);
     items[index] = text;
-    if (inner !== 0) target.length += growth;
+    below.length = length + growth;
     this.length += growth;
-    this.joined = target.joined = undefined;
+    this.joined = below.joined = undefined;
     this.removeAt = 0;
     return true;
   }

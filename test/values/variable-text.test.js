@@ -122,7 +122,7 @@ test.each([1, 2, 3])("the short way to put text with no marks does as the long w
     const [quick, plain] = [new SplitArray(""), new SplitArray("")];
     for (let step = 0; step < 30; step++) {
       const [field, value, item] = [between(-1, 3), between(-1, 4), pick(["", "a", "12"])];
-      if (quick.putPlain(field, value, item)) taken++;
+      if (value === 0 ? quick.putItem(field, item) : quick.putBelow(field, value, item)) taken++;
       else quick.put(field, value, 0, item, outermostLevel(item), false, false);
       plain.put(field, value, 0, item, outermostLevel(item), false, false);
       if (chance(0.1)) expect([quick.length, quick.text()]).toEqual([plain.length, plain.text()]);

@@ -9,12 +9,28 @@ import { FM_CODE, IM, SM_CODE, TM, VM_CODE } from "../../values/marks";
 import { splitToRead } from "../../values/variable-text";
 import { builtin, statement } from "../declare";
 
+const ordersOf = (descending: boolean) =>
+  ({
+    left: { descending, justify: "left" },
+    right: { descending, justify: "right" },
+    numeric: { descending, justify: "numeric" },
+  }) satisfies Record<string, Order>;
+
+/** Made once, since a search knows an order that it has met by its identity. */
+const ASCENDING = ordersOf(false);
+const DESCENDING = ordersOf(true);
+
 function parseOrder(code: string, asStrings: boolean): Order | undefined {
+  if (code === "") return undefined;
+  if (code === "AL") return ASCENDING.left;
   const direction = code[0];
-  const descending = direction === "D" || direction === "d";
-  if (!descending && direction !== "A" && direction !== "a") return undefined;
-  const right = code[1] === "R" || code[1] === "r";
-  return { descending, justify: !right ? "left" : asStrings ? "right" : "numeric" };
+  const orders =
+    direction === "A" || direction === "a"
+      ? ASCENDING
+      : direction === "D" || direction === "d"
+        ? DESCENDING
+        : undefined;
+  return code[1] !== "R" && code[1] !== "r" ? orders?.left : asStrings ? orders?.right : orders?.numeric;
 }
 
 /** Zeros at the end of a position name no level. */

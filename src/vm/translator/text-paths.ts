@@ -57,10 +57,13 @@ export const TEXT_PATHS: Partial<Record<OpName, FastPath>> = {
     if (reuseLast === 1 || subvalue!.constant !== 0) return out.write(general);
     if (field.constant === -1 && value!.constant === 0)
       return out.write(`if (${holdsFormWith("appendField", cell)}) t.appendField(u); else ${general}`);
-    const checks = [holdsFormWith("putPlain", cell), ...wholeChecks([field, value!])];
-    if (!isPlain(item!)) checks.push(`u.length <= ${SHORT} && !${out.name(hasElements)}(u)`);
+    const [method, places] =
+      value!.constant === 0 ? ["putItem" as const, [field]] : ["putBelow" as const, [field, value!]];
+    const checks = [holdsFormWith(method, cell), ...wholeChecks(places)];
+    const hasNoMarks = `(typeof ${item!.js} === "number" || (u.length <= ${SHORT} && !${out.name(hasElements)}(u)))`;
+    if (!isPlain(item!)) checks.push(hasNoMarks);
     out.write(
-      `if (!(${checks.join(" && ")} && t.putPlain(${valueOf(field)}, ${valueOf(value!)}, u))) ${general}`,
+      `if (!(${checks.join(" && ")} && t.${method}(${places.map(valueOf).join(", ")}, u))) ${general}`,
     );
   },
   SUBSTRING(out, [source, start, length], general) {
