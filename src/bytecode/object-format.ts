@@ -4,7 +4,7 @@ import type { ObjectCode } from "./object-code";
 import { isSound } from "./verify";
 
 const MAGIC = "FMOB";
-export const OBJECT_FORMAT_VERSION = 1;
+const OBJECT_FORMAT_VERSION = 1;
 const HEADER_SIZE = 10;
 
 /** FNV-1a */

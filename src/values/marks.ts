@@ -4,11 +4,11 @@ export const VM = "\xfd";
 export const SM = "\xfc";
 export const TM = "\xfb";
 
-export const IM_CODE = 0xff;
+const IM_CODE = 0xff;
 export const FM_CODE = 0xfe;
 export const VM_CODE = 0xfd;
 export const SM_CODE = 0xfc;
-export const TM_CODE = 0xfb;
+const TM_CODE = 0xfb;
 
 /** Unicode has û ü ý þ ÿ where the marks are, so inside Fieldmark those letters live this much higher. */
 const DISPLACEMENT = 0xf800;

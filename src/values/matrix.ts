@@ -3,7 +3,7 @@ import { programError } from "./errors";
 import { Resource, type Scalar, type Value } from "./value";
 
 /** V8 keeps a longer array as a hash table. */
-export const MAX_MATRIX_ELEMENTS = 30_000_000;
+const MAX_MATRIX_ELEMENTS = 30_000_000;
 
 export class Matrix extends Resource {
   readonly typeName = "matrix";

@@ -7,7 +7,7 @@ import { interpret } from "./interpreter";
 import { FINISHED } from "./linked";
 import type { VirtualMachine } from "./virtual-machine";
 
-export const MAX_CALL_DEPTH = 10_000;
+const MAX_CALL_DEPTH = 10_000;
 export const MAX_NATIVE_DEPTH = 200;
 
 /** Where an interpreted frame stopped to make a call. The result goes on top of its stack. */

@@ -6,7 +6,7 @@ import type { Operand } from "./builtin-call";
 import type { PendingCall } from "./deep-calls";
 import type { LinkedRoutine } from "./linked";
 
-export const MAX_GOSUB_DEPTH = 100_000;
+const MAX_GOSUB_DEPTH = 100_000;
 
 /** What few calls need, kept apart so that the rest need not reset it. */
 class Extras {

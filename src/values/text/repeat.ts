@@ -1,7 +1,7 @@
 import { programError } from "../errors";
 
 /** A little under the longest string that V8 can hold. */
-export const MAX_TEXT_LENGTH = 500_000_000;
+const MAX_TEXT_LENGTH = 500_000_000;
 
 /** STR(). A count below one gives the null string. */
 export function repeat(text: string, count: number): string {
