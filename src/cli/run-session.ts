@@ -1,6 +1,7 @@
 // A session on this process's standard input and output.
 import path from "node:path";
 import { processDevice } from "../host/process-device";
+import { youngGenerationKeeper } from "../host/young-generation";
 import { login, untilLogout } from "../login";
 import { CommandError } from "../session/command-error";
 import { CommandState } from "../session/command-state";
@@ -57,6 +58,7 @@ function converse(session: Session, { command, source }: SessionOptions): boolea
 export function runSession(options: SessionOptions): number {
   const engine = chosenEngine();
   const session = login({ ...locate(options.account), engine, device: processDevice() });
+  session.onTick = youngGenerationKeeper();
   try {
     const succeeded = converse(session, options);
     return session.state(CommandState).exitStatus ?? (succeeded ? 0 : 1);

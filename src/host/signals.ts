@@ -1,5 +1,6 @@
 // Node runs signal handlers on the main thread's event loop, which never turns while a session runs. So
 // signals are seen through two of its internal bindings. Where one is missing, its signals end the process.
+import { binding } from "./node-binding";
 
 interface SigintWatchdog {
   startSigintWatchdog(): void;
@@ -11,14 +12,6 @@ interface SignalHandle {
   onsignal(): void;
   start(signal: number): void;
   stop(): void;
-}
-
-function binding<T>(name: string): Partial<T> {
-  try {
-    return (process as unknown as { binding(name: string): T }).binding(name);
-  } catch {
-    return {};
-  }
 }
 
 /** Notes SIGINT, in the way that Node's own REPL does, with no need of a worker thread. */

@@ -36,6 +36,7 @@ export class LoginSession implements Session {
   status = 0;
   osError = 0;
   inmat: string | number = 0;
+  onTick: (() => void) | undefined = undefined;
   readonly library = library;
   readonly options = new Set<string>();
   config: Map<string, string>;
@@ -88,6 +89,7 @@ export class LoginSession implements Session {
   tick(): void {
     this.store.tick();
     this.terminal.tick();
+    this.onTick?.();
   }
 
   dump(): void {
