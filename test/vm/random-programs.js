@@ -12,6 +12,7 @@ const CONSTANTS = [
   "2.5",
   "0.1",
   "100000",
+  "10000000000",
   "''",
   "'2'",
   "'07'",
@@ -41,6 +42,7 @@ function randomProgram(seed, statementCount, passes) {
       () => `(${variable()}${positions()})`,
       () => `${variable()}[${small()},${small()}]`,
       () => `${pick(["LEN", "NOT", "INT", "ABS", "TWICE", "-"])}(${inner()})`,
+      () => `INT(${inner()} / ${inner()})`,
       () => `SUM(${inner()} * ${inner()})`,
       () => `DCOUNT(${variable()}<${small()}>, @VM)`,
     ])();

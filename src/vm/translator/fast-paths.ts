@@ -6,6 +6,7 @@ import { isTrue } from "../../values/value";
 import {
   type FastPath,
   numberChecks,
+  wholeChecks,
   isNumber,
   type Kind,
   numberOf,
@@ -57,6 +58,19 @@ function onNumbers(
     const quick = fast(x, y);
     out.push(kind, checks.length > 0 ? `${checks.join(" && ")} ? ${quick} : ${general}` : quick);
   };
+}
+
+/**
+ * Money is kept in whole pence, and dividing whole numbers is several times quicker than dividing and cutting off.
+ * @param writeGeneral Takes the two operands from the stack, and pushes the result.
+ */
+export function writeWholeDivision(out: SourceWriter, writeGeneral: () => void): void {
+  const operands = out.stack.slice(-2);
+  const [a, b] = operands.map(valueOf);
+  const checks = [...wholeChecks(operands), `${b} > 0`].join(" && ");
+  out.write(`if (${checks}) s${out.stack.length - 2} = ((${a} | 0) / (${b} | 0)) | 0; else {`);
+  writeGeneral();
+  out.write("}");
 }
 
 /** Text that is not a number equals only the same text. */

@@ -8,7 +8,7 @@ import { FINISHED, type LinkedRoutine, type Step } from "../linked";
 import { OPERATIONS } from "../operations";
 import type { VirtualMachine } from "../virtual-machine";
 import { writeCall, writeFunction, writeInvoke, writeLocalCall, writeStatement } from "./calls";
-import { FAST_PATHS, truthOf, writeFetch, writePut } from "./fast-paths";
+import { FAST_PATHS, truthOf, writeFetch, writePut, writeWholeDivision } from "./fast-paths";
 import { NumericWriter } from "./numeric-variables";
 import type { Plan, Region } from "./regions";
 import { type Kind, SourceWriter, type Term, valueOf } from "./source-writer";
@@ -52,7 +52,11 @@ export class RegionTranslator {
         this.closeBlock(at);
       }
       if (plan.statements.has(at)) this.startStatement(at);
-      this.instruction(at);
+      if (this.isWholeDivision(at)) {
+        const division = at;
+        at = nextOffset(code, at);
+        writeWholeDivision(this.out, () => [division, at].forEach((each) => this.instruction(each)));
+      } else this.instruction(at);
       this.hasCalled ||= this.isCall(at);
     }
     return this.numbers.escaped();
@@ -87,6 +91,14 @@ export class RegionTranslator {
     const opcode = routine.code[at]!;
     if (opcode !== Op.FUNCTION) return CALLS.includes(opcode);
     return FUNCTIONS_THAT_CALL.includes(module.object.constants[routine.code[at + 1]!]);
+  }
+
+  /** `INT(a / b)` */
+  private isWholeDivision(at: number): boolean {
+    const { routine, module } = this.linked;
+    if (routine.code[at] !== Op.DIVIDE || this.plan.targets.has(at + 1)) return false;
+    const [opcode, name, count] = routine.code.slice(at + 1, at + 4);
+    return opcode === Op.FUNCTION && module.object.constants[name!] === "INT" && count === 1;
   }
 
   private closeBlock(at: number): void {

@@ -100,7 +100,8 @@ export function numberOf(term: Term): string {
   return `(typeof ${term.js} === "number" ? ${term.js} : vm.number(${term.js}))`;
 }
 
-const isSurelyWhole = (term: Term): boolean => term.kind === "truth" || Number.isInteger(term.constant);
+const isSurelyWhole = ({ kind, constant }: Term): boolean =>
+  kind === "truth" || (typeof constant === "number" && (constant | 0) === constant);
 
 export const wholeChecks = (terms: Term[]): string[] =>
   terms.filter((term) => !isSurelyWhole(term)).map(({ js }) => `(${js} | 0) === ${js}`);
