@@ -52,6 +52,14 @@ test("a value larger than the whole table fits", () => {
   expect(theirs.hold(() => theirs.get(0, "K")).length).toBe(300_000);
 });
 
+test("a larger file is open to all who could use the first", () => {
+  const table = open();
+  fs.chmodSync(path.join(scratch, "locks-gate"), 0o666);
+  table.hold(() => table.put(0, "K", "x".repeat(50_000)));
+  for (const name of ["locks-1", "locks-1-lock"])
+    expect(fs.statSync(path.join(scratch, name)).mode & 0o777).toBe(0o666);
+});
+
 test("the first session to arrive finds it empty and small", () => {
   const first = open();
   first.hold(() => first.put(0, "K", "x".repeat(300_000)));

@@ -107,13 +107,24 @@ export class SharedTable {
   private open(file: number): SharedMemory {
     const path = this.pathOf(file);
     try {
-      const memory = new SharedMemory(this.addon, path, 2 * spaceBytes(file), () => allocate(path));
+      const memory = new SharedMemory(this.addon, path, 2 * spaceBytes(file), () => this.prepare(path));
       // Only the gate needs to know who is there, and a reader's place would outlive a process that is killed.
       memory.reader.abort();
       return memory;
     } catch (error) {
       throw storeFault(error, path);
     }
+  }
+
+  private prepare(path: string): void {
+    withOsFaults(`write ${path}`, () => {
+      // On a full disk, touching a hole in a mapped file kills the process, where writing it is only an error.
+      fs.writeFileSync(path, fs.readFileSync(path), { flag: "r+" });
+      // Whoever may use the gate must be able to follow, whatever this user's umask is.
+      const { mode } = fs.statSync(`${this.path}-gate`);
+      if (fs.statSync(path).uid !== process.geteuid?.()) return;
+      for (const part of [path, `${path}-lock`]) fs.chmodSync(part, mode);
+    });
   }
 
   private removeFile(file: number): void {
@@ -124,9 +135,4 @@ export class SharedTable {
   private pathOf(file: number): string {
     return `${this.path}-${file}`;
   }
-}
-
-/** On a full disk, touching a hole in a mapped file kills the process, where writing it is only an error. */
-function allocate(path: string): void {
-  withOsFaults(`write ${path}`, () => fs.writeFileSync(path, fs.readFileSync(path), { flag: "r+" }));
 }
