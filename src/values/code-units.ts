@@ -25,3 +25,8 @@ export class CodeUnits {
     return this.bytes.ucs2Slice(0, length * 2);
   }
 }
+
+export const SCRATCH_SIZE = 1024;
+
+/** For a function that calls nothing while it uses this, and leaves nothing in it that matters. */
+export const SCRATCH = new CodeUnits(SCRATCH_SIZE);

@@ -1,11 +1,8 @@
-import { CodeUnits } from "./code-units";
+import { SCRATCH, SCRATCH_SIZE } from "./code-units";
 import { FM_CODE } from "./marks";
 
 /** The most text that is scanned at a time. */
-export const CHUNK = 1024;
-
-/** Nothing in it outlives a call of findMarks. */
-const SCRATCH = new CodeUnits(CHUNK);
+export const CHUNK = SCRATCH_SIZE;
 
 /** The offset of each field mark, as a character: a string is a quarter the size of an array, and quicker to make. */
 function findMarks(part: string): string {

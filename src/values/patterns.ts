@@ -61,7 +61,8 @@ function markStarts(element: Element, text: string, ends: Uint8Array, starts: Ui
   if (element.kind === "literal") {
     for (let at = 0; at <= length; at++) {
       const fits = at + min <= length && ends[at + min] === 1;
-      starts[at] = fits && (min === 0 || text.startsWith(literal, at) !== negated) ? 1 : 0;
+      const isThere = fits && min > 0 && text[at] === literal[0] && text.startsWith(literal, at);
+      starts[at] = fits && (min === 0 || isThere !== negated) ? 1 : 0;
     }
     return;
   }
@@ -84,13 +85,14 @@ function endOf(element: Element, text: string, start: number, ends: Uint8Array):
   return ends.lastIndexOf(1, end);
 }
 
-/** Most templates have no element of variable length, and need only one pass. Gives undefined for the others. */
+/** Most templates have no element of variable length but the last, and need only one pass. Gives undefined for the others. */
 function matchFixed(elements: Element[], text: string): boolean | undefined {
   let at = 0;
   for (const element of elements) {
-    if (element.min !== element.max) return undefined;
-    const end = at + element.min;
-    if (end > text.length) return false;
+    const { min, max } = element;
+    if (min !== max && element !== elements[elements.length - 1]) return undefined;
+    const end = at + Math.max(Math.min(text.length - at, max), min);
+    if (end > text.length || min > max) return false;
     if (element.kind !== "literal") {
       for (; at < end; at++) if (!accepts(element, text.charCodeAt(at))) return false;
     } else if (end > at && text.startsWith(element.literal, at) === element.negated) return false;
@@ -105,7 +107,7 @@ const SHORT_TEXT = 64;
 /** A pattern, parsed once. Value marks separate alternative templates. */
 export class Pattern {
   private readonly templates: Element[][];
-  private readonly shortRows = [new Uint8Array(SHORT_TEXT), new Uint8Array(SHORT_TEXT)];
+  private readonly shortRows: Uint8Array[] = [];
 
   constructor(
     pattern: string,
@@ -124,8 +126,8 @@ export class Pattern {
     const subject = this.noCase ? upcase(text) : text;
     const elements = this.templateFor(subject);
     if (!elements) return undefined;
-    const rows = Array.from({ length: elements.length + 1 }, () => new Uint8Array(text.length + 1));
-    rows[elements.length]![text.length] = 1;
+    const rows = this.rowsFor(text, elements.length + 1);
+    rows[elements.length]!.fill(0)[text.length] = 1;
     for (let index = elements.length - 1; index > 0; index--) {
       markStarts(elements[index]!, subject, rows[index + 1]!, rows[index]!);
     }
@@ -135,14 +137,21 @@ export class Pattern {
     );
   }
 
+  private rowsFor({ length }: string, count: number): Uint8Array[] {
+    const rows = length < SHORT_TEXT ? this.shortRows : [];
+    while (rows.length < count) rows.push(new Uint8Array(Math.max(length + 1, SHORT_TEXT)));
+    return rows;
+  }
+
   private templateFor(text: string): Element[] | undefined {
     const { length } = text;
-    let ends = length < SHORT_TEXT ? this.shortRows[0]! : new Uint8Array(length + 1);
-    let starts = length < SHORT_TEXT ? this.shortRows[1]! : new Uint8Array(length + 1);
     for (const elements of this.templates) {
       const verdict = matchFixed(elements, text);
       if (verdict === true) return elements;
       if (verdict === false) continue;
+      const rows = this.rowsFor(text, 2);
+      let ends = rows[0]!;
+      let starts = rows[1]!;
       for (let at = 0; at < length; at++) ends[at] = 0;
       ends[length] = 1;
       for (let index = elements.length - 1; index >= 0; index--) {

@@ -34,6 +34,7 @@ export function outermostLevel(text: string): number {
 export class SplitArray extends EditableText {
   /** Never empty: a null string is one null item. */
   private items: Item[];
+  private hasSplitItems = false;
   private joined: string | undefined;
   /** Once someone has wanted the whole text, appends keep it up to date instead of dropping it. */
   private wanted = false;
@@ -44,7 +45,7 @@ export class SplitArray extends EditableText {
     private readonly level = 0,
   ) {
     super();
-    this.items = text === "" ? [""] : split(text, MARKS[level]!);
+    this.items = split(text, MARKS[level]!);
     this.joined = text;
     this.length = text.length;
   }
@@ -56,12 +57,7 @@ export class SplitArray extends EditableText {
 
   text(): string {
     this.wanted = true;
-    return (this.joined ??= this.items.join(MARKS[this.level]));
-  }
-
-  /** For join. */
-  override toString(): string {
-    return this.text();
+    return (this.joined ??= this.join());
   }
 
   /** The item at an index counted from 0, which must exist. */
@@ -244,7 +240,19 @@ export class SplitArray extends EditableText {
 
   private splitItem(index: number): SplitArray {
     const item = this.items[index]!;
-    return typeof item === "string" ? (this.items[index] = new SplitArray(item, this.level + 1)) : item;
+    if (typeof item !== "string") return item;
+    this.hasSplitItems = true;
+    return (this.items[index] = new SplitArray(item, this.level + 1));
+  }
+
+  private join(): string {
+    const { items } = this;
+    const mark = MARKS[this.level]!;
+    if (!this.hasSplitItems) return (items as string[]).join(mark);
+    if (items.length > 16) return items.map((_, index) => this.item(index)).join(mark);
+    let text = this.item(0);
+    for (let index = 1; index < items.length; index++) text += mark + this.item(index);
+    return text;
   }
 
   /** For an item that has been given this level's own mark. */
@@ -261,12 +269,12 @@ export class SplitArray extends EditableText {
 /** String.split calls into V8's runtime, which costs more than the whole job when the text is short. */
 function split(text: string, mark: string): string[] {
   if (text.length > SHORT * 4) return text.split(mark);
-  const parts: string[] = [];
-  let start = 0;
-  for (let end = text.indexOf(mark); end >= 0; end = text.indexOf(mark, start)) {
-    parts.push(text.slice(start, end));
-    start = end + 1;
+  let end = text.indexOf(mark);
+  const parts = [end < 0 ? text : text.slice(0, end)];
+  while (end >= 0) {
+    const start = end + 1;
+    end = text.indexOf(mark, start);
+    parts.push(end < 0 ? text.slice(start) : text.slice(start, end));
   }
-  parts.push(text.slice(start));
   return parts;
 }

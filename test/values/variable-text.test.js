@@ -3,6 +3,7 @@ const { Cell } = require("../../src/values/cell");
 const { compareText } = require("../../src/values/compare");
 const { FM, SM, VM } = require("../../src/values/marks");
 const { outermostLevel, SplitArray } = require("../../src/values/split-array");
+const splice = require("../../src/values/splice");
 const { toText } = require("../../src/values/value");
 const text = require("../../src/values/variable-text");
 const { seeded } = require("../support/random");
@@ -114,6 +115,30 @@ test.each([1, 2, 3, 4])(
     }
   },
 );
+
+test("a splice of plain text does as SplitArray does, wherever it does anything", () => {
+  const { below, between, pick } = seeded(1);
+  const wrong = [];
+  let spliced = 0;
+  for (let round = 0; round < 20_000; round++) {
+    const whole = Array.from({ length: below(9) }, () => pick(["a", "b", ...MARKS])).join("");
+    const at = [between(-1, 3), between(-1, 2), between(-1, 2)];
+    const item = pick(["", "x", `x${pick(MARKS)}`]);
+    const put = (insert) => (array) => array.put(...at, item, outermostLevel(item), insert, false);
+    const [result, change] = pick([
+      [splice.withReplaced(whole, ...at, item), put(false)],
+      [splice.withInserted(whole, ...at, item), put(true)],
+      [splice.withDeleted(whole, ...at), (array) => array.delete(...at)],
+    ]);
+    if (result === undefined) continue;
+    spliced++;
+    const array = new SplitArray(whole);
+    change(array);
+    if (result !== array.text()) wrong.push([whole, at, item, result, array.text()]);
+  }
+  expect(wrong).toEqual([]);
+  expect(spliced).toBeGreaterThan(3000);
+});
 
 test.each([1, 2, 3])("the short way to put text with no marks does as the long way (seed %i)", (seed) => {
   const { between, chance, pick } = seeded(seed);

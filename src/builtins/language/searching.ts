@@ -6,6 +6,7 @@ import { programError } from "../../values/errors";
 import type { Order } from "../../values/item-search";
 import { upcase } from "../../values/letter-case";
 import { FM_CODE, IM, SM_CODE, TM, VM_CODE } from "../../values/marks";
+import { countOf } from "../../values/text/search";
 import { splitToRead } from "../../values/variable-text";
 import { builtin, statement } from "../declare";
 
@@ -200,6 +201,6 @@ export const searching = [
     "FINDSTR",
     "Finds the element of a dynamic array that contains some text.",
     "oa",
-    (element, item) => (item === "" ? 1 : element.split(item).length - 1),
+    (element, item) => (item === "" ? 1 : countOf(element, item)),
   ),
 ];

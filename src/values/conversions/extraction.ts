@@ -1,5 +1,6 @@
 // Conversions that take part of the data: groups, characters, and a field, value or subvalue.
 import { extract } from "../dynamic-array";
+import { field } from "../text/fields";
 import { type CodeParser, textConverter } from "./context";
 
 /** G{skip}delimiter count */
@@ -8,12 +9,7 @@ export const groupExtraction: CodeParser = (code) => {
   const skip = Number(skipped);
   const count = Number(taken);
   if (!delimiter || count === 0) return undefined;
-  return textConverter((text) =>
-    text
-      .split(delimiter)
-      .slice(skip, skip + count)
-      .join(delimiter),
-  );
+  return textConverter((text) => field(text, delimiter, skip + 1, count));
 };
 
 /** Tstart,length, or Tlength for the last characters. */
@@ -28,7 +24,7 @@ export const textExtraction: CodeParser = (code) => {
 
 /** <field{,value{,subvalue}}> */
 export const fieldExtraction: CodeParser = (code) => {
-  const [, field, value = 0, subvalue = 0] = /^<(\d+)(?:,(\d+)(?:,(\d+))?)?>$/.exec(code) ?? [];
-  if (!field) return undefined;
-  return textConverter((text) => extract(text, Number(field) || 1, Number(value), Number(subvalue)));
+  const [, position, value = 0, subvalue = 0] = /^<(\d+)(?:,(\d+)(?:,(\d+))?)?>$/.exec(code) ?? [];
+  if (!position) return undefined;
+  return textConverter((text) => extract(text, Number(position) || 1, Number(value), Number(subvalue)));
 };

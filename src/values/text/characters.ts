@@ -1,14 +1,19 @@
 // Functions that look at a string one character at a time.
 import { downcase, upcase } from "../letter-case";
 import { swapMarks } from "../marks";
+import { translate } from "../translate";
 import { searchable } from "./search";
+
+function isBytes(text: string): boolean {
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0xff) return false;
+  return true;
+}
 
 /** CONVERT(). A character of `from` with no partner in `to` is removed. */
 export function convertCharacters(text: string, from: string, to: string, noCase = false): string {
+  if (!noCase && isBytes(from)) return translate(text, from, to);
   const searched = searchable(text, noCase);
   const wanted = searchable(from, noCase);
-  // Swapping one mark for another is much the commonest use, and V8 does it natively.
-  if (wanted.length === 1 && !noCase) return text.split(wanted).join(to.slice(0, 1));
   let result = "";
   let copied = 0;
   for (let at = 0; at < text.length; at++) {

@@ -1,14 +1,14 @@
 // Functions of the structure of a dynamic array.
 import { delimitedPart } from "../dynamic-array";
 import { FM, FM_CODE, IM, SM, SM_CODE, TM, VM, VM_CODE } from "../marks";
-import { convertCharacters } from "./characters";
+import { translate } from "../translate";
 import { trimEnd } from "./trim";
 
 const LOWER_MARKS = TM + SM + VM + FM;
 const HIGHER_MARKS = SM + VM + FM + IM;
 
-export const raiseMarks = (text: string): string => convertCharacters(text, LOWER_MARKS, HIGHER_MARKS);
-export const lowerMarks = (text: string): string => convertCharacters(text, HIGHER_MARKS, LOWER_MARKS);
+export const raiseMarks = (text: string): string => translate(text, LOWER_MARKS, HIGHER_MARKS);
+export const lowerMarks = (text: string): string => translate(text, HIGHER_MARKS, LOWER_MARKS);
 
 /** Changes each part, then drops the null ones at the end. */
 const cropParts = (text: string, mark: number, change: (part: string) => string): string =>
