@@ -36,7 +36,6 @@ export class ItemSearch {
   private positions: Map<string, number> | undefined;
   /** An order that the list is known to be in. */
   private sorted: { compare: Compare; sign: number } | undefined;
-
   /** Where items were found by searches in one order, since the last change. */
   private found: { order: Order; positions: Map<string, number> } | undefined;
 

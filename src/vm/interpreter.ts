@@ -14,7 +14,10 @@ import type { VirtualMachine } from "./virtual-machine";
 
 type Argument = Cell | Value;
 
-/** The instructions that have a case of their own. V8 makes a jump table only of literal numbers, as these become. */
+/**
+ * The instructions that have a case of their own. V8 makes a jump table only of literal numbers, as these become.
+ * Those before OTHER are the inner loop's, which relies on their order.
+ */
 // prettier-ignore
 enum Case {
   INTEGER, LOAD, REFER, CONSTANT, STORE, ADD, SUBTRACT, MULTIPLY, GREATER, LESS, OTHER, OMITTED, LIST, POP,
@@ -32,12 +35,13 @@ enum Bits {
 
 /** The code, with each opcode replaced by its case and that flag in the low byte, and its length above. */
 function decode({ code, lines }: Routine): Int32Array {
+  const flags = new Uint8Array(code.length);
+  for (let entry = 0; entry < lines.length; entry += 2) flags[lines[entry]!] = Bits.STARTS_STATEMENT;
   const decoded = new Int32Array(code);
   for (let at = 0, next; at < code.length; at = next) {
     next = nextOffset(code, at);
-    decoded[at] = CASES[code[at]!]! | ((next - at) << 8);
+    decoded[at] = CASES[code[at]!]! | flags[at]! | ((next - at) << 8);
   }
-  for (let entry = 0; entry < lines.length; entry += 2) decoded[lines[entry]!]! |= Bits.STARTS_STATEMENT;
   return decoded;
 }
 
@@ -80,7 +84,7 @@ function openCallee(
 }
 
 /**
- * Runs until the routine ends, or until it is hot: then gives an offset that translated code can go on from.
+ * Runs until the routine ends, or until it is hot or a tick is due: then gives the offset to go on from.
  * Deep in a recursion, it also stops at each call, which it leaves in the frame.
  */
 export function interpret(vm: VirtualMachine, frame: Frame, offset: number, height: number): number {
@@ -105,7 +109,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
     const isWatched = vm.onStatement !== undefined;
     let at = offset;
     let word;
-    // The usual cases of the commonest instructions. With no call in it, this loop keeps all it needs in registers.
+    // The usual cases of the commonest instructions, with no call among them. The rest break out to the switch.
     for (; ; at += 2) {
       word = code[at]!;
       if ((word & Bits.STARTS_STATEMENT) !== 0) {
@@ -130,6 +134,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
         else if (kind === Case.SUBTRACT) stack[--height - 1] = a - b;
         else if (kind === Case.MULTIPLY) stack[--height - 1] = a * b;
         else stack[--height - 1] = (kind === Case.LESS ? b - a : a - b) >= TOLERANCE ? 1 : 0;
+        // It has no operand to pass over.
         at--;
       } else if (kind === Case.STORE) {
         const cell = cells[code[at + 1]!]!;
