@@ -7,7 +7,6 @@ import {
   type FastPath,
   numberChecks,
   wholeChecks,
-  isNumber,
   type Kind,
   numberOf,
   type SourceWriter,
