@@ -2,7 +2,7 @@ import { upcase } from "./letter-case";
 import { DEFAULT_PRECISION, parseNumber, parsePaddedNumber, TOLERANCE } from "./numbers";
 import { type Scalar, toText } from "./value";
 
-function compareNumbers(a: number, b: number): number {
+export function compareNumbers(a: number, b: number): number {
   const difference = a - b;
   return difference >= TOLERANCE ? 1 : difference <= -TOLERANCE ? -1 : 0;
 }

@@ -1,5 +1,4 @@
 // REPLACE(), INSERT() and DELETE() on plain text, which is quicker than splitting it and joining it again.
-// Each function gives undefined if the position is not there, which SplitArray must then deal with.
 import { FM, SM, VM } from "./marks";
 
 interface Place {
@@ -24,7 +23,8 @@ function narrow(text: string, place: Place, mark: string, position: number): boo
   return position > 0;
 }
 
-function placeOf(text: string, field: number, value: number, subvalue: number): Place | undefined {
+/** Gives undefined if the position is not there, which SplitArray must then deal with. */
+export function placeOf(text: string, field: number, value: number, subvalue: number): Place | undefined {
   const place = { start: 0, end: text.length, mark: FM };
   const isThere =
     narrow(text, place, FM, field) &&
@@ -33,41 +33,16 @@ function placeOf(text: string, field: number, value: number, subvalue: number): 
   return isThere ? place : undefined;
 }
 
-export function withReplaced(
-  text: string,
-  field: number,
-  value: number,
-  subvalue: number,
-  item: string,
-): string | undefined {
-  const place = placeOf(text, field, value, subvalue);
-  return place && text.slice(0, place.start) + item + text.slice(place.end);
-}
+export const withReplaced = (text: string, { start, end }: Place, item: string): string =>
+  text.slice(0, start) + item + text.slice(end);
 
-export function withInserted(
-  text: string,
-  field: number,
-  value: number,
-  subvalue: number,
-  item: string,
-): string | undefined {
-  const place = placeOf(text, field, value, subvalue);
-  if (!place) return undefined;
-  const { start, end, mark } = place;
+export function withInserted(text: string, { start, end, mark }: Place, item: string): string {
   // A null part at the end is a place waiting to be filled.
   const isVacant = start === end && text.charAt(end) !== mark;
   return text.slice(0, start) + (isVacant ? item : item + mark) + text.slice(start);
 }
 
-export function withDeleted(
-  text: string,
-  field: number,
-  value: number,
-  subvalue: number,
-): string | undefined {
-  const place = placeOf(text, field, value, subvalue);
-  if (!place) return undefined;
-  const { start, end, mark } = place;
+export function withDeleted(text: string, { start, end, mark }: Place): string {
   if (text.charAt(end) === mark) return text.slice(0, start) + text.slice(end + 1);
   return text.slice(0, start > 0 && text[start - 1] === mark ? start - 1 : start) + text.slice(end);
 }

@@ -2,7 +2,7 @@
 import type { Routine } from "../bytecode/object-code";
 import { INSTRUCTIONS, nextOffset, Op } from "../bytecode/opcodes";
 import type { Cell } from "../values/cell";
-import { TOLERANCE } from "../values/numbers";
+import { compareNumbers } from "../values/compare";
 import { flag, isTrue, type Value } from "../values/value";
 import { callBuiltin, type Operand, runStatement } from "./builtin-call";
 import type { Frame } from "./frame";
@@ -109,7 +109,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
     const isWatched = vm.onStatement !== undefined;
     let at = offset;
     let word;
-    // The usual cases of the commonest instructions, with no call among them. The rest break out to the switch.
+    // The usual cases of the commonest instructions. The rest break out to the switch.
     for (; ; at += 2) {
       word = code[at]!;
       if ((word & Bits.STARTS_STATEMENT) !== 0) {
@@ -133,7 +133,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
         if (kind === Case.ADD) stack[--height - 1] = a + b;
         else if (kind === Case.SUBTRACT) stack[--height - 1] = a - b;
         else if (kind === Case.MULTIPLY) stack[--height - 1] = a * b;
-        else stack[--height - 1] = (kind === Case.LESS ? b - a : a - b) >= TOLERANCE ? 1 : 0;
+        else stack[--height - 1] = flag(compareNumbers(a, b) === (kind === Case.LESS ? -1 : 1));
         // It has no operand to pass over.
         at--;
       } else if (kind === Case.STORE) {

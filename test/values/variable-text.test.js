@@ -125,12 +125,14 @@ test("a splice of plain text does as SplitArray does, wherever it does anything"
     const at = [between(-1, 3), between(-1, 2), between(-1, 2)];
     const item = pick(["", "x", `x${pick(MARKS)}`]);
     const put = (insert) => (array) => array.put(...at, item, outermostLevel(item), insert, false);
-    const [result, change] = pick([
-      [splice.withReplaced(whole, ...at, item), put(false)],
-      [splice.withInserted(whole, ...at, item), put(true)],
-      [splice.withDeleted(whole, ...at), (array) => array.delete(...at)],
+    const place = splice.placeOf(whole, ...at);
+    const [spliceIt, change] = pick([
+      [splice.withReplaced, put(false)],
+      [splice.withInserted, put(true)],
+      [splice.withDeleted, (array) => array.delete(...at)],
     ]);
-    if (result === undefined) continue;
+    if (!place) continue;
+    const result = spliceIt(whole, place, item);
     spliced++;
     const array = new SplitArray(whole);
     change(array);

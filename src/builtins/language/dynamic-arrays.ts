@@ -2,7 +2,7 @@
 import { Reused } from "../../values/cell";
 import { countParts, extract } from "../../values/dynamic-array";
 import { upcase } from "../../values/letter-case";
-import { withDeleted, withInserted, withReplaced } from "../../values/splice";
+import { placeOf, withDeleted, withInserted, withReplaced } from "../../values/splice";
 import { outermostLevel, SplitArray } from "../../values/split-array";
 import { toScalar } from "../../values/value";
 import { countIn, lengthOf, splitIn, textIn } from "../../values/variable-text";
@@ -25,8 +25,8 @@ const putFunction = (name: "REPLACE" | "INSERT", doc: string, result: string) =>
     doc: `${doc} A negative position appends. After a semicolon, the item may follow fewer positions.`,
     examples: [[`${name}(${ABC}, 2, 2; "x")`, result]],
     run(_session, text, field, value, subvalue, item, reuseLast) {
-      const spliced = (name === "INSERT" ? withInserted : withReplaced)(text, field, value, subvalue, item);
-      if (spliced !== undefined) return spliced;
+      const place = placeOf(text, field, value, subvalue);
+      if (place) return (name === "INSERT" ? withInserted : withReplaced)(text, place, item);
       const array = new SplitArray(text);
       array.put(field, value, subvalue, item, outermostLevel(item), name === "INSERT", reuseLast);
       return array.text();
@@ -51,8 +51,8 @@ export const dynamicArrays = [
     doc: "A copy of the array without a field, value or subvalue.",
     examples: [[`DELETE(${ABC}, 2, 1)`, "a^c"]],
     run(_session, text, field, value = 0, subvalue = 0) {
-      const spliced = withDeleted(text, field, value, subvalue);
-      if (spliced !== undefined) return spliced;
+      const place = placeOf(text, field, value, subvalue);
+      if (place) return withDeleted(text, place);
       const array = new SplitArray(text);
       array.delete(field, value, subvalue);
       return array.text();

@@ -22,16 +22,12 @@ const ASCENDING = ordersOf(false);
 const DESCENDING = ordersOf(true);
 
 function parseOrder(code: string, asStrings: boolean): Order | undefined {
-  if (code === "") return undefined;
-  if (code === "AL") return ASCENDING.left;
   const direction = code[0];
-  const orders =
-    direction === "A" || direction === "a"
-      ? ASCENDING
-      : direction === "D" || direction === "d"
-        ? DESCENDING
-        : undefined;
-  return code[1] !== "R" && code[1] !== "r" ? orders?.left : asStrings ? orders?.right : orders?.numeric;
+  const descending = direction === "D" || direction === "d";
+  if (!descending && direction !== "A" && direction !== "a") return undefined;
+  const orders = descending ? DESCENDING : ASCENDING;
+  if (code[1] !== "R" && code[1] !== "r") return orders.left;
+  return asStrings ? orders.right : orders.numeric;
 }
 
 /** Zeros at the end of a position name no level. */

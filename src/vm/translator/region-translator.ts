@@ -11,7 +11,7 @@ import { writeCall, writeFunction, writeInvoke, writeLocalCall, writeStatement }
 import { FAST_PATHS, truthOf, writeFetch, writePut, writeWholeDivision } from "./fast-paths";
 import { NumericWriter } from "./numeric-variables";
 import type { Plan, Region } from "./regions";
-import { type Kind, SourceWriter, type Term, valueOf } from "./source-writer";
+import { type Kind, SourceWriter, type Term, valueOf, wholeChecks } from "./source-writer";
 
 const CALLS: readonly number[] = [Op.STATEMENT, Op.CALL, Op.CALL_LOCAL, Op.INVOKE];
 const FUNCTIONS_THAT_CALL: readonly unknown[] = ["SUBR", "OBJECT"];
@@ -159,7 +159,7 @@ export class RegionTranslator {
       case Op.LIST: {
         const items = out.take(first);
         out.push("list", `[${items.map(valueOf).join(", ")}]`);
-        out.stack.at(-1)!.isWhole = items.every(({ constant }) => Number.isInteger(constant));
+        out.stack.at(-1)!.isWhole = wholeChecks(items).length === 0;
         return;
       }
       case Op.LOAD:

@@ -8,7 +8,7 @@ export interface Term {
   js: string;
   kind: Kind;
   constant?: string | number;
-  /** Of a list: whether all its items are whole constants. */
+  /** Of a list: whether all its items are known to be whole numbers. */
   isWhole?: boolean;
   /** Of text: whether it is known to have no marks. */
   isPlain?: boolean;
