@@ -1,6 +1,6 @@
 // Obeys strokes, until the user quits.
-import { CommandError } from "../src/session/command-error";
-import { Abort, Logout, Unwind } from "../src/values/errors";
+import { CommandError } from "../src/errors/command-error";
+import { Abort, Logout, Unwind } from "../src/errors/errors";
 import { describeFailure } from "../tcl/processor";
 import type { Stroke } from "./input";
 import { INSERT } from "./keymap";

@@ -1,4 +1,4 @@
-import { CommandError } from "../src/session/command-error";
+import { CommandError } from "../src/errors/command-error";
 import type { Session } from "../src/session/session";
 import { SentenceArguments } from "../tcl/arguments";
 import { type Arguments, verb } from "../tcl/verb";

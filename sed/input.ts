@@ -1,6 +1,6 @@
 // Turns keys into strokes, and records and plays the macro.
 import type { Key } from "../src/host/keys";
-import { linesToRecord } from "../src/values/text-lines";
+import { linesToRecord } from "../src/values/characters/text-lines";
 import { type Action, INSERT, type Keymap } from "./keymap";
 import { refuse } from "./refusal";
 

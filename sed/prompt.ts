@@ -1,5 +1,5 @@
 // Questions on the two bottom lines. A reply is a buffer of one line, edited with the usual functions.
-import { upcase } from "../src/values/letter-case";
+import { upcase } from "../src/values/characters/letter-case";
 import { FM, SM, TM, VM } from "../src/values/marks";
 import type { Stroke } from "./input";
 import { INSERT, toNotation } from "./keymap";

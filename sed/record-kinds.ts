@@ -3,7 +3,7 @@ import { Dictionary } from "../src/query/dictionary/dictionary";
 import { dataLocation, type Field } from "../src/query/dictionary/field";
 import { oconv } from "../src/session/convert";
 import type { Session } from "../src/session/session";
-import { QmError } from "../src/values/errors";
+import { QmError } from "../src/errors/errors";
 import { objectFileName } from "../tcl/verbs/programs/object-files";
 import { isDictionary, type NamedFile } from "./records";
 import type { EditBuffer, Label } from "./state/buffer";

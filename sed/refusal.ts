@@ -1,4 +1,4 @@
-import { Unwind } from "../src/values/errors";
+import { Unwind } from "../src/errors/errors";
 
 /** Ends a function, and any macro or extension that it is part of. Its message goes on the file line. */
 export class Refusal extends Unwind {

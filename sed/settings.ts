@@ -1,7 +1,7 @@
 // The VOC record &SED.OPTIONS&, and the key bindings that it leads to.
 import { readRecord } from "../src/session/read-record";
 import type { Session } from "../src/session/session";
-import { upcase } from "../src/values/letter-case";
+import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
 import { type Bindable, Keymap } from "./keymap";
 import { DEFAULT_MODES, MAX_TAB_INTERVAL, type Modes } from "./state/editor";

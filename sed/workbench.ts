@@ -1,7 +1,7 @@
 // One run of SED: the newest state, and the things outside it that functions and commands may use.
 import type { Key } from "../src/host/keys";
 import type { Session } from "../src/session/session";
-import { FileError } from "../src/values/errors";
+import { FileError } from "../src/errors/errors";
 import type { Extensions } from "./extension/extensions";
 import type { EditorFunction } from "./functions/declare";
 import { Input, type Stroke } from "./input";

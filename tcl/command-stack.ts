@@ -4,7 +4,7 @@ import path from "node:path";
 import { CommandState } from "../src/session/command-state";
 import type { Session } from "../src/session/session";
 import { makeDirectory, readBytes, replaceFile } from "../src/store/os-files";
-import { decodeText, encodeText } from "../src/values/encodings";
+import { decodeText, encodeText } from "../src/values/characters/encodings";
 import { withoutPassword } from "./verbs/network/vfs-password";
 
 const DEFAULT_SIZE = 999;

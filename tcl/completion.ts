@@ -1,7 +1,7 @@
 // What Tab offers at the prompt.
 import type { Session } from "../src/session/session";
-import { QmError } from "../src/values/errors";
-import { upcase } from "../src/values/letter-case";
+import { QmError } from "../src/errors/errors";
+import { upcase } from "../src/values/characters/letter-case";
 import { helpNames } from "./help";
 import { commandNames, fileNames, keywordNames } from "./vocabulary";
 import { splitWords } from "./words";

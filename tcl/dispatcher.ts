@@ -1,12 +1,12 @@
 // Runs one sentence, by the type of its verb's VOC entry.
 import { stampCommand } from "../src/builtins/system/at-variables";
 import type { ObjectCode } from "../src/bytecode/object-code";
-import { CommandError } from "../src/session/command-error";
+import { CommandError } from "../src/errors/command-error";
 import type { VocEntry } from "../src/session/file-parts";
 import { osPath } from "../src/session/file-paths";
 import type { Session } from "../src/session/session";
-import { Chain, FileError, programError, QmError, Stop } from "../src/values/errors";
-import { Status } from "../src/values/status";
+import { Chain, FileError, programError, QmError, Stop } from "../src/errors/errors";
+import { Status } from "../src/errors/status";
 import { SentenceArguments } from "./arguments";
 import { NotACommand, noteFailure, reportFailure, setReturnCode, Substitute, TclState } from "./flow";
 import { expandPrompts } from "./inline-prompts";

@@ -1,8 +1,8 @@
 // The commands that edit the command stack: .L, .X and their kin.
-import { CommandError } from "../src/session/command-error";
+import { CommandError } from "../src/errors/command-error";
 import type { VocEntry } from "../src/session/file-parts";
 import type { Session } from "../src/session/session";
-import { upcase } from "../src/values/letter-case";
+import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
 import { CommandStack } from "./command-stack";
 import { readEntry } from "./resolve";

@@ -1,7 +1,7 @@
 // How commands change the course of a paragraph.
-import { CommandError } from "../src/session/command-error";
+import { CommandError } from "../src/errors/command-error";
 import type { Session } from "../src/session/session";
-import { Abort, Unwind } from "../src/values/errors";
+import { Abort, Unwind } from "../src/errors/errors";
 
 /** A sentence that names nothing to run. Unlike a verb that fails, it ends every paragraph of its level. */
 export class NotACommand extends CommandError {}

@@ -4,7 +4,7 @@ import { topics } from "../src/builtins/library";
 import { installPath } from "../src/host/install-path";
 import type { VerbHelp } from "../src/session/program-parts";
 import type { Session } from "../src/session/session";
-import { upcase } from "../src/values/letter-case";
+import { upcase } from "../src/values/characters/letter-case";
 import { DOT_COMMAND_HELP } from "./dot-commands";
 
 const INDENT = "  ";

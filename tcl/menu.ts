@@ -3,7 +3,7 @@ import type { VocEntry } from "../src/session/file-parts";
 import { callFunction } from "../src/session/command-state";
 import type { Session } from "../src/session/session";
 import { Cell } from "../src/values/cell";
-import { upcase } from "../src/values/letter-case";
+import { upcase } from "../src/values/characters/letter-case";
 import { FM, SM, splitOn, VM } from "../src/values/marks";
 import { isTrue } from "../src/values/value";
 import { NotACommand } from "./flow";

@@ -3,7 +3,7 @@ import type { VocEntry } from "../src/session/file-parts";
 import type { Session } from "../src/session/session";
 import { readVocEntry, vocTypeOf } from "../src/session/voc-entries";
 import { Cell } from "../src/values/cell";
-import { upcase } from "../src/values/letter-case";
+import { upcase } from "../src/values/characters/letter-case";
 import { isTrue } from "../src/values/value";
 import { NotACommand, TclState } from "./flow";
 import { suggestCommand } from "./vocabulary";

@@ -2,9 +2,9 @@
 import { readRecord } from "../src/session/read-record";
 import type { Session } from "../src/session/session";
 import { vocTypeOf } from "../src/session/voc-entries";
-import { upcase } from "../src/values/letter-case";
+import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
-import { didYouMean } from "../src/values/suggest";
+import { didYouMean } from "../src/errors/suggest";
 
 const COMMAND_TYPES = ["V", "S", "PA", "PQ", "PQN", "M", "R"];
 

@@ -1,5 +1,5 @@
 // Going to a place that the user names, and replacing what is found there.
-import { MAX_POSITION } from "../../src/values/split-array";
+import { MAX_POSITION } from "../../src/values/arrays/split-array";
 import { demand, insist, prompt } from "../prompt";
 import { Cancelled, refuse } from "../refusal";
 import { currentLine, moveTo, type Position, replace, requireWritable } from "../state/buffer";

@@ -1,5 +1,5 @@
 // Brings records into buffers, and lets them go.
-import { upcase } from "../../src/values/letter-case";
+import { upcase } from "../../src/values/characters/letter-case";
 import { confirm, demand, insist } from "../prompt";
 import { describeRecord } from "../record-kinds";
 import { editablePart, type NamedFile } from "../records";

@@ -1,7 +1,7 @@
 // Reaches the rest of Fieldmark: TCL commands and the printer.
 import { PrinterUnit } from "../../src/session/printing/printer-unit";
 import { PrintMode } from "../../src/session/printing/settings";
-import { upcase } from "../../src/values/letter-case";
+import { upcase } from "../../src/values/characters/letter-case";
 import { FM } from "../../src/values/marks";
 import { refuse } from "../refusal";
 import { regionOf, regionText } from "../state/editing";

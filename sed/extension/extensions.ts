@@ -7,7 +7,7 @@ import { Callback } from "../../src/query/dictionary/function-builder";
 import { DirectoryDriver } from "../../src/store/directory-driver";
 import type { DataFile } from "../../src/store/store";
 import { Cell } from "../../src/values/cell";
-import { upcase } from "../../src/values/letter-case";
+import { upcase } from "../../src/values/characters/letter-case";
 import { parsePaddedNumber } from "../../src/values/numbers";
 import { flag, type Value } from "../../src/values/value";
 import { section } from "../help";

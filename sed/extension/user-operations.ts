@@ -1,6 +1,6 @@
 // The operations and variables for the keyboard and the screen, and for controlling the editor.
-import { Unwind } from "../../src/values/errors";
-import { upcase } from "../../src/values/letter-case";
+import { Unwind } from "../../src/errors/errors";
+import { upcase } from "../../src/values/characters/letter-case";
 import { FM, VM } from "../../src/values/marks";
 import { isTrue } from "../../src/values/value";
 import { quit } from "../actions/opening";

@@ -1,4 +1,4 @@
-import { downcase, upcase } from "../../src/values/letter-case";
+import { downcase, upcase } from "../../src/values/characters/letter-case";
 import { queryReplace, replaceEverywhere } from "../actions/finding";
 import { deleteListedRecord, dive } from "../actions/lists";
 import { readQuoted } from "../prompt";

@@ -1,5 +1,5 @@
 // Characters as the user sees them. An accent belongs to its letter, and a wide character takes two columns.
-import { displayWidth } from "../../src/values/display-width";
+import { displayWidth } from "../../src/values/characters/display-width";
 import { swapMarks } from "../../src/values/marks";
 
 const CONTINUATION = /[\p{Mn}\p{Me}\udc00-\udfff]/u;

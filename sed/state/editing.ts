@@ -1,4 +1,4 @@
-import { downcase, upcase } from "../../src/values/letter-case";
+import { downcase, upcase } from "../../src/values/characters/letter-case";
 import { FM } from "../../src/values/marks";
 import { trimEnd, trimStart } from "../../src/values/text/trim";
 import { refuse } from "../refusal";

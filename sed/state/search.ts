@@ -1,4 +1,4 @@
-import { upcase } from "../../src/values/letter-case";
+import { upcase } from "../../src/values/characters/letter-case";
 import { type EditBuffer, type Position, replace, requireWritable } from "./buffer";
 import { characterAt, characterBefore, isWordCharacter } from "./characters";
 

@@ -1,5 +1,5 @@
 // Values and subvalues: where the cursor is among them, and buffers that show a field a value to a line.
-import { countParts } from "../../src/values/dynamic-array";
+import { countParts } from "../../src/values/arrays/dynamic-array";
 import { SM, VM } from "../../src/values/marks";
 import { refuse } from "../refusal";
 import { currentLine, type EditBuffer, isChanged, moveTo, newBuffer } from "./buffer";

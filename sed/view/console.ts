@@ -2,8 +2,8 @@
 import type { Key } from "../../src/host/keys";
 import type { Session } from "../../src/session/session";
 import { BELL } from "../../src/session/terminal/codes";
-import { encodeText } from "../../src/values/encodings";
-import { Logout } from "../../src/values/errors";
+import { encodeText } from "../../src/values/characters/encodings";
+import { Logout } from "../../src/errors/errors";
 import type { Size } from "../state/editor";
 import type { Frame } from "./frame";
 import { Renderer } from "./renderer";

@@ -1,6 +1,6 @@
 // Text and errors, as they pass between JavaScript and a session.
-import { CommandError } from "../session/command-error";
-import { Abort, FileError, QmError, Unwind } from "../values/errors";
+import { CommandError } from "../errors/command-error";
+import { Abort, FileError, QmError, Unwind } from "../errors/errors";
 import { FM, SM, swapMarks, VM } from "../values/marks";
 import { toText } from "../values/value";
 import { describeFailure } from "../../tcl/processor";

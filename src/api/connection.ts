@@ -2,8 +2,8 @@
 import { MemoryDevice } from "../host/memory-device";
 import { login } from "../login";
 import type { Session } from "../session/session";
-import { decodeText } from "../values/encodings";
-import { Logout } from "../values/errors";
+import { decodeText } from "../values/characters/encodings";
+import { Logout } from "../errors/errors";
 import { swapMarks } from "../values/marks";
 import { errorOut } from "./boundary";
 import { FieldmarkError } from "./error";

@@ -1,5 +1,5 @@
 // Stored object code: "FMOB", a 16-bit format version, a 32-bit checksum, then the ObjectCode as JSON in UTF-8.
-import { programError, type QmError } from "../values/errors";
+import { programError, type QmError } from "../errors/errors";
 import type { ObjectCode } from "./object-code";
 import { isSound } from "./verify";
 

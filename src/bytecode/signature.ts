@@ -1,6 +1,6 @@
 // What the compiler and the VM need to know of a builtin. src/builtins/declare.ts makes these.
 import type { Cell } from "../values/cell";
-import type { Matrix } from "../values/matrix";
+import type { Matrix } from "../values/matrices/matrix";
 import type { Value } from "../values/value";
 
 /** How each kind of param reaches a builtin. The VM does the coercing, under the program's PRECISION. */

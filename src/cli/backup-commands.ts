@@ -9,8 +9,8 @@ import type { Copied } from "../store/backup/account-copy";
 import { backUp, restore } from "../store/backup/backup";
 import { checkDigests, isBackup } from "../store/backup/manifest";
 import type { Findings } from "../store/store";
-import { encodeText } from "../values/encodings";
-import { FileError } from "../values/errors";
+import { encodeText } from "../values/characters/encodings";
+import { FileError } from "../errors/errors";
 import { locate } from "../login/locations";
 
 interface Place {

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { MemoryDevice } from "../host/memory-device";
 import { createAccount, login } from "../login";
 import { AccountRegister } from "../session/account-register";
-import { CommandError } from "../session/command-error";
+import { CommandError } from "../errors/command-error";
 import { systemDirectory } from "../session/file-paths";
 import { canonical } from "../store/accounts";
 import { isOccupied, putInPlace, refuseOverlap } from "../store/backup/backup";
@@ -10,7 +10,7 @@ import { statOf } from "../store/os-files";
 import { using } from "../transfer/account-work";
 import { importQmAccount, REPORT_ID, requireQmAccount } from "../transfer/qm/import-account";
 import type { ImportOptions } from "../transfer/qm/job";
-import { encodeText } from "../values/encodings";
+import { encodeText } from "../values/characters/encodings";
 import { swapMarks } from "../values/marks";
 import { homeDirectory } from "../login/home";
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { processDevice } from "../host/process-device";
 import { youngGenerationKeeper } from "../host/young-generation";
 import { login, untilLogout } from "../login";
-import { CommandError } from "../session/command-error";
+import { CommandError } from "../errors/command-error";
 import { CommandState } from "../session/command-state";
 import { compileSourceFile, describeDiagnostics, errorCount } from "../session/compilation";
 import type { Session } from "../session/session";

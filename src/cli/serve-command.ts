@@ -5,9 +5,9 @@ import { HTTP_DEFAULTS, serveHttp } from "../server/http/server";
 import type { Listener, ServerContext } from "../server/listener";
 import { serveQmclient } from "../server/qmclient/server";
 import { RequestLog } from "../server/request-log";
-import { CommandError } from "../session/command-error";
+import { CommandError } from "../errors/command-error";
 import { withOsFaults } from "../store/os-files";
-import { decodeText } from "../values/encodings";
+import { decodeText } from "../values/characters/encodings";
 import { locate } from "../login/locations";
 import { chosenEngine } from "./run-session";
 

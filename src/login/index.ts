@@ -4,11 +4,11 @@ import { MemoryDevice } from "../host/memory-device";
 import type { TerminalDevice } from "../host/terminal-device";
 import { AccountRegister } from "../session/account-register";
 import { ensureSystemAccount, installationOf, isAccount, makeAccount } from "../session/accounts";
-import { CommandError } from "../session/command-error";
+import { CommandError } from "../errors/command-error";
 import type { Account } from "../session/file-parts";
 import { startPhantom } from "../session/phantom";
-import { Logout } from "../values/errors";
-import { Status } from "../values/status";
+import { Logout } from "../errors/errors";
+import { Status } from "../errors/status";
 import type { Engine } from "../vm/machine";
 import { LoginSession } from "./session";
 

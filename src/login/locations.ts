@@ -3,7 +3,7 @@ import path from "node:path";
 import { MemoryDevice } from "../host/memory-device";
 import { createAccount, login } from ".";
 import { AccountRegister } from "../session/account-register";
-import { CommandError } from "../session/command-error";
+import { CommandError } from "../errors/command-error";
 import { dataPath } from "../store/account";
 import { statOf } from "../store/os-files";
 import { swapMarks } from "../values/marks";

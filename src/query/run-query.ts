@@ -1,7 +1,7 @@
 // The ways into the query processor.
-import { CommandError } from "../session/command-error";
+import { CommandError } from "../errors/command-error";
 import type { Session } from "../session/session";
-import { upcase } from "../values/letter-case";
+import { upcase } from "../values/characters/letter-case";
 import { swapMarks } from "../values/marks";
 import type { Act } from "./actions/action";
 import { listItems } from "./actions/items";

@@ -1,6 +1,6 @@
 // What every listener of `fieldmark serve` is given, and gives back.
 import type { AddressInfo, Server } from "node:net";
-import { CommandError } from "../session/command-error";
+import { CommandError } from "../errors/command-error";
 import type { Engine } from "../vm/machine";
 import type { RequestLog } from "./request-log";
 

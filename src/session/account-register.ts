@@ -2,8 +2,8 @@
 import path from "node:path";
 import { DirectoryDriver } from "../store/directory-driver";
 import { makeDirectory, statOf } from "../store/os-files";
-import { extract } from "../values/dynamic-array";
-import { upcase } from "../values/letter-case";
+import { extract } from "../values/arrays/dynamic-array";
+import { upcase } from "../values/characters/letter-case";
 import { FM, swapMarks } from "../values/marks";
 import type { Account } from "./file-parts";
 import { resolvePath, systemDirectory } from "./file-paths";

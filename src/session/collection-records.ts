@@ -1,7 +1,7 @@
 // The records of a collection file are stored as text, and reach programs as data collections.
 import type { DataFile } from "../store/store";
-import { Collection } from "../values/collection";
-import { decodeCollection, encodeCollection } from "../values/collection-text";
+import { Collection } from "../values/collections/collection";
+import { decodeCollection, encodeCollection } from "../values/collections/text";
 import type { Coercion, Value } from "../values/value";
 
 export const recordValue = (file: DataFile, record: string): Value =>

@@ -1,8 +1,8 @@
 // What the command processor shares with programs.
-import { upcase } from "../values/letter-case";
-import { Status } from "../values/status";
+import { upcase } from "../values/characters/letter-case";
+import { Status } from "../errors/status";
 import { toScalar, type Scalar, type Value } from "../values/value";
-import { CommandError } from "./command-error";
+import { CommandError } from "../errors/command-error";
 import type { Session } from "./session";
 
 /** The buffers of a running PROC, as programs see them. */

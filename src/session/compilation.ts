@@ -7,9 +7,9 @@ import { installPath } from "../host/install-path";
 import { DirectoryDriver } from "../store/directory-driver";
 import { withOsFaults } from "../store/os-files";
 import type { DataFile } from "../store/store";
-import { decodeText } from "../values/encodings";
+import { decodeText } from "../values/characters/encodings";
 import { swapMarks } from "../values/marks";
-import { linesToRecord } from "../values/text-lines";
+import { linesToRecord } from "../values/characters/text-lines";
 import { readRecord } from "./read-record";
 import type { Session } from "./session";
 

@@ -2,8 +2,8 @@
 import os from "node:os";
 import path from "node:path";
 import { readBytes } from "../store/os-files";
-import { decodeText } from "../values/encodings";
-import { CommandError } from "./command-error";
+import { decodeText } from "../values/characters/encodings";
+import { CommandError } from "../errors/command-error";
 import { systemDirectory } from "./file-paths";
 
 export interface Parameter {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { withOsFaults } from "../store/os-files";
-import { encodeText } from "../values/encodings";
+import { encodeText } from "../values/characters/encodings";
 import { timeAndDate } from "./convert";
 import { systemDirectory } from "./file-paths";
 import type { Session } from "./session";

@@ -1,8 +1,8 @@
 // From a file's name in the VOC to its path.
 import path from "node:path";
 import type { DataFile, OpenOptions } from "../store/store";
-import { upcase } from "../values/letter-case";
-import { Status } from "../values/status";
+import { upcase } from "../values/characters/letter-case";
+import { Status } from "../errors/status";
 import { AccountRegister } from "./account-register";
 import { osPath, resolvePath } from "./file-paths";
 import type { Session } from "./session";

@@ -1,5 +1,5 @@
 import type { DataFile, TextOptions } from "../store/store";
-import { programError, QmError } from "../values/errors";
+import { programError, QmError } from "../errors/errors";
 import { Resource, type Value } from "../values/value";
 
 /** What OPEN puts in a variable. The file closes, and its locks go, with the last copy. */

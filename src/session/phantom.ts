@@ -5,7 +5,7 @@ import { installPath } from "../host/install-path";
 import { makeDirectory, osFault, withOsFaults } from "../store/os-files";
 import type { User } from "../store/store";
 import { swapMarks } from "../values/marks";
-import { twoDigits } from "../values/wording";
+import { twoDigits } from "../errors/wording";
 import { timeAndDate } from "./convert";
 import type { Session } from "./session";
 

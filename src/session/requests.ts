@@ -1,7 +1,7 @@
 // What one session can ask of another.
 import { sleep } from "../host/sleep";
 import type { Message } from "../store/store";
-import { FileError, Logout } from "../values/errors";
+import { FileError, Logout } from "../errors/errors";
 import { describeStatus } from "./process-status";
 import { writeProcessDump } from "./process-dump";
 import type { Session } from "./session";

@@ -1,6 +1,6 @@
 // Select lists that are kept by name, as records of $SAVEDLISTS.
 import type { DataFile } from "../store/store";
-import { FileError } from "../values/errors";
+import { FileError } from "../errors/errors";
 import { FM } from "../values/marks";
 import { entriesOf } from "./select-lists";
 import type { Session } from "./session";

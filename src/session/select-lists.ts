@@ -1,4 +1,4 @@
-import { QmError } from "../values/errors";
+import { QmError } from "../errors/errors";
 import { FM, IM, splitOn } from "../values/marks";
 import { Resource } from "../values/value";
 import type { SelectLists } from "./file-parts";

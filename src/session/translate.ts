@@ -1,8 +1,8 @@
 // Looks records up in another file, for TRANS(), the T conversion and dictionary links.
 import type { DataFile } from "../store/store";
-import { delimitedPart } from "../values/dynamic-array";
-import { mapElements } from "../values/elementwise";
-import { upcase } from "../values/letter-case";
+import { delimitedPart } from "../values/arrays/dynamic-array";
+import { mapElements } from "../values/arrays/elementwise";
+import { upcase } from "../values/characters/letter-case";
 import { FM } from "../values/marks";
 import { lowerMarks } from "../values/text/levels";
 import type { Session } from "./session";

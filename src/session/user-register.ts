@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { readBytes, removeFile, replaceFile, statOf, withOsFaults } from "../store/os-files";
-import { decodeText } from "../values/encodings";
-import { CommandError } from "./command-error";
+import { decodeText } from "../values/characters/encodings";
+import { CommandError } from "../errors/command-error";
 
 /** Clients send no more of a name or a password. */
 export const MAX_CREDENTIAL_BYTES = 32;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { FileError } from "../values/errors";
-import { Status } from "../values/status";
+import { FileError } from "../errors/errors";
+import { Status } from "../errors/status";
 import type { Account } from "./account";
 import { Accounts, canonical } from "./accounts";
 import type { Backend, StoreHost } from "./backend";

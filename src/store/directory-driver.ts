@@ -1,9 +1,9 @@
 // A directory file: each record is a text file.
 import fs from "node:fs";
 import path from "node:path";
-import { decodeText, encodeAs, encodeText, formToKeep } from "../values/encodings";
+import { decodeText, encodeAs, encodeText, formToKeep } from "../values/characters/encodings";
 import { swapMarks } from "../values/marks";
-import { lineEndOf, linesToRecord, recordToLines } from "../values/text-lines";
+import { lineEndOf, linesToRecord, recordToLines } from "../values/characters/text-lines";
 import { fileNameOf, idOfFileName } from "./file-names";
 import { illegalId } from "./illegal-id";
 import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "./os-files";

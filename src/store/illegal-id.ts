@@ -1,5 +1,5 @@
-import { FileError } from "../values/errors";
-import { Status } from "../values/status";
+import { FileError } from "../errors/errors";
+import { Status } from "../errors/status";
 
 const SHOWN_LENGTH = 40;
 

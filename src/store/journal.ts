@@ -2,7 +2,7 @@
 // its other writes, then makes the changes, then drops the note. If it dies in between, another session
 // finishes the job before the dead one's locks are freed.
 import path from "node:path";
-import { FileError } from "../values/errors";
+import { FileError } from "../errors/errors";
 import type { Change } from "./backend";
 import { DirectoryDriver } from "./directory-driver";
 import type { AccountData } from "./hashed/account-data";

@@ -1,6 +1,6 @@
-import { FileError, programError } from "../values/errors";
-import { upcase } from "../values/letter-case";
-import { Status } from "../values/status";
+import { FileError, programError } from "../errors/errors";
+import { upcase } from "../values/characters/letter-case";
+import { Status } from "../errors/status";
 import { type Backend, type StoreHost, WHOLE_FILE } from "./backend";
 import { readOnlyError } from "./hashed/account-data";
 import { MAX_ID_LENGTH } from "./hashed/hashed-file";

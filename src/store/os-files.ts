@@ -3,8 +3,8 @@ import fs from "node:fs";
 import { constants } from "node:os";
 import path from "node:path";
 import { DRAFT_PREFIX } from "../values/drafts";
-import { FileError } from "../values/errors";
-import { Status } from "../values/status";
+import { FileError } from "../errors/errors";
+import { Status } from "../errors/status";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"];
 const REFUSED = ["EACCES", "EPERM", "EROFS"];

@@ -1,5 +1,5 @@
-import { FileError, programError } from "../values/errors";
-import { Status } from "../values/status";
+import { FileError, programError } from "../errors/errors";
+import { Status } from "../errors/status";
 import type { Change, Committer } from "./backend";
 import type { HeldLocks } from "./held-locks";
 import type { Transactions } from "./store";

@@ -1,4 +1,4 @@
-import { FileError, QmError } from "../values/errors";
+import { FileError, QmError } from "../errors/errors";
 import type { AccountData } from "./hashed/account-data";
 import type { FileDriver } from "./store";
 

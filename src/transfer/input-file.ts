@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { withOsFaults } from "../store/os-files";
-import { FileError } from "../values/errors";
-import { Status } from "../values/status";
+import { FileError } from "../errors/errors";
+import { Status } from "../errors/status";
 
 const READ_AHEAD = 256 * 1024;
 

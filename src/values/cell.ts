@@ -1,4 +1,4 @@
-import { QmError } from "./errors";
+import { QmError } from "../errors/errors";
 import { release, Resource, type Scalar, type Value } from "./value";
 
 /** Text that a variable holds in a form that is quick to change. It belongs to one cell and never leaves it. */

@@ -1,4 +1,4 @@
-import { upcase } from "./letter-case";
+import { upcase } from "./characters/letter-case";
 import { DEFAULT_PRECISION, parseNumber, parsePaddedNumber, TOLERANCE } from "./numbers";
 import { type Scalar, toText } from "./value";
 

@@ -1,7 +1,7 @@
 // Pattern matching, for MATCHES, MATCHFIELD, LIKE and the P conversion.
 // The work is the length of the text times the number of elements: there is no backtracking.
-import { isDigit, isLetter } from "./character-class";
-import { upcase } from "./letter-case";
+import { isDigit, isLetter } from "./characters/character-class";
+import { upcase } from "./characters/letter-case";
 import { VM } from "./marks";
 
 /** One element of a template: a literal, or a run of one kind of character. */

@@ -1,4 +1,4 @@
-import { programError, type QmError } from "./errors";
+import { programError, type QmError } from "../errors/errors";
 import { DEFAULT_PRECISION, formatNumber, parseNumber } from "./numbers";
 
 export type Scalar = string | number;

@@ -2,7 +2,7 @@
 import { Clause } from "../bytecode/opcodes";
 import type { Outcome, Param, Signature } from "../bytecode/signature";
 import type { Cell } from "../values/cell";
-import { FileError } from "../values/errors";
+import { FileError } from "../errors/errors";
 import { isTrue, type Value } from "../values/value";
 import { borrow } from "./frame";
 import { matrixIn } from "./matrices";

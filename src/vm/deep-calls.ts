@@ -1,6 +1,6 @@
 // A BASIC call is usually a JavaScript call, but Node's stack holds only a thousand or so of those.
 // Past a modest depth, the interpreter hands each call back to this loop, which keeps the callers on the heap.
-import { programError, QmError } from "../values/errors";
+import { programError, QmError } from "../errors/errors";
 import { prepareError, resumeAfter } from "./exceptions";
 import type { Frame } from "./frame";
 import { interpret } from "./interpreter";

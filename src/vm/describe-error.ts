@@ -1,4 +1,4 @@
-import type { CallSite, QmError } from "../values/errors";
+import type { CallSite, QmError } from "../errors/errors";
 
 /** Of a runaway recursion, only this many calls at each end are shown. */
 const SHOWN_CALLS = 8;

@@ -1,7 +1,7 @@
 // THROW and CATCH. A run-time error is an exception like any other.
 import type { CatchClause } from "../bytecode/object-code";
-import { programError, QmError, Unwind } from "../values/errors";
-import { upcase } from "../values/letter-case";
+import { programError, QmError, Unwind } from "../errors/errors";
+import { upcase } from "../values/characters/letter-case";
 import { FM, SM, VM } from "../values/marks";
 import type { Frame } from "./frame";
 import { explain, framesOf } from "./inspect";

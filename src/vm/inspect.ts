@@ -1,8 +1,8 @@
 // Looks at running programs, for error messages, dumps and the debugger.
 import { nextOffset, Op } from "../bytecode/opcodes";
 import { Cell } from "../values/cell";
-import type { CallSite, QmError } from "../values/errors";
-import { Matrix } from "../values/matrix";
+import type { CallSite, QmError } from "../errors/errors";
+import { Matrix } from "../values/matrices/matrix";
 import type { Frame } from "./frame";
 import type { FrameView } from "./machine";
 import type { VirtualMachine } from "./virtual-machine";

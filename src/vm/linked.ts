@@ -1,7 +1,7 @@
 // Object code as one session runs it: with its builtins found, its spare frames and its translations.
 import type { ObjectCode, Routine } from "../bytecode/object-code";
 import type { Library, Signature } from "../bytecode/signature";
-import { programError } from "../values/errors";
+import { programError } from "../errors/errors";
 import type { Frame } from "./frame";
 import type { Translation } from "./translator";
 

@@ -1,6 +1,6 @@
 import type { Cell } from "../values/cell";
-import { programError } from "../values/errors";
-import { Matrix } from "../values/matrix";
+import { programError } from "../errors/errors";
+import { Matrix } from "../values/matrices/matrix";
 import type { Value } from "../values/value";
 import type { VirtualMachine } from "./virtual-machine";
 

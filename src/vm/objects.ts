@@ -1,7 +1,7 @@
 // Instances of CLASS modules.
 import type { Cell } from "../values/cell";
-import { programError, QmError } from "../values/errors";
-import { upcase } from "../values/letter-case";
+import { programError, QmError } from "../errors/errors";
+import { upcase } from "../values/characters/letter-case";
 import { release, Resource, retain, type Value } from "../values/value";
 import { describeError } from "./describe-error";
 import { borrow, type Frame } from "./frame";

@@ -3,9 +3,9 @@
 import { Clause, INSTRUCTIONS, type OpName } from "../bytecode/opcodes";
 import { Cell } from "../values/cell";
 import { compareValues } from "../values/compare";
-import { extract } from "../values/dynamic-array";
+import { extract } from "../values/arrays/dynamic-array";
 import { isTrue, Resource, toScalar, type Value } from "../values/value";
-import { appendTo, countBelow, extractFrom, lengthOf, replaceIn } from "../values/variable-text";
+import { appendTo, countBelow, extractFrom, lengthOf, replaceIn } from "../values/arrays/variable-text";
 import { add, divide, multiply, negate, power, quotient, subtract, sumProducts } from "./arithmetic";
 import { Enter } from "./exceptions";
 import { borrow } from "./frame";

@@ -1,7 +1,7 @@
 import type { ObjectCode } from "../bytecode/object-code";
 import type { Library } from "../bytecode/signature";
-import { programError } from "../values/errors";
-import { upcase } from "../values/letter-case";
+import { programError } from "../errors/errors";
+import { upcase } from "../values/characters/letter-case";
 import { LinkedModule, type LinkedRoutine } from "./linked";
 import type { MachineHost } from "./machine";
 

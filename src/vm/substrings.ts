@@ -2,7 +2,7 @@
 import { OverlayStyle } from "../bytecode/opcodes";
 import { Cell } from "../values/cell";
 import type { Value } from "../values/value";
-import { lengthOf, overlayIn, sliceOf, textIn } from "../values/variable-text";
+import { lengthOf, overlayIn, sliceOf, textIn } from "../values/arrays/variable-text";
 import { borrow } from "./frame";
 import type { VirtualMachine } from "./virtual-machine";
 

@@ -1,6 +1,6 @@
 // Reads and runs commands until the user leaves the record.
-import { CommandError } from "../../src/session/command-error";
-import { QmError } from "../../src/values/errors";
+import { CommandError } from "../../src/errors/command-error";
+import { QmError } from "../../src/errors/errors";
 import { keepingUnsaved } from "../verbs/editors/records";
 import { EditError, type Ending } from "./command";
 import { editCommands } from "./commands";

@@ -1,6 +1,6 @@
 // The state of one ED command, which may edit several records, and how it shows lines and asks questions.
 import type { Session } from "../../src/session/session";
-import { upcase } from "../../src/values/letter-case";
+import { upcase } from "../../src/values/characters/letter-case";
 import { FM } from "../../src/values/marks";
 import type { NamedFile } from "../verbs/files/copy";
 import { fileTitle } from "../verbs/editors/records";

@@ -1,7 +1,7 @@
 // One record on MODIFY's screens.
 import { iconv, oconv } from "../../src/session/convert";
 import type { Session } from "../../src/session/session";
-import { displayWidth, padToWidth } from "../../src/values/display-width";
+import { displayWidth, padToWidth } from "../../src/values/characters/display-width";
 import { FM, splitOn, VM } from "../../src/values/marks";
 import { EditError } from "../ed/command";
 import { decode, typeable } from "../ed/notation";

@@ -2,7 +2,7 @@
 import type { Terminal } from "../../src/session/terminal-parts";
 import { editField } from "../../src/session/terminal/field-editor";
 import { lineOf } from "../../src/session/terminal/line-state";
-import { cutToWidth } from "../../src/values/display-width";
+import { cutToWidth } from "../../src/values/characters/display-width";
 
 /** The title, a gap, the id and a table's heading above the rows; a gap, the prompt and a message below. */
 const FRAME_ROWS = 7;

@@ -1,5 +1,5 @@
 // The values of a multivalued field or an association, edited as rows so that they stay in step.
-import { cutToWidth, padToWidth } from "../../src/values/display-width";
+import { cutToWidth, padToWidth } from "../../src/values/characters/display-width";
 import { splitOn, VM } from "../../src/values/marks";
 import type { Form } from "./form";
 import type { Column } from "./layout";

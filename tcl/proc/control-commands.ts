@@ -1,5 +1,5 @@
 // The PROC commands that jump, call, end, and run TCL commands.
-import { Abort } from "../../src/values/errors";
+import { Abort } from "../../src/errors/errors";
 import { FM } from "../../src/values/marks";
 import { readEntry } from "../resolve";
 import { select, SELECTION } from "./buffer-commands";

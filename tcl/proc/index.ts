@@ -2,7 +2,7 @@
 import { CommandState } from "../../src/session/command-state";
 import type { VocEntry } from "../../src/session/file-parts";
 import type { Session } from "../../src/session/session";
-import { Status } from "../../src/values/status";
+import { Status } from "../../src/errors/status";
 import { reportFailure } from "../flow";
 import { splitParameters } from "../words";
 import { bufferCommands } from "./buffer-commands";

@@ -1,6 +1,6 @@
 const { CalendarDate, dayNumber } = require("../../src/values/conversions/calendar");
 const { formatByColumns } = require("../../src/values/format");
-const { displayWidth } = require("../../src/values/display-width");
+const { displayWidth } = require("../../src/values/characters/display-width");
 const { swapMarks, TM } = require("../../src/values/marks");
 const { fmt, iconv, oconv, testRows } = require("./support");
 

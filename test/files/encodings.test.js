@@ -1,4 +1,4 @@
-const { decodeText, encodeText } = require("../../src/values/encodings");
+const { decodeText, encodeText } = require("../../src/values/characters/encodings");
 const { swapMarks, VM } = require("../../src/values/marks");
 
 const hex = (text) => Buffer.from(text.replaceAll(" ", ""), "hex");

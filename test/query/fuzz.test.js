@@ -1,6 +1,6 @@
 const { runQuery } = require("../../src/query/run-query");
-const { CommandError } = require("../../src/session/command-error");
-const { QmError, Unwind } = require("../../src/values/errors");
+const { CommandError } = require("../../src/errors/command-error");
+const { QmError, Unwind } = require("../../src/errors/errors");
 const { seeded } = require("../support/random");
 const { ITEMS, queryAccount, RECORDS } = require("./support");
 

@@ -1,6 +1,6 @@
 // Drives SED in this process: keys come from a string, and frames are kept instead of drawn.
 const { login } = require("../../src/login");
-const { Logout } = require("../../src/values/errors");
+const { Logout } = require("../../src/errors/errors");
 const { openRecord } = require("../../sed/actions/opening");
 const { obeyUntilQuit, perform } = require("../../sed/dispatch");
 const { withWorkbench } = require("../../sed/edit-records");

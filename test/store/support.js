@@ -2,7 +2,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { createStore } = require("../../src/store/create-store");
-const { extract } = require("../../src/values/dynamic-array");
+const { extract } = require("../../src/values/arrays/dynamic-array");
 const { makeScratch } = require("../support/paths");
 
 /** Gives each test of the file a scratch account with a hashed file F. An index's definition is a field number. */

@@ -1,5 +1,5 @@
 // Random sentences and PROCs must end in output or a QM message, never in a fault of Fieldmark's own.
-const { Abort } = require("../../src/values/errors");
+const { Abort } = require("../../src/errors/errors");
 const { sharedAccount } = require("../support/commands");
 const { seeded } = require("../support/random");
 

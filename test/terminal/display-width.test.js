@@ -1,4 +1,4 @@
-const { cutToWidth, displayWidth } = require("../../src/values/display-width");
+const { cutToWidth, displayWidth } = require("../../src/values/characters/display-width");
 
 test.each([
   ["plain", 5],

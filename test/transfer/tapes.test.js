@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { AccountRegister } = require("../../src/session/account-register");
-const { CommandError } = require("../../src/session/command-error");
+const { CommandError } = require("../../src/errors/command-error");
 const { AccountReader, AccountWriter } = require("../../src/transfer/tape/account-stream");
 const { Tape } = require("../../src/transfer/tape/drive");
 const { readDump } = require("../../src/transfer/tape/dump");

@@ -1,7 +1,7 @@
-const { Collection, copyContainer, MAX_COLLECTION_DEPTH } = require("../../src/values/collection");
-const { parseJson } = require("../../src/values/collection-parser");
-const { elementAt, setElement } = require("../../src/values/collection-paths");
-const { decodeCollection, encodeCollection } = require("../../src/values/collection-text");
+const { Collection, copyContainer, MAX_COLLECTION_DEPTH } = require("../../src/values/collections/collection");
+const { parseJson } = require("../../src/values/collections/parser");
+const { elementAt, setElement } = require("../../src/values/collections/paths");
+const { decodeCollection, encodeCollection } = require("../../src/values/collections/text");
 const { FM, swapMarks } = require("../../src/values/marks");
 const { release, retain, toText } = require("../../src/values/value");
 

@@ -1,4 +1,4 @@
-const { downcase, upcase } = require("../../src/values/letter-case");
+const { downcase, upcase } = require("../../src/values/characters/letter-case");
 const { FM, VM } = require("../../src/values/marks");
 const { convertCharacters } = require("../../src/values/text/characters");
 const { seeded } = require("../support/random");

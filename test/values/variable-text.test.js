@@ -2,10 +2,10 @@
 const { Cell } = require("../../src/values/cell");
 const { compareText } = require("../../src/values/compare");
 const { FM, SM, VM } = require("../../src/values/marks");
-const { outermostLevel, SplitArray } = require("../../src/values/split-array");
-const splice = require("../../src/values/splice");
+const { outermostLevel, SplitArray } = require("../../src/values/arrays/split-array");
+const splice = require("../../src/values/arrays/splice");
 const { toText } = require("../../src/values/value");
-const text = require("../../src/values/variable-text");
+const text = require("../../src/values/arrays/variable-text");
 const { seeded } = require("../support/random");
 
 const MARKS = [FM, VM, SM];

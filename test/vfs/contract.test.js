@@ -1,7 +1,7 @@
 // What every kind of file must do alike.
 const fs = require("node:fs");
 const path = require("node:path");
-const { Status } = require("../../src/values/status");
+const { Status } = require("../../src/errors/status");
 const { openAccount } = require("../support/account");
 const { describeWithPostgres } = require("./postgres");
 const { defineClass, defineModule, inSystem, loginTo, sample, statusOf } = require("./support");

@@ -1,4 +1,4 @@
-const { Status } = require("../../src/values/status");
+const { Status } = require("../../src/errors/status");
 const { sharedAccount } = require("../support/commands");
 const { defineClass, defineModule, inSystem, sample, statusOf } = require("./support");
 

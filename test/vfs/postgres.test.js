@@ -1,8 +1,8 @@
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
 const path = require("node:path");
-const { Abort } = require("../../src/values/errors");
-const { Status } = require("../../src/values/status");
+const { Abort } = require("../../src/errors/errors");
+const { Status } = require("../../src/errors/status");
 const { openAccount } = require("../support/account");
 const { LAUNCHER } = require("../support/paths");
 const { describeWithPostgres } = require("./postgres");

@@ -1,12 +1,12 @@
 import { toFile } from "../../session/file-variable";
 import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
-import { Collection, CollectionArray, copyContainer, toContainer } from "../../values/collection";
-import { deleteElement, elementAt, insertElement, setElement } from "../../values/collection-paths";
-import { decodeCollection } from "../../values/collection-text";
+import { Collection, CollectionArray, copyContainer, toContainer } from "../../values/collections/collection";
+import { deleteElement, elementAt, insertElement, setElement } from "../../values/collections/paths";
+import { decodeCollection } from "../../values/collections/text";
 import { FM } from "../../values/marks";
-import type { Matrix } from "../../values/matrix";
-import { Status } from "../../values/status";
+import type { Matrix } from "../../values/matrices/matrix";
+import { Status } from "../../errors/status";
 import { flag, type Value } from "../../values/value";
 import { builtin, statement } from "../declare";
 

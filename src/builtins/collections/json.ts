@@ -1,6 +1,6 @@
-import { toContainer } from "../../values/collection";
-import { buildJson, NoJsonForm } from "../../values/collection-builder";
-import { JsonSyntaxError, parseJson } from "../../values/collection-parser";
+import { toContainer } from "../../values/collections/collection";
+import { buildJson, NoJsonForm } from "../../values/collections/builder";
+import { JsonSyntaxError, parseJson } from "../../values/collections/parser";
 import { builtin } from "../declare";
 
 /** ER$PARSE.ERROR and ER$BUILD.ERROR in ERR.H. */

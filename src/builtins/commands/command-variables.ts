@@ -2,7 +2,7 @@
 import { CommandState, type ProcView, readVariable, writeVariable } from "../../session/command-state";
 import type { Session } from "../../session/session";
 import { FM } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { atCell, type Builtin, builtin, statement } from "../declare";
 
 const EXAMPLE_COMMAND = "RUN BP MAIN";

@@ -3,7 +3,7 @@ import { CommandState } from "../../session/command-state";
 import { SelectList } from "../../session/select-lists";
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
-import { Abort, Chain } from "../../values/errors";
+import { Abort, Chain } from "../../errors/errors";
 import { FM, splitOn } from "../../values/marks";
 import type { Value } from "../../values/value";
 import { type Builtin, statement } from "../declare";

@@ -1,5 +1,5 @@
 // What a program can learn of the session's settings and catalogues.
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { flag } from "../../values/value";
 import { type Builtin, builtin } from "../declare";
 

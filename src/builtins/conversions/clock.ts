@@ -3,7 +3,7 @@ import { timeAndDate } from "../../session/convert";
 import type { Session } from "../../session/session";
 import type { WallClock } from "../../values/conversions/calendar";
 import { isEpoch } from "../../values/conversions/time-zone";
-import { programError } from "../../values/errors";
+import { programError } from "../../errors/errors";
 import { builtin, statement } from "../declare";
 
 const outOfRange = (): Error => programError("RANGE", "An epoch value must lie in the years 1 to 9999");

@@ -1,6 +1,6 @@
 import { fmt, type Prepared, prepareFmt } from "../../session/convert";
 import type { Session } from "../../session/session";
-import { displayWidth } from "../../values/display-width";
+import { displayWidth } from "../../values/characters/display-width";
 import { formatByColumns } from "../../values/format";
 import { toScalar } from "../../values/value";
 import { builtin } from "../declare";

@@ -1,7 +1,7 @@
 import type { Session } from "../../session/session";
-import { programError } from "../../values/errors";
+import { programError } from "../../errors/errors";
 import { FM } from "../../values/marks";
-import { matParse } from "../../values/matrix-text";
+import { matParse } from "../../values/matrices/matrix-text";
 import { parseNumber } from "../../values/numbers";
 import { splitCsv } from "../../values/text/csv";
 import { type Builtin, builtin, statement } from "../declare";

@@ -5,7 +5,7 @@ import { FileVariable, toFileVariable } from "../../session/file-variable";
 import type { Session } from "../../session/session";
 import { statOf } from "../../store/os-files";
 import type { DataFile } from "../../store/store";
-import { programError } from "../../values/errors";
+import { programError } from "../../errors/errors";
 import { FM, swapMarks } from "../../values/marks";
 import { flag, type Scalar, type Value } from "../../values/value";
 import { type Builtin, builtin, statement } from "../declare";

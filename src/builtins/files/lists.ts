@@ -3,7 +3,7 @@ import { entriesOf, makeList, SelectList } from "../../session/select-lists";
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
 import { FM, VM } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { flag, type Value } from "../../values/value";
 import { atCell, type Builtin, builtin, statement } from "../declare";
 import { fileIn } from "./record-access";

@@ -2,7 +2,7 @@ import { LOCKED } from "../../bytecode/signature";
 import { toFile } from "../../session/file-variable";
 import { VirtualFiles } from "../../session/vfs/virtual-files";
 import type { LockMode } from "../../store/store";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { type Builtin, builtin, statement } from "../declare";
 import { withFile } from "./examples";
 import { fileIn, granted, takeLock } from "./record-access";

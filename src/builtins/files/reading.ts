@@ -2,7 +2,7 @@ import { LOCKED } from "../../bytecode/signature";
 import { emptyRecordOf, recordValue } from "../../session/collection-records";
 import type { LockMode } from "../../store/store";
 import { FM } from "../../values/marks";
-import { matParse } from "../../values/matrix-text";
+import { matParse } from "../../values/matrices/matrix-text";
 import { type Builtin, statement } from "../declare";
 import { withFile } from "./examples";
 import { fileIn, readField, readRecord, takeLock } from "./record-access";

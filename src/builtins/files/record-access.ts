@@ -3,12 +3,12 @@ import { type FileVariable, toFileVariable } from "../../session/file-variable";
 import type { Session } from "../../session/session";
 import { isPossibleId } from "../../store/hashed/hashed-file";
 import type { DataFile, LockMode } from "../../store/store";
-import { delimitedPart } from "../../values/dynamic-array";
-import { type Codec, decodeText, encodeText } from "../../values/encodings";
-import { FileError } from "../../values/errors";
+import { delimitedPart } from "../../values/arrays/dynamic-array";
+import { type Codec, decodeText, encodeText } from "../../values/characters/encodings";
+import { FileError } from "../../errors/errors";
 import { FM } from "../../values/marks";
-import { Status } from "../../values/status";
-import { linesToRecord, recordToLines } from "../../values/text-lines";
+import { Status } from "../../errors/status";
+import { linesToRecord, recordToLines } from "../../values/characters/text-lines";
 import type { Value } from "../../values/value";
 import { userCodec } from "./user-encodings";
 

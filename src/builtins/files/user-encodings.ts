@@ -1,9 +1,9 @@
 // An encoding of the user's own is a pair of catalogued subroutines, ENCODE.name and DECODE.name.
 import type { Session } from "../../session/session";
 import { Cell } from "../../values/cell";
-import { type Codec, decodeText, encodeText, isKnownEncoding, splitEncoding } from "../../values/encodings";
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { type Codec, decodeText, encodeText, isKnownEncoding, splitEncoding } from "../../values/characters/encodings";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 
 const BAD_DATA = 1;
 const UNKNOWN_MODE = 2;

@@ -1,7 +1,7 @@
 import { recordText } from "../../session/collection-records";
 import { FM } from "../../values/marks";
-import { matBuild } from "../../values/matrix-text";
-import { withField } from "../../values/record-fields";
+import { matBuild } from "../../values/matrices/matrix-text";
+import { withField } from "../../values/arrays/record-fields";
 import { type Builtin, statement } from "../declare";
 import { withFile } from "./examples";
 import { afterChange, beforeChange, fileIn, readRecord, writeRecord } from "./record-access";

@@ -1,4 +1,4 @@
-import { programError } from "../../values/errors";
+import { programError } from "../../errors/errors";
 import { flag } from "../../values/value";
 import { Thrown } from "../../vm/exceptions";
 import { atCell, builtin, statement } from "../declare";

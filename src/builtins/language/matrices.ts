@@ -1,7 +1,7 @@
-import { programError } from "../../values/errors";
+import { programError } from "../../errors/errors";
 import { FM, VM } from "../../values/marks";
-import { Matrix } from "../../values/matrix";
-import { matBuild, matParse } from "../../values/matrix-text";
+import { Matrix } from "../../values/matrices/matrix";
+import { matBuild, matParse } from "../../values/matrices/matrix-text";
 import type { Value } from "../../values/value";
 import { builtin, statement } from "../declare";
 

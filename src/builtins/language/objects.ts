@@ -1,4 +1,4 @@
-import { programError } from "../../values/errors";
+import { programError } from "../../errors/errors";
 import { flag } from "../../values/value";
 import { Instance, toInstance } from "../../vm/objects";
 import { builtin, statement } from "../declare";

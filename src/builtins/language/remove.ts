@@ -1,9 +1,9 @@
 // REMOVE walks a dynamic array with a pointer that the variable keeps until it is changed.
 import type { Session } from "../../session/session";
 import { type Cell, EditableText } from "../../values/cell";
-import { endOfElement } from "../../values/elementwise";
-import { Status } from "../../values/status";
-import { editableIn } from "../../values/variable-text";
+import { endOfElement } from "../../values/arrays/elementwise";
+import { Status } from "../../errors/status";
+import { editableIn } from "../../values/arrays/variable-text";
 import { builtin, statement } from "../declare";
 
 function removeNext({ vm }: Session, array: Cell, code: Cell): string {

@@ -1,4 +1,4 @@
-import { programError } from "../../values/errors";
+import { programError } from "../../errors/errors";
 import { power, unary } from "../../vm/arithmetic";
 import { builtin, type Example } from "../declare";
 

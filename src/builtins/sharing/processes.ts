@@ -1,7 +1,7 @@
 import { waitUntil } from "../../session/requests";
 import { TASK_LOCKS } from "../../store/store";
-import { QmError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { QmError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { type Builtin, statement } from "../declare";
 
 function taskLock(number: number): number {

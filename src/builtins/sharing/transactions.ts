@@ -1,6 +1,6 @@
 import type { Session } from "../../session/session";
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { atCell, type Builtin, builtin, statement } from "../declare";
 import { withFile } from "../files/examples";
 

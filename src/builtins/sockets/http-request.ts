@@ -3,10 +3,10 @@ import type { HttpRequest, HttpResponse } from "../../host/services/http";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
 import { callHost } from "../../session/terminal/waiting";
-import { Collection } from "../../values/collection";
-import { decodeText, encodeText, isKnownEncoding } from "../../values/encodings";
+import { Collection } from "../../values/collections/collection";
+import { decodeText, encodeText, isKnownEncoding } from "../../values/characters/encodings";
 import { FM, splitOn, swapMarks } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { builtin } from "../declare";
 import { attempt, Sockets } from "./socket";
 

@@ -3,9 +3,9 @@ import type { Place } from "../../host/services/socket-terms";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
 import { callHost } from "../../session/terminal/waiting";
-import { programError } from "../../values/errors";
+import { programError } from "../../errors/errors";
 import { swapMarks } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { Resource, type Value } from "../../values/value";
 
 /** The SKT$ flags of KEYS.H. */

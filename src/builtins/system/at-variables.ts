@@ -6,7 +6,7 @@ import type { Session } from "../../session/session";
 import { CalendarDate } from "../../values/conversions/calendar";
 import { swapMarks } from "../../values/marks";
 import type { Value } from "../../values/value";
-import { twoDigits } from "../../values/wording";
+import { twoDigits } from "../../errors/wording";
 import { atCell, builtin, type Example } from "../declare";
 
 /** @param names The name, then its synonyms. */

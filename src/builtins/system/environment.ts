@@ -1,7 +1,7 @@
 import { DAY_NAMES, MONTH_NAMES } from "../../values/conversions/calendar";
 import { swapMarks } from "../../values/marks";
 import type { Session } from "../../session/session";
-import { ordinal } from "../../values/wording";
+import { ordinal } from "../../errors/wording";
 import { builtin } from "../declare";
 
 /** The messages that programs use as data. QM's others are the wording of its own commands. */

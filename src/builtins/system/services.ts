@@ -3,7 +3,7 @@ import { formatSource } from "../../compiler/format-source";
 import { logMessage } from "../../session/error-log";
 import { TranslationFiles } from "../../session/translate";
 import { FM, splitOn, VM } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { builtin, statement } from "../declare";
 
 export const serviceFunctions = [

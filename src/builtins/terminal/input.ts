@@ -3,7 +3,7 @@ import type { Session } from "../../session/session";
 import { type Question, readReply } from "../../session/terminal/reply";
 import type { Cell } from "../../values/cell";
 import { IM } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { splitCsv } from "../../values/text/csv";
 import { flag } from "../../values/value";
 import { builtin, statement } from "../declare";

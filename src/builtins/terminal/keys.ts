@@ -2,7 +2,7 @@
 import type { Key } from "../../host/keys";
 import type { Session } from "../../session/session";
 import { FM, VM } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { flag } from "../../values/value";
 import { builtin, statement } from "../declare";
 import { inputIsWaiting, timeoutOf } from "./input";

@@ -2,8 +2,8 @@
 import { recordDestination } from "../../session/printing/destinations";
 import { defaultSettings, type PrinterSettings, PrintMode } from "../../session/printing/settings";
 import type { Session } from "../../session/session";
-import { QmError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { QmError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { Scalar } from "../../values/value";
 import { builtin, statement } from "../declare";
 import { LPTR_KEYS, PU_KEYS, subjectOf } from "./printer-keys";

@@ -12,7 +12,7 @@ import {
   repeated,
 } from "../../session/terminal/codes";
 import { ScreenModel } from "../../session/terminal/screen-model";
-import { programError } from "../../values/errors";
+import { programError } from "../../errors/errors";
 import { Resource } from "../../values/value";
 import { builtin, statement } from "../declare";
 

@@ -1,6 +1,6 @@
-import { mapElements } from "../../values/elementwise";
-import { programError } from "../../values/errors";
-import { downcase, upcase } from "../../values/letter-case";
+import { mapElements } from "../../values/arrays/elementwise";
+import { programError } from "../../errors/errors";
+import { downcase, upcase } from "../../values/characters/letter-case";
 import { swapMarks } from "../../values/marks";
 import { checksum, isAlphabetic, isKeyCode, soundex, swapCase } from "../../values/text/characters";
 import { fromEbcdic, toEbcdic } from "../../values/text/ebcdic";

@@ -2,9 +2,9 @@ import type * as Crypto from "node:crypto";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
 import { readBytes } from "../../store/os-files";
-import { encodeText } from "../../values/encodings";
-import { programError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { encodeText } from "../../values/characters/encodings";
+import { programError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { builtin } from "../declare";
 
 const crypto = () => require("node:crypto") as typeof Crypto;

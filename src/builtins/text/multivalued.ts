@@ -1,7 +1,7 @@
 import { compareValues } from "../../values/compare";
-import { mapElements } from "../../values/elementwise";
+import { mapElements } from "../../values/arrays/elementwise";
 import { FM } from "../../values/marks";
-import { matBuild } from "../../values/matrix-text";
+import { matBuild } from "../../values/matrices/matrix-text";
 import { chooseElements } from "../../values/text/choose";
 import { lowerMarks, raiseMarks, valueSlice } from "../../values/text/levels";
 import { repeat } from "../../values/text/repeat";

@@ -1,4 +1,4 @@
-import { mapElements } from "../../values/elementwise";
+import { mapElements } from "../../values/arrays/elementwise";
 import { crop } from "../../values/text/levels";
 import { trim, trimEnd, trimInMode, trimStart } from "../../values/text/trim";
 import { builtin } from "../declare";

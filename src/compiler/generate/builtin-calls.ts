@@ -1,7 +1,7 @@
 // Calls of builtins, checked against their declarations.
 import { Op } from "../../bytecode/opcodes";
 import type { Param, Signature } from "../../bytecode/signature";
-import { counted } from "../../values/wording";
+import { counted } from "../../errors/wording";
 import type { BuiltinStatement, Clauses, Expression } from "../syntax-tree";
 import { emitTarget } from "./assignments";
 import { emitExpression } from "./expressions";

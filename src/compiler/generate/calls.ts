@@ -1,6 +1,6 @@
 // Calls of catalogued programs, LOCAL routines and the public routines of objects.
 import { Op } from "../../bytecode/opcodes";
-import { counted } from "../../values/wording";
+import { counted } from "../../errors/wording";
 import type { Expression, Parameter } from "../syntax-tree";
 import { emitBuiltinFunction } from "./builtin-calls";
 import { emitExpression, emitPositions, flattenPath } from "./expressions";

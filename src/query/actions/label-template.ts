@@ -1,4 +1,4 @@
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Session } from "../../session/session";
 import { FM } from "../../values/marks";
 import { itemType } from "../dictionary/field";

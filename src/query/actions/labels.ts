@@ -1,5 +1,5 @@
 // LIST.LABEL and SORT.LABEL.
-import { cutToWidth, padToWidth } from "../../values/display-width";
+import { cutToWidth, padToWidth } from "../../values/characters/display-width";
 import { cellFormatter, linesOf, spaces } from "../report/cell-format";
 import { type Pages, withPages } from "../report/pages";
 import { Report } from "../report/report";

@@ -1,6 +1,6 @@
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { DataFile } from "../../store/store";
-import { endOfElement } from "../../values/elementwise";
+import { endOfElement } from "../../values/arrays/elementwise";
 import { FM } from "../../values/marks";
 import { Report } from "../report/report";
 import { type Act, countLines, type Job, missingLines } from "./action";

@@ -1,7 +1,7 @@
 // Pick's algebraic correlatives, such as A;N(PRICE)*S(7).
 import { binary, call, text } from "../../compiler/shorthand";
 import type { BinaryOperator, Expression } from "../../compiler/syntax-tree";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import { convertEach, endOfBrackets, operandOf } from "./correlative-operands";
 import { ExpressionError } from "./field";
 import type { SourceTranslator } from "./source-translator";

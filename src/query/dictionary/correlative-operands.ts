@@ -1,7 +1,7 @@
 // What A and F correlatives have in common.
 import { call, number, text, variable } from "../../compiler/shorthand";
 import type { Expression } from "../../compiler/syntax-tree";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import { COUNTER_LOCATION, ExpressionError, LENGTH_LOCATION } from "./field";
 
 const COUNTERS = ["NI", "ND", "NB", "NV", "NS"];

@@ -1,9 +1,9 @@
 // A file's dictionary, as one query or one index sees it. Each item is read and compiled once.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Session } from "../../session/session";
 import { TranslationFiles } from "../../session/translate";
-import { delimitedPart } from "../../values/dynamic-array";
-import { upcase } from "../../values/letter-case";
+import { delimitedPart } from "../../values/arrays/dynamic-array";
+import { upcase } from "../../values/characters/letter-case";
 import { FM } from "../../values/marks";
 import { type OfRecord, ofRecord } from "./current-record";
 import {

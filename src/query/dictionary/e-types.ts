@@ -1,7 +1,7 @@
 import type { Session } from "../../session/session";
-import { Container } from "../../values/collection";
-import { elementAt } from "../../values/collection-paths";
-import { decodeCollection } from "../../values/collection-text";
+import { Container } from "../../values/collections/collection";
+import { elementAt } from "../../values/collections/paths";
+import { decodeCollection } from "../../values/collections/text";
 import { toText, type Value } from "../../values/value";
 
 /** The record that was last decoded, since a query asks for several elements of each. */

@@ -1,7 +1,7 @@
 // Pick's stack correlatives, such as F;7;4R;*. The stack is one of expressions, and is gone once compiled.
 import { binary, call, number, text } from "../../compiler/shorthand";
 import type { BinaryOperator, Expression } from "../../compiler/syntax-tree";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import { convertEach, endOfBrackets, operandOf } from "./correlative-operands";
 import { ExpressionError } from "./field";
 import type { SourceTranslator } from "./source-translator";

@@ -1,6 +1,6 @@
 import type { Session } from "../../session/session";
 import { translate, TranslationFiles } from "../../session/translate";
-import { mapElements } from "../../values/elementwise";
+import { mapElements } from "../../values/arrays/elementwise";
 import { isolated, type OfRecord } from "./current-record";
 
 /** TRANS() of a field that the other file's dictionary computes. Unlike stored data, it keeps its marks. */

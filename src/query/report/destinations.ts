@@ -1,10 +1,10 @@
 // The files and records that an export can be written to. Nothing is written until all of it has been made.
 import fs from "node:fs";
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
 import { replaceFile, statOf, withOsFaults } from "../../store/os-files";
-import { encodeAs, formFor } from "../../values/encodings";
+import { encodeAs, formFor } from "../../values/characters/encodings";
 import { FM } from "../../values/marks";
 import type { Destination, Query } from "../query";
 import { askYesOrNo } from "./prompts";

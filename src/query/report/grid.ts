@@ -1,6 +1,6 @@
 // Columns side by side.
 import type { Session } from "../../session/session";
-import { displayWidth } from "../../values/display-width";
+import { displayWidth } from "../../values/characters/display-width";
 import type { Heading } from "../dictionary/field";
 import type { Query } from "../query";
 import { cellFormatter, cellLines, formatWidth, headingOf, repeatSingleValues, spaces } from "./cell-format";

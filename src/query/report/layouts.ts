@@ -1,6 +1,6 @@
 // The two ways of showing a report on a page: in columns, and a field to a line.
 import type { Session } from "../../session/session";
-import { cutToWidth, displayWidth } from "../../values/display-width";
+import { cutToWidth, displayWidth } from "../../values/characters/display-width";
 import { TM } from "../../values/marks";
 import type { Caption, Query } from "../query";
 import { cellFormatter, headingOf, linesOf, spaces } from "./cell-format";

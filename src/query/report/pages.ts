@@ -1,9 +1,9 @@
 // The pages of a report on a print unit. The unit breaks them; this says what heads and foots each.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Session } from "../../session/session";
 import type { PrintUnit } from "../../session/terminal-parts";
 import { Cell } from "../../values/cell";
-import { cutToWidth } from "../../values/display-width";
+import { cutToWidth } from "../../values/characters/display-width";
 import type { Query } from "../query";
 import { spaces } from "./cell-format";
 import { fillHeading, literally, type Place } from "./headings";

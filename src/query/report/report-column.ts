@@ -1,6 +1,6 @@
 // One column of a running report: its values, converted, and its totals at each level.
 import { prepareOconv } from "../../session/convert";
-import { mapElements } from "../../values/elementwise";
+import { mapElements } from "../../values/arrays/elementwise";
 import { parseNumber } from "../../values/numbers";
 import type { Scalar } from "../../values/value";
 import type { Dictionary } from "../dictionary/dictionary";

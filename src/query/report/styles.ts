@@ -1,7 +1,7 @@
 // Report styles: X items in the VOC whose lines, such as TOTAL=RED,WHITE,BOLD, say how each part of a report looks.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Session } from "../../session/session";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 
 export type ReportPart = "HEADING" | "COLUMN.HEADING" | "DETAIL" | "SUBTOTAL" | "TOTAL" | "FOOTING" | "OTHER";
 

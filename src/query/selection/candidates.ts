@@ -1,6 +1,6 @@
 // The records that a plan leads to, before any criteria are applied.
 import type { Session } from "../../session/session";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import { VM } from "../../values/marks";
 import { areAssociated, dataLocation, type Field } from "../dictionary/field";
 import type { Query } from "../query";

@@ -1,5 +1,5 @@
 // Decides where a query's records come from.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Session } from "../../session/session";
 import type { Index } from "../../store/store";
 import { dataLocation, type Field, parseField } from "../dictionary/field";

@@ -1,6 +1,6 @@
 // The columns of a report: plain fields, fields with totals and the like, and breakpoints.
-import { CommandError } from "../../session/command-error";
-import { upcase } from "../../values/letter-case";
+import { CommandError } from "../../errors/command-error";
+import { upcase } from "../../values/characters/letter-case";
 import type { Field } from "../dictionary/field";
 import type { Caption, Column, Query, Summary } from "../query";
 import { qualify, requireField } from "./fields";

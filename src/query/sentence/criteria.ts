@@ -1,5 +1,5 @@
 // WITH and WHEN clauses.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import { iconv } from "../../session/convert";
 import type { Field } from "../dictionary/field";
 import { combine, type Criterion, type Operand, type Operator, type Test } from "../query";

@@ -1,6 +1,6 @@
 // Fields in a sentence, and the qualifiers that may follow one.
-import { CommandError } from "../../session/command-error";
-import { didYouMean } from "../../values/suggest";
+import { CommandError } from "../../errors/command-error";
+import { didYouMean } from "../../errors/suggest";
 import { type Field, makeField, parseHeading } from "../dictionary/field";
 import type { Column } from "../query";
 import { compiling, isLiteral, type Word, type Words } from "./words";

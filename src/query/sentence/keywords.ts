@@ -1,8 +1,8 @@
 // Every keyword that starts a clause, the actions that it is for, and how its clause is read.
 // To any other action the word is a record id, as it is in QM.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import { HIGHEST_LIST } from "../../session/select-lists";
-import { isKnownEncoding } from "../../values/encodings";
+import { isKnownEncoding } from "../../values/characters/encodings";
 import type { Action, Export, Flag, Query } from "../query";
 import { parseCaption, takeBreakpoint, takeSummary } from "./columns";
 import { requireField, withSynonym } from "./fields";

@@ -1,7 +1,7 @@
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import { type Field, makeField, plainHeading } from "../dictionary/field";
 import { type Action, type Column, combine, type Criterion, type Query, testsOf } from "../query";
 import { columnOf } from "./columns";

@@ -1,8 +1,8 @@
 // The words of a query sentence, each looked up in the dictionary and the VOC as it is reached.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import { FM } from "../../values/marks";
 import { needsCompiling, saveCompiledIfFree } from "../dictionary/compiled-items";
 import { Dictionary } from "../dictionary/dictionary";

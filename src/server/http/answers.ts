@@ -1,5 +1,5 @@
 // Checks what a handler has given, and turns it into bytes.
-import { encodeText, isKnownEncoding } from "../../values/encodings";
+import { encodeText, isKnownEncoding } from "../../values/characters/encodings";
 import { FM, swapMarks } from "../../values/marks";
 import type { Answer, Pairs } from "./messages";
 import { headerOf, isTextual, parameterOf } from "./request-text";

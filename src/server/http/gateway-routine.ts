@@ -1,7 +1,7 @@
 // Calls a published routine with the 18 arguments that the Apache module openqm_httpd_mod passes.
 import type { Session } from "../../session/session";
 import { Cell } from "../../values/cell";
-import { extract } from "../../values/dynamic-array";
+import { extract } from "../../values/arrays/dynamic-array";
 import { splitOn, VM } from "../../values/marks";
 import { makeAnswer } from "./answers";
 import type { Answer, Call, Gateway } from "./messages";

@@ -1,6 +1,6 @@
 import { HostBridge } from "../../host/bridge";
 import type { TerminalDevice } from "../../host/terminal-device";
-import { decodeText } from "../../values/encodings";
+import { decodeText } from "../../values/characters/encodings";
 import { swapMarks } from "../../values/marks";
 
 /** How much of what one request prints is kept for the log. */

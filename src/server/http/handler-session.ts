@@ -2,7 +2,7 @@
 import { stampCommand } from "../../builtins/system/at-variables";
 import { login } from "../../login";
 import type { LoginSession } from "../../login/session";
-import { Logout, Unwind } from "../../values/errors";
+import { Logout, Unwind } from "../../errors/errors";
 import { swapMarks } from "../../values/marks";
 import { describeFailure } from "../../../tcl/processor";
 import { callGatewayRoutine } from "./gateway-routine";

@@ -1,5 +1,5 @@
 // The sessions that run handlers, and the queue of calls that wait for one.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Answer, Call, WorkerSettings } from "./messages";
 import { type Job, SessionProcess } from "./session-process";
 import { CLIENT_GONE, standardAnswer } from "./statuses";

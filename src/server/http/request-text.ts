@@ -1,5 +1,5 @@
 // The text of a request, made fit for a program. Whatever the client sends, none of it becomes a mark.
-import { decodeText, isKnownEncoding } from "../../values/encodings";
+import { decodeText, isKnownEncoding } from "../../values/characters/encodings";
 import { FM, swapMarks, VM } from "../../values/marks";
 import type { Pairs } from "./messages";
 import { Refusal } from "./statuses";

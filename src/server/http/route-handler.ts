@@ -2,7 +2,7 @@
 import type { Session } from "../../session/session";
 import { Cell } from "../../values/cell";
 import { FM, splitOn, VM } from "../../values/marks";
-import { Matrix } from "../../values/matrix";
+import { Matrix } from "../../values/matrices/matrix";
 import { makeAnswer } from "./answers";
 import type { Answer, Call } from "./messages";
 import { asText, associate, bodyText, decodeBytes, headerOf, isJson } from "./request-text";

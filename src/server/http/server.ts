@@ -4,7 +4,7 @@ import type { Socket } from "node:net";
 import path from "node:path";
 import { MemoryDevice } from "../../host/memory-device";
 import { login } from "../../login";
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import { statOf } from "../../store/os-files";
 import { listen, type Listener, type ServerContext } from "../listener";
 import { BodyReader } from "./bodies";

@@ -2,7 +2,7 @@
 import { osPath } from "../../session/file-paths";
 import { publishedNames } from "../../session/published";
 import type { Session } from "../../session/session";
-import { extract } from "../../values/dynamic-array";
+import { extract } from "../../values/arrays/dynamic-array";
 import { splitOn, swapMarks, VM } from "../../values/marks";
 import { Route } from "./routes";
 

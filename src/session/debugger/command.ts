@@ -1,6 +1,6 @@
 import type { ObjectCode } from "../../bytecode/object-code";
-import { upcase } from "../../values/letter-case";
-import { CommandError } from "../command-error";
+import { upcase } from "../../values/characters/letter-case";
+import { CommandError } from "../../errors/command-error";
 import type { Dialogue } from "./dialogue";
 
 export interface DebugCommand {

@@ -1,5 +1,5 @@
-import { upcase } from "../../values/letter-case";
-import { CommandError } from "../command-error";
+import { upcase } from "../../values/characters/letter-case";
+import { CommandError } from "../../errors/command-error";
 import type { DebugCommand } from "./command";
 import { lookingCommands } from "./looking-commands";
 import { runningCommands } from "./running-commands";

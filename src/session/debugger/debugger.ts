@@ -1,6 +1,6 @@
 // Decides where a program stops. dialogue.ts deals with the user once it has.
 import type { ObjectCode } from "../../bytecode/object-code";
-import { Abort, type QmError } from "../../values/errors";
+import { Abort, type QmError } from "../../errors/errors";
 import { describeWarning } from "../../vm/describe-error";
 import type { FrameView } from "../../vm/machine";
 import type { Session } from "../session";

@@ -1,8 +1,8 @@
 // How the debugger shows values.
-import { Container, JsonLiteral } from "../../values/collection";
-import { upcase } from "../../values/letter-case";
+import { Container, JsonLiteral } from "../../values/collections/collection";
+import { upcase } from "../../values/characters/letter-case";
 import { swapMarks } from "../../values/marks";
-import { Matrix } from "../../values/matrix";
+import { Matrix } from "../../values/matrices/matrix";
 import type { Value } from "../../values/value";
 import { Instance } from "../../vm/objects";
 import { FileVariable } from "../file-variable";

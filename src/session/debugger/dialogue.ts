@@ -1,9 +1,9 @@
 // One stop of the debugger: shows where the program is, and obeys commands until it is to go on.
 import type { ObjectCode } from "../../bytecode/object-code";
-import { Abort, QmError, Stop } from "../../values/errors";
-import { upcase } from "../../values/letter-case";
+import { Abort, QmError, Stop } from "../../errors/errors";
+import { upcase } from "../../values/characters/letter-case";
 import type { FrameView } from "../../vm/machine";
-import { CommandError } from "../command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Session } from "../session";
 import { COMMANDS, parseCommand } from "./commands";
 import type { Debugger } from "./debugger";

@@ -2,11 +2,11 @@
 import fs from "node:fs";
 import { withOsFaults } from "../../store/os-files";
 import { compareText } from "../../values/compare";
-import { encodeText } from "../../values/encodings";
-import { upcase } from "../../values/letter-case";
+import { encodeText } from "../../values/characters/encodings";
+import { upcase } from "../../values/characters/letter-case";
 import { FM, splitOn } from "../../values/marks";
-import { Matrix } from "../../values/matrix";
-import { CommandError } from "../command-error";
+import { Matrix } from "../../values/matrices/matrix";
+import { CommandError } from "../../errors/command-error";
 import { osPath } from "../file-paths";
 import { type DebugCommand, programNamed, wholeNumber } from "./command";
 import { asLiteral, describeValue, summarise } from "./describe-value";

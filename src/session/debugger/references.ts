@@ -1,18 +1,18 @@
 // Reads what the user types for a variable, such as ORDER->LINES(2)<3>, and for a value.
 import { Cell } from "../../values/cell";
-import { toContainer } from "../../values/collection";
-import { elementAt, setElement } from "../../values/collection-paths";
-import { extract } from "../../values/dynamic-array";
-import { upcase } from "../../values/letter-case";
+import { toContainer } from "../../values/collections/collection";
+import { elementAt, setElement } from "../../values/collections/paths";
+import { extract } from "../../values/arrays/dynamic-array";
+import { upcase } from "../../values/characters/letter-case";
 import { FM, IM, SM, TM, VM } from "../../values/marks";
-import { Matrix } from "../../values/matrix";
+import { Matrix } from "../../values/matrices/matrix";
 import type { Value } from "../../values/value";
-import { replaceIn } from "../../values/variable-text";
+import { replaceIn } from "../../values/arrays/variable-text";
 import { viewOf } from "../../vm/inspect";
 import type { FrameView } from "../../vm/machine";
 import { matrixIn } from "../../vm/matrices";
 import { type Instance, toInstance } from "../../vm/objects";
-import { CommandError } from "../command-error";
+import { CommandError } from "../../errors/command-error";
 import { readVariable, writeVariable } from "../command-state";
 import type { Session } from "../session";
 

@@ -1,6 +1,6 @@
 // The commands that move the program on, and say where it is to stop.
-import { upcase } from "../../values/letter-case";
-import { CommandError } from "../command-error";
+import { upcase } from "../../values/characters/letter-case";
+import { CommandError } from "../../errors/command-error";
 import { type DebugCommand, programNamed, wholeNumber } from "./command";
 import { type Breakpoint, type Goal, isAt, NEXT_STATEMENT } from "./goals";
 import type { Dialogue } from "./dialogue";

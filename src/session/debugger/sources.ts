@@ -2,7 +2,7 @@
 import type { ObjectCode, Routine, SourcePlace } from "../../bytecode/object-code";
 import { checksum } from "../../bytecode/object-format";
 import { installPath } from "../../host/install-path";
-import { FileError } from "../../values/errors";
+import { FileError } from "../../errors/errors";
 import { FM } from "../../values/marks";
 import type { Session } from "../session";
 

@@ -1,6 +1,6 @@
-import { QmError } from "../../values/errors";
+import { QmError } from "../../errors/errors";
 import type { Value } from "../../values/value";
-import { CommandError } from "../command-error";
+import { CommandError } from "../../errors/command-error";
 import { snapshotOf } from "./describe-value";
 import type { Reference } from "./references";
 

@@ -1,9 +1,9 @@
 // Hands a finished print job to a file, a print command or the terminal.
 import { readFileSync, writeFileSync } from "node:fs";
 import type { DataFile } from "../../store/store";
-import { encodeText } from "../../values/encodings";
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { encodeText } from "../../values/characters/encodings";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { osPath } from "../file-paths";
 import type { Session } from "../session";
 import { linesToFields } from "../terminal/output";

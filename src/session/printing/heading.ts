@@ -1,5 +1,5 @@
 // Headings and footings, whose options stand between single quotes.
-import { displayWidth, padToWidth } from "../../values/display-width";
+import { displayWidth, padToWidth } from "../../values/characters/display-width";
 
 export interface PageFacts {
   width: number;

@@ -1,4 +1,4 @@
-import { QmError } from "../../values/errors";
+import { QmError } from "../../errors/errors";
 import type { Session } from "../session";
 import type { PrintUnit, PrintUnits } from "../terminal-parts";
 import { PrinterUnit } from "./printer-unit";

@@ -1,4 +1,4 @@
-import { Abort } from "../../values/errors";
+import { Abort } from "../../errors/errors";
 import type { Session } from "../session";
 
 /** What Ctrl-C and SIGINT do. */

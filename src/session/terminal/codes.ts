@@ -1,5 +1,5 @@
 // The control sequences of ANSI terminals, which is what every terminal and emulator in use today is.
-import { displayWidth } from "../../values/display-width";
+import { displayWidth } from "../../values/characters/display-width";
 
 export const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 export const CLEAR_TO_END_OF_LINE = "\x1b[K";

@@ -1,8 +1,8 @@
 // Edits a command at the TCL prompt, with history, search and completion.
 import type { Key } from "../../host/keys";
-import { displayWidth, padToWidth } from "../../values/display-width";
-import { Abort } from "../../values/errors";
-import { upcase } from "../../values/letter-case";
+import { displayWidth, padToWidth } from "../../values/characters/display-width";
+import { Abort } from "../../errors/errors";
+import { upcase } from "../../values/characters/letter-case";
 import type { LineEditing, Terminal } from "../terminal-parts";
 import { BRACKETED_PASTE_OFF, BRACKETED_PASTE_ON, CLEAR_SCREEN } from "./codes";
 import { EDITING_KEYS, insert, type Line, lineOf, replaceTo } from "./line-state";

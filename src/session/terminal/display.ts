@@ -1,5 +1,5 @@
-import { cutToWidth } from "../../values/display-width";
-import { Abort, Stop } from "../../values/errors";
+import { cutToWidth } from "../../values/characters/display-width";
+import { Abort, Stop } from "../../errors/errors";
 import { countOption } from "../printing/heading";
 import { PagedUnit } from "../printing/paged-unit";
 import type { Session } from "../session";

@@ -1,6 +1,6 @@
 // Edits the reply to an INPUT statement on a terminal.
 import type { Key } from "../../host/keys";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import type { Terminal } from "../terminal-parts";
 import { BELL } from "./codes";
 import { EDITING_KEYS, insert, type Line, lineOf, overtype } from "./line-state";

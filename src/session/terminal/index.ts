@@ -1,7 +1,7 @@
 import { HostBridge } from "../../host/bridge";
 import type { TerminalDevice } from "../../host/terminal-device";
-import { cutToWidth } from "../../values/display-width";
-import { Abort, Logout } from "../../values/errors";
+import { cutToWidth } from "../../values/characters/display-width";
+import { Abort, Logout } from "../../errors/errors";
 import type { Session } from "../session";
 import type { LineEditing, Terminal } from "../terminal-parts";
 import { BreakKey } from "./break-key";

@@ -1,7 +1,7 @@
 import { decodeKey, isUnfinishedKey, type Key } from "../../host/keys";
 import type { TerminalDevice } from "../../host/terminal-device";
-import { type Codec, encodeText, formOf } from "../../values/encodings";
-import { Logout, programError } from "../../values/errors";
+import { type Codec, encodeText, formOf } from "../../values/characters/encodings";
+import { Logout, programError } from "../../errors/errors";
 import type { Session } from "../session";
 import { waitFor } from "./waiting";
 

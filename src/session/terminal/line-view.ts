@@ -1,4 +1,4 @@
-import { displayWidth } from "../../values/display-width";
+import { displayWidth } from "../../values/characters/display-width";
 import type { Terminal } from "../terminal-parts";
 import { CLEAR_TO_END_OF_SCREEN, moveDown, moveLeft, moveRight, moveUp } from "./codes";
 

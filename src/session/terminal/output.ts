@@ -1,5 +1,5 @@
 import type { TerminalDevice } from "../../host/terminal-device";
-import { encodeText } from "../../values/encodings";
+import { encodeText } from "../../values/characters/encodings";
 import { FM, swapMarks } from "../../values/marks";
 import type { Session } from "../session";
 import { CLEAR_LINE, CLEAR_SCREEN } from "./codes";

@@ -1,5 +1,5 @@
 // Reads a reply, as INPUT does: from the DATA queue, a pipe or the keyboard.
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import type { Terminal } from "../terminal-parts";
 import { editField, type Field } from "./field-editor";
 

@@ -1,5 +1,5 @@
 // Works out what a screen shows from what it has been sent.
-import { displayWidth } from "../../values/display-width";
+import { displayWidth } from "../../values/characters/display-width";
 import { moveTo, OUTPUT_PARTS, TAB_STOP } from "./codes";
 
 const PLAIN = "\x1b[m";

@@ -2,9 +2,9 @@
 import { WHOLE_FILE } from "../../store/backend";
 import type { Handler, LockTaken } from "../../store/vfs/handler-file";
 import { Cell } from "../../values/cell";
-import { FileError } from "../../values/errors";
+import { FileError } from "../../errors/errors";
 import { FM } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { flag, type Resource, type Scalar, type Value } from "../../values/value";
 import type { Session } from "../session";
 import type { Server } from "./servers";

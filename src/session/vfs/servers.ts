@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { makeDirectory, readBytes, removeFile, replaceFile, statOf, syncPath } from "../../store/os-files";
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { systemDirectory } from "../file-paths";
 import { seal, unseal } from "./passwords";
 

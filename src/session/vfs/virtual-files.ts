@@ -4,7 +4,7 @@ import { type Handler, handlerBackend, HandlerServer } from "../../store/vfs/han
 import { PostgresLink } from "../../store/vfs/postgres-link";
 import { PostgresServer } from "../../store/vfs/postgres-server";
 import { pathWithin } from "../../store/virtual-path";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import type { Session } from "../session";
 import { VfsCache } from "./cache";
 import { openByClass } from "./class-handler";

@@ -1,8 +1,8 @@
 // Both directions build their copy beside its place and rename it, so that a half-made one is never taken for whole.
 import fs from "node:fs";
 import path from "node:path";
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { dataPath } from "../account";
 import { canonical } from "../accounts";
 import { loadAddon } from "../lmdb/addon";

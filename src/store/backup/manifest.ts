@@ -1,8 +1,8 @@
 // A backup is an account that is ready to run, and a manifest by which to tell that it is whole.
 import fs from "node:fs";
 import path from "node:path";
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { STORE_FOLDER } from "../account";
 import { readBytes, replaceFile, syncPath, withOsFaults } from "../os-files";
 import { walk } from "./directory-copy";

@@ -1,5 +1,5 @@
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { KeyFunction, StoreHost } from "../backend";
 import { valueSize } from "../lmdb/codec";
 import type { DurableEnvironment } from "../lmdb/durable-environment";

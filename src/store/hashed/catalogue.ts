@@ -1,6 +1,6 @@
 // What an account's store says about itself and its files.
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { Environment } from "../lmdb/environment";
 import { damaged } from "../lmdb/faults";
 import type { IndexDefinition, Trigger } from "../store";

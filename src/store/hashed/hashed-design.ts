@@ -1,5 +1,5 @@
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { FileDesign, IndexDefinition, Trigger } from "../store";
 import { pathFrom } from "../virtual-path";
 import type { FileDescriptor, IndexDescriptor } from "./catalogue";

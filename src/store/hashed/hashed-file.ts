@@ -1,7 +1,7 @@
-import { FileError } from "../../values/errors";
-import { upcase } from "../../values/letter-case";
+import { FileError } from "../../errors/errors";
+import { upcase } from "../../values/characters/letter-case";
 import { IM } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { illegalId } from "../illegal-id";
 import type { Entry } from "../lmdb/environment";
 import type { FileDriver } from "../store";

@@ -1,5 +1,5 @@
 // Each record and each index entry is checked within one snapshot, so others may write meanwhile.
-import { QmError } from "../../values/errors";
+import { QmError } from "../../errors/errors";
 import type { Findings } from "../store";
 import type { AccountData } from "./account-data";
 import type { HashedFile } from "./hashed-file";

@@ -1,5 +1,5 @@
 // Keys and values as bytes. docs/storage.md describes the format.
-import type { FastBuffer } from "../../values/code-units";
+import type { FastBuffer } from "../../values/characters/code-units";
 
 /** The table number that starts every key. */
 export const TABLE_SIZE = 4;

@@ -1,5 +1,5 @@
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { type Addon, type Compression, type Cursor, type Dbi, type Env, openEnv, READ_ONLY } from "./addon";
 import type { ReadTxn } from "./addon";
 import { Bytes, checksum, readKey, readValue, TABLE_SIZE, valueSize, writeKey, writeValue } from "./codec";

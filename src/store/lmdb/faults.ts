@@ -1,6 +1,6 @@
 // LMDB's errors, in words that say what to do.
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 
 const EPERM = 1;
 const EIO = 5;

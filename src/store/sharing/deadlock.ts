@@ -1,4 +1,4 @@
-import { QmError } from "../../values/errors";
+import { QmError } from "../../errors/errors";
 import { WHOLE_FILE } from "../backend";
 import type { LockTable } from "./lock-table";
 import type { Wait } from "./roster";

@@ -1,8 +1,8 @@
 import fs from "node:fs";
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { Addon } from "../lmdb/addon";
-import type { FastBuffer } from "../../values/code-units";
+import type { FastBuffer } from "../../values/characters/code-units";
 import { storeFault } from "../lmdb/faults";
 import { Gate } from "../lmdb/gate";
 import { SharedMemory } from "../lmdb/shared-memory";

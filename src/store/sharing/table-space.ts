@@ -5,7 +5,7 @@
 //
 // An entry is written in full before anything points to it, and its key and value never change. So each change
 // takes effect by the store of one word, and a process that is killed leaves the table whole. All zeros is empty.
-import type { FastBuffer } from "../../values/code-units";
+import type { FastBuffer } from "../../values/characters/code-units";
 
 const USED = 0;
 const BUCKETS = 1;

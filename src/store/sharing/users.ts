@@ -1,5 +1,5 @@
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { Message, User, Users } from "../store";
 import type { LockTable } from "./lock-table";
 import { machineTime, type Member, newToken, type Roster, Table } from "./roster";

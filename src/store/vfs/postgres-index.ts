@@ -1,5 +1,5 @@
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { KeyFunction } from "../backend";
 import type { IndexDescriptor } from "../hashed/catalogue";
 import { byPlace, END_OF_PLACE, keysOf, packKeys } from "../hashed/index-keys";

@@ -1,5 +1,5 @@
-import { FileError } from "../../values/errors";
-import { Status } from "../../values/status";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { Backend, Change, Committer } from "../backend";
 import type { FileDescriptor } from "../hashed/catalogue";
 import { checkId } from "../hashed/hashed-file";

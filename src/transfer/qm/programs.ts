@@ -8,7 +8,7 @@ import type { CatalogueScope } from "../../session/program-parts";
 import { dataPaths, partNames, vocTypeOf } from "../../session/voc-entries";
 import { idOfFileName } from "../../store/file-names";
 import { readBytes, statOf } from "../../store/os-files";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import { FM, swapMarks } from "../../values/marks";
 import { failureOf, using } from "../account-work";
 import { holdsQmObject } from "./copy-files";

@@ -1,6 +1,6 @@
 // QM's records are bytes. Only their owner knows what text they stand for.
-import { CommandError } from "../../session/command-error";
-import { formFor, splitEncoding } from "../../values/encodings";
+import { CommandError } from "../../errors/command-error";
+import { formFor, splitEncoding } from "../../values/characters/encodings";
 import { fromUtf8, toUtf8 } from "../bytes";
 
 const ACCENTED = /[\x80-\xfa]/;

@@ -1,8 +1,8 @@
 // Matches the columns of a table to a file's dictionary, and invents items for the rest.
 import { dataLocation, type Field, isPickStyle, parseField } from "../../query/dictionary/field";
 import type { DataFile } from "../../store/store";
-import { displayWidth } from "../../values/display-width";
-import { upcase } from "../../values/letter-case";
+import { displayWidth } from "../../values/characters/display-width";
+import { upcase } from "../../values/characters/letter-case";
 import { FM, VM } from "../../values/marks";
 import { failureOf } from "../account-work";
 import { quoted, refusal, type Table } from "./table";

@@ -1,5 +1,5 @@
 // Finds the table in a CSV file as a spreadsheet saved it.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import { quoted, refusal, type Row, type Table } from "./table";
 
 type CsvParse = typeof import("csv-parse/sync");

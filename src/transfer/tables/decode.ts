@@ -1,7 +1,7 @@
 // Works out how a text file was saved.
 import { isUtf8 } from "node:buffer";
-import { CommandError } from "../../session/command-error";
-import { decodeText, formOf } from "../../values/encodings";
+import { CommandError } from "../../errors/command-error";
+import { decodeText, formOf } from "../../values/characters/encodings";
 import { swapMarks } from "../../values/marks";
 import { using } from "../account-work";
 import { InputFile } from "../input-file";

@@ -1,12 +1,12 @@
 // Stores imported records: all of them, or none.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import { addMissing } from "../../session/file-creation";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
 import { fileNameOf } from "../../store/file-names";
 import { checkId } from "../../store/hashed/hashed-file";
 import type { DataFile } from "../../store/store";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import { FM, swapMarks } from "../../values/marks";
 import { failureOf, using } from "../account-work";
 import { CellReader, type Conventions } from "./cell-values";

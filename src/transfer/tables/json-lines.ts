@@ -1,10 +1,10 @@
 // A record to a line: {"id":"C1","fields":["Alder",["555-0101","555-0102"]]}. Arrays within are values and subvalues.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
-import { Collection, CollectionArray, Container, JsonLiteral } from "../../values/collection";
-import { JsonSyntaxError, parseJson } from "../../values/collection-parser";
-import { encodeCollection } from "../../values/collection-text";
+import { Collection, CollectionArray, Container, JsonLiteral } from "../../values/collections/collection";
+import { JsonSyntaxError, parseJson } from "../../values/collections/parser";
+import { encodeCollection } from "../../values/collections/text";
 import { FM, SM, splitOn, swapMarks, VM } from "../../values/marks";
 import { toScalar, type Value } from "../../values/value";
 import { importTable, type Incoming, storeRecords, type TableOptions, type Target } from "./import-records";

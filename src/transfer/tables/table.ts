@@ -1,5 +1,5 @@
 // Rows under named columns, as they come from CSV or JSON Lines.
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 
 export interface Row {
   /** Where a person would look for it: "Row 7". */

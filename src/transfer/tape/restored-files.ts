@@ -1,6 +1,6 @@
 // Finds places for the files on a tape. Whatever their names, they stay inside the account.
 import path from "node:path";
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import { addMissing, ensurePart, type FileKind, idItem } from "../../session/file-creation";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";

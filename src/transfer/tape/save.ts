@@ -1,14 +1,14 @@
 // Chooses the files of an account that a save takes, and writes them.
 import { isAccount } from "../../session/accounts";
-import { CommandError } from "../../session/command-error";
+import { CommandError } from "../../errors/command-error";
 import type { Account } from "../../session/file-parts";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
 import { dataPaths, FileField, optionsOfEntry, partNames, vocTypeOf } from "../../session/voc-entries";
 import type { DataFile } from "../../store/store";
-import { upcase } from "../../values/letter-case";
+import { upcase } from "../../values/characters/letter-case";
 import { FM } from "../../values/marks";
-import { Status } from "../../values/status";
+import { Status } from "../../errors/status";
 import { inAccount, using, withoutCompiledTail } from "../account-work";
 import { toUtf8 } from "../bytes";
 import { AccountWriter } from "./account-stream";

@@ -1,5 +1,5 @@
 // Conversions to and from strings of bytes: B64, BS, and the packed numbers IS, IL and IF.
-import { encodeText } from "../encodings";
+import { encodeText } from "../characters/encodings";
 import { parsePaddedNumber, truncate } from "../numbers";
 import { type Converter, textConverter } from "./context";
 

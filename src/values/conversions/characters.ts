@@ -1,6 +1,6 @@
 // The MC conversions that change case or pick out kinds of character. They are the same in both directions.
-import { isDigit, isLetter } from "../character-class";
-import { downcase, upcase } from "../letter-case";
+import { isDigit, isLetter } from "../characters/character-class";
+import { downcase, upcase } from "../characters/letter-case";
 import { type ConversionContext, type Converter, textConverter } from "./context";
 
 const isAlphanumeric = (code: number): boolean => isDigit(code) || isLetter(code);

@@ -1,5 +1,5 @@
 // ICONV with a D code. Only the order of day, month and year in the code matters.
-import { isAsciiLetter, isDigit } from "../character-class";
+import { isAsciiLetter, isDigit } from "../characters/character-class";
 import { CalendarDate, dayNumber, daysInMonth, MONTH_NAMES } from "./calendar";
 import { type ConversionContext, type Converter, DATE_WRAPPED } from "./context";
 

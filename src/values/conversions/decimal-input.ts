@@ -1,5 +1,5 @@
 // ICONV with MD, ML or MR.
-import { isDigit } from "../character-class";
+import { isDigit } from "../characters/character-class";
 import { EXACT_DIGITS, exactUnits } from "../format/fixed-point";
 import type { Scalar } from "../value";
 import type { ConversionContext, Converter } from "./context";

@@ -1,5 +1,5 @@
 // Xname{.modes}: OCONV encodes text as a string of bytes, and ICONV decodes one.
-import { decodeText, encodeText, isKnownEncoding } from "../encodings";
+import { decodeText, encodeText, isKnownEncoding } from "../characters/encodings";
 import { isByteString } from "./bytes";
 import { BAD_CODE, BAD_DATA, type Converter, textConverter } from "./context";
 

@@ -1,5 +1,5 @@
 // Conversions that take part of the data: groups, characters, and a field, value or subvalue.
-import { extract } from "../dynamic-array";
+import { extract } from "../arrays/dynamic-array";
 import { field } from "../text/fields";
 import { type CodeParser, textConverter } from "./context";
 

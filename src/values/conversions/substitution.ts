@@ -1,5 +1,5 @@
 // C and S build their result from literals, fields of @RECORD (0 is @ID) and the data itself, written *.
-import { extract } from "../dynamic-array";
+import { extract } from "../arrays/dynamic-array";
 import { isTrue } from "../value";
 import type { CodeParser, Converter } from "./context";
 

@@ -1,4 +1,4 @@
-import { hasElements, type Operand } from "../elementwise";
+import { hasElements, type Operand } from "../arrays/elementwise";
 import { FM, SM, VM } from "../marks";
 import { isTrue } from "../value";
 

@@ -1,5 +1,5 @@
 // Exact arithmetic on decimal numbers of any length, written as text.
-import { programError } from "../errors";
+import { programError } from "../../errors/errors";
 import { notNumeric } from "../value";
 import { trimEnd } from "./trim";
 

@@ -1,5 +1,5 @@
 // Parts of a string between delimiters. Only a delimiter's first character counts.
-import { programError } from "../errors";
+import { programError } from "../../errors/errors";
 import { repeat } from "./repeat";
 import { searchable } from "./search";
 

@@ -1,4 +1,4 @@
-import { programError } from "../errors";
+import { programError } from "../../errors/errors";
 
 /** A little under the longest string that V8 can hold. */
 const MAX_TEXT_LENGTH = 500_000_000;

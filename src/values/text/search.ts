@@ -1,5 +1,5 @@
 // Finding, counting and replacing substrings.
-import { upcase } from "../letter-case";
+import { upcase } from "../characters/letter-case";
 
 /** What a search looks at. Changing case never moves a character, so positions hold for the original. */
 export const searchable = (text: string, noCase: boolean): string => (noCase ? upcase(text) : text);

@@ -1,5 +1,5 @@
 // Totals and extremes of the numbers in a dynamic array. Elements that are not numbers are passed over.
-import { endOfElement } from "../elementwise";
+import { endOfElement } from "../arrays/elementwise";
 import { FM_CODE, SM, SM_CODE, VM, VM_CODE } from "../marks";
 import { formatNumber, parseNumber, parsePaddedNumber } from "../numbers";
 

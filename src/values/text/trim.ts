@@ -1,4 +1,4 @@
-import { programError } from "../errors";
+import { programError } from "../../errors/errors";
 
 const SPACE = 32;
 

@@ -1,8 +1,8 @@
 // The fast paths of text and dynamic arrays.
 import type { OpName } from "../../bytecode/opcodes";
-import { hasElements } from "../../values/elementwise";
-import { SHORT, type SplitArray } from "../../values/split-array";
-import { extractFrom, replaceIn } from "../../values/variable-text";
+import { hasElements } from "../../values/arrays/elementwise";
+import { SHORT, type SplitArray } from "../../values/arrays/split-array";
+import { extractFrom, replaceIn } from "../../values/arrays/variable-text";
 import {
   type FastPath,
   intOf,

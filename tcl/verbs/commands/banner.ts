@@ -1,5 +1,5 @@
 // Large letters, for the banner pages of reports.
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { PrintUnit } from "../../../src/session/terminal-parts";
 import { type Arguments, type Verb, verb } from "../../verb";
 

@@ -1,5 +1,5 @@
-import { CommandError } from "../../../src/session/command-error";
-import { Status } from "../../../src/values/status";
+import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import { helpNames, helpOn, whereTheManualIs } from "../../help";
 import { verb } from "../../verb";
 import { hint, wasTyped } from "../../vocabulary";

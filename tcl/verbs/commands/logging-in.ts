@@ -1,14 +1,14 @@
 import { AccountAccess } from "../../../src/session/account-access";
 import { AccountRegister } from "../../../src/session/account-register";
 import { isAccount } from "../../../src/session/accounts";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { CommandState } from "../../../src/session/command-state";
 import { accountDirectory } from "../../../src/session/file-location";
 import { osPath } from "../../../src/session/file-paths";
 import type { Session } from "../../../src/session/session";
 import { statOf } from "../../../src/store/os-files";
-import { Logout } from "../../../src/values/errors";
-import { Status } from "../../../src/values/status";
+import { Logout } from "../../../src/errors/errors";
+import { Status } from "../../../src/errors/status";
 import { ReturnToPrompt, runHook, TclState } from "../../flow";
 import { type Verb, verb } from "../../verb";
 import { hint } from "../../vocabulary";

@@ -1,4 +1,4 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { TclState } from "../../flow";
 import { verb } from "../../verb";
 

@@ -1,5 +1,5 @@
 // The verbs that show the date and time, and set how dates and amounts are written.
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { Conversions, type NationalSetting } from "../../../src/session/conversion-context";
 import { iconv, oconv, timeAndDate } from "../../../src/session/convert";
 import type { Session } from "../../../src/session/session";

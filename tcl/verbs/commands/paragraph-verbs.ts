@@ -1,5 +1,5 @@
 // The verbs that paragraphs are made of.
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { callFunction } from "../../../src/session/command-state";
 import { secondsToSleep, sleep } from "../../../src/session/terminal/waiting";
 import { abortWith, EndParagraph, Jump, Substitute, TclState } from "../../flow";

@@ -1,7 +1,7 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { CommandState, readVariable, writeVariable } from "../../../src/session/command-state";
 import type { Session } from "../../../src/session/session";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { DEFAULT_PRECISION, formatNumber, parseNumber } from "../../../src/values/numbers";
 import { matches } from "../../../src/values/patterns";
 import { type Verb, verb } from "../../verb";

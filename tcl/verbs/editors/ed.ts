@@ -1,4 +1,4 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { splitDictionary } from "../../../src/session/file-location";
 import type { Session } from "../../../src/session/session";
 import type { Ending } from "../../ed/command";

@@ -1,11 +1,11 @@
 import { formatSource, type FormatOptions } from "../../../src/compiler/format-source";
 import { parseModule } from "../../../src/compiler/parse-module";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { includeReader } from "../../../src/session/compilation";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
 import { FM } from "../../../src/values/marks";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
 import { withLock } from "../files/asking";
 import { openSource } from "../programs/basic";

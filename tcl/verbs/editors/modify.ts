@@ -1,9 +1,9 @@
 import { Dictionary } from "../../../src/query/dictionary/dictionary";
 import { type Field, itemType } from "../../../src/query/dictionary/field";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
-import { extract } from "../../../src/values/dynamic-array";
-import { QmError } from "../../../src/values/errors";
+import { extract } from "../../../src/values/arrays/dynamic-array";
+import { QmError } from "../../../src/errors/errors";
 import { Form } from "../../modify/form";
 import { dictionaryItems, type Item, itemsOf, labelOf, locationOf } from "../../modify/layout";
 import { pickId } from "../../modify/pick";

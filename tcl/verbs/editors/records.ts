@@ -1,8 +1,8 @@
 // How ED and MODIFY reach the records that they edit.
 import { withoutCompiledPart } from "../../../src/query/dictionary/compiled-items";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { withLock } from "../files/asking";
 import type { NamedFile } from "../files/copy";
 

@@ -8,13 +8,13 @@ import {
   makeAccount,
   updateAccount,
 } from "../../../src/session/accounts";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { osPath, systemDirectory } from "../../../src/session/file-paths";
 import { TranslationFiles } from "../../../src/session/translate";
 import { isWithin, statOf, withOsFaults } from "../../../src/store/os-files";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { swapMarks } from "../../../src/values/marks";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
 import { confirm, DECLINED } from "./asking";
 

@@ -1,9 +1,9 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { locateFile } from "../../../src/session/file-location";
 import type { Session } from "../../../src/session/session";
 import type { DataFile, TextOptions } from "../../../src/store/store";
-import { upcase } from "../../../src/values/letter-case";
-import { Status } from "../../../src/values/status";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
 import { DECLINED, type Renaming, takeActiveList, takeFileOr, takeRenamings, withLock } from "./asking";
 

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { addMissing, createPart, type FileKind, idItem } from "../../../src/session/file-creation";
 import { splitFileName } from "../../../src/session/file-location";
 import { osPath } from "../../../src/session/file-paths";
@@ -7,7 +7,7 @@ import type { Session } from "../../../src/session/session";
 import { FileField, readVocEntry } from "../../../src/session/voc-entries";
 import { withOsFaults } from "../../../src/store/os-files";
 import { swapMarks } from "../../../src/values/marks";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
 import { confirm, DECLINED } from "./asking";
 import { FileEntry, takePortions, usualPathname } from "./file-entry";

@@ -1,12 +1,12 @@
 import fs from "node:fs";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { splitFileName } from "../../../src/session/file-location";
 import type { Session } from "../../../src/session/session";
 import { shelfOf } from "../../../src/session/vfs/moving";
 import { readVocEntry } from "../../../src/session/voc-entries";
 import { isWithin, statOf } from "../../../src/store/os-files";
-import { upcase } from "../../../src/values/letter-case";
-import { Status } from "../../../src/values/status";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
 import { confirm, DECLINED, namedOrListed, takeFileOr } from "./asking";
 import { FileEntry, takePortions, usualPathname } from "./file-entry";

@@ -1,7 +1,7 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
 import { confirm, DECLINED, namedOrListed, takeFileOr, takeIds, withLock } from "./asking";
 

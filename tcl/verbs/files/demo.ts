@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { installPath } from "../../../src/host/install-path";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { iconv } from "../../../src/session/convert";
 import { addMissing, ensurePart } from "../../../src/session/file-creation";
 import type { Session } from "../../../src/session/session";

@@ -1,6 +1,6 @@
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { FM, splitOn } from "../../../src/values/marks";
 import { SentenceArguments } from "../../arguments";
 import { verb } from "../../verb";

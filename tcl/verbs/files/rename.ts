@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import { readVocEntry } from "../../../src/session/voc-entries";
 import { makeDirectory, statOf } from "../../../src/store/os-files";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { SentenceArguments } from "../../arguments";
 import { type Arguments, verb } from "../../verb";
 import { takeRenamings } from "./asking";

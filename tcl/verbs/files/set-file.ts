@@ -1,10 +1,10 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { accountDirectory, locateFile } from "../../../src/session/file-location";
 import { TranslationFiles } from "../../../src/session/translate";
 import { readVocEntry } from "../../../src/session/voc-entries";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
 import { confirm, DECLINED } from "./asking";
 

@@ -1,9 +1,9 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
-import { encodeText } from "../../../src/values/encodings";
+import { encodeText } from "../../../src/values/characters/encodings";
 import { FM, splitOn } from "../../../src/values/marks";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
 import { DECLINED, namedOrListed, takeFileOr, takeIdOrAll } from "./asking";
 

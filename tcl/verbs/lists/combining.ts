@@ -1,4 +1,4 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { readSavedList } from "../../../src/session/saved-lists";
 import type { Session } from "../../../src/session/session";
 import { type Verb, verb } from "../../verb";

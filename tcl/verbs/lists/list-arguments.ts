@@ -1,5 +1,5 @@
 // What the verbs for select lists have in common.
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { HIGHEST_LIST, makeList } from "../../../src/session/select-lists";
 import type { Session } from "../../../src/session/session";
 import type { Arguments } from "../../verb";

@@ -1,9 +1,9 @@
 import { compileField } from "../../../src/query/compile-field";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { entriesOf } from "../../../src/session/select-lists";
 import type { Session } from "../../../src/session/session";
-import { delimitedPart } from "../../../src/values/dynamic-array";
-import { upcase } from "../../../src/values/letter-case";
+import { delimitedPart } from "../../../src/values/arrays/dynamic-array";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
 import { verb } from "../../verb";
 import { takeIdOrAll } from "../files/asking";

@@ -1,4 +1,4 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { splitFileName } from "../../../src/session/file-location";
 import {
   deleteSavedList,
@@ -9,7 +9,7 @@ import {
 } from "../../../src/session/saved-lists";
 import type { Session } from "../../../src/session/session";
 import { FM, splitOn } from "../../../src/values/marks";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
 import { copier, type NamedFile } from "../files/copy";
 import { type Destination, showing } from "../files/show";

@@ -1,5 +1,5 @@
 // The verbs that move records to and from CSV and JSON Lines.
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { osPath } from "../../../src/session/file-paths";
 import type { Session } from "../../../src/session/session";
 import { replaceFile, statOf, syncPath } from "../../../src/store/os-files";
@@ -8,8 +8,8 @@ import { readCsv } from "../../../src/transfer/tables/csv";
 import { type Decoded, readTextFile } from "../../../src/transfer/tables/decode";
 import { importTable, type TableOptions, type Target } from "../../../src/transfer/tables/import-records";
 import { importJsonLines, recordAsLine } from "../../../src/transfer/tables/json-lines";
-import { upcase } from "../../../src/values/letter-case";
-import { Status } from "../../../src/values/status";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { Status } from "../../../src/errors/status";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { takeChosenIds } from "./tape-files";
 

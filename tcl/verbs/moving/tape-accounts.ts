@@ -2,7 +2,7 @@
 import path from "node:path";
 import { AccountRegister } from "../../../src/session/account-register";
 import { installationOf, isAccount, isAccountName, makeAccount } from "../../../src/session/accounts";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { accountDirectory } from "../../../src/session/file-location";
 import type { Account } from "../../../src/session/file-parts";
 import { osPath } from "../../../src/session/file-paths";
@@ -16,9 +16,9 @@ import {
   surveyAccount,
 } from "../../../src/transfer/tape/restore";
 import { saveAccount, type SaveOptions } from "../../../src/transfer/tape/save";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { swapMarks } from "../../../src/values/marks";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { noteFailure } from "../../flow";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { confirm, DECLINED, takeActiveList, takeIds } from "../files/asking";

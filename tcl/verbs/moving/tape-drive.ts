@@ -1,5 +1,5 @@
 // The verbs that attach a tape and wind it.
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { osPath } from "../../../src/session/file-paths";
 import type { Session } from "../../../src/session/session";
 import { canonical } from "../../../src/store/accounts";
@@ -7,7 +7,7 @@ import { statOf } from "../../../src/store/os-files";
 import { paddingFor, parseLabel, USUAL_BLOCK_SIZE } from "../../../src/transfer/tape/blocks";
 import { Tape, TapeDrive } from "../../../src/transfer/tape/drive";
 import type { Block } from "../../../src/transfer/tape/reader";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { type Verb, verb } from "../../verb";
 import { confirm, DECLINED } from "../files/asking";
 

@@ -1,5 +1,5 @@
 // The verbs that move the records of one file to and from a tape.
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import { using, withoutCompiledTail } from "../../../src/transfer/account-work";
 import { fromUtf8, toUtf8 } from "../../../src/transfer/bytes";
@@ -10,8 +10,8 @@ import { fromPickItem } from "../../../src/transfer/tape/pick-items";
 import { needsUtf8, RecordLoader, recordsForTape, type TapeRecord } from "../../../src/transfer/tape/records";
 import { safeName } from "../../../src/transfer/tape/restored-files";
 import { splitFileName } from "../../../src/session/file-location";
-import { upcase } from "../../../src/values/letter-case";
-import { Status } from "../../../src/values/status";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { Status } from "../../../src/errors/status";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { DECLINED, takeFileOr, takeIds } from "../files/asking";
 import { takeListNumber } from "../lists/list-arguments";

@@ -1,7 +1,7 @@
 // The users who may log in over QMClient. A password is only ever a reply to a question, never part of a command.
 import { AccountAccess } from "../../../src/session/account-access";
 import { AccountRegister } from "../../../src/session/account-register";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import { sleep } from "../../../src/session/terminal/waiting";
 import {
@@ -15,9 +15,9 @@ import {
   type PasswordHash,
   UserRegister,
 } from "../../../src/session/user-register";
-import { encodeText } from "../../../src/values/encodings";
-import { upcase } from "../../../src/values/letter-case";
-import { Status } from "../../../src/values/status";
+import { encodeText } from "../../../src/values/characters/encodings";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { Status } from "../../../src/errors/status";
 import { CommandStack } from "../../command-stack";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { remainingWords } from "../programs/object-files";

@@ -1,5 +1,5 @@
 import { canonical } from "../../../src/store/accounts";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { addMissing, ensurePart, idItem } from "../../../src/session/file-creation";
 import { splitFileName } from "../../../src/session/file-location";
 import { osPath } from "../../../src/session/file-paths";
@@ -9,9 +9,9 @@ import { parseVirtualPath, virtualPath } from "../../../src/session/vfs/names";
 import { dataPaths, readVocEntry, vocTypeOf } from "../../../src/session/voc-entries";
 import type { DataFile } from "../../../src/store/store";
 import { isVirtualPath } from "../../../src/store/virtual-path";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
-import { Status } from "../../../src/values/status";
+import { Status } from "../../../src/errors/status";
 import { type Verb, verb } from "../../verb";
 import { FileEntry, usualPathname } from "../files/file-entry";
 

@@ -1,10 +1,10 @@
 import { CATALOGUE_SCOPES, isCallName, isGlobalName } from "../../../src/session/catalogue";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { CatalogueScope } from "../../../src/session/program-parts";
 import type { Session } from "../../../src/session/session";
-import { QmError } from "../../../src/values/errors";
-import { upcase } from "../../../src/values/letter-case";
-import { Status } from "../../../src/values/status";
+import { QmError } from "../../../src/errors/errors";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { Status } from "../../../src/errors/status";
 import { noteFailure } from "../../flow";
 import { type Arguments, verb } from "../../verb";
 import { confirm } from "../files/asking";

@@ -1,7 +1,7 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
-import { upcase } from "../../../src/values/letter-case";
-import { Status } from "../../../src/values/status";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
 
 const namedBlocks = ({ vm }: Session): string[] => vm.commonNames().filter(Boolean).sort();

@@ -1,13 +1,13 @@
 // The object code of the programs in FILE is kept in the directory file FILE.OUT.
 import path from "node:path";
 import type { ObjectCode } from "../../../src/bytecode/object-code";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { splitFileName } from "../../../src/session/file-location";
 import { readRecord } from "../../../src/session/read-record";
 import type { Session } from "../../../src/session/session";
 import { fileNameOf } from "../../../src/store/file-names";
-import { upcase } from "../../../src/values/letter-case";
-import { Status } from "../../../src/values/status";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { Status } from "../../../src/errors/status";
 import type { Arguments } from "../../verb";
 import { hint, suggestFile, wasTyped } from "../../vocabulary";
 

@@ -1,13 +1,13 @@
 import { saveCompiled } from "../../../src/query/dictionary/compiled-items";
 import { Dictionary } from "../../../src/query/dictionary/dictionary";
 import { ExpressionError, itemType } from "../../../src/query/dictionary/field";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import { FileField, readVocEntry } from "../../../src/session/voc-entries";
 import type { DataFile } from "../../../src/store/store";
-import { extract } from "../../../src/values/dynamic-array";
-import { upcase } from "../../../src/values/letter-case";
-import { Status } from "../../../src/values/status";
+import { extract } from "../../../src/values/arrays/dynamic-array";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
 import { suggestFile } from "../../vocabulary";
 import { DECLINED, takeActiveList, takeIds } from "../files/asking";

@@ -1,11 +1,11 @@
 import { Dictionary } from "../../../src/query/dictionary/dictionary";
 import { dataLocation, type Field } from "../../../src/query/dictionary/field";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { Conversions } from "../../../src/session/conversion-context";
 import { oconv } from "../../../src/session/convert";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
 import { verb } from "../../verb";
 import { withLock } from "../files/asking";

@@ -1,10 +1,10 @@
 import { compileField } from "../../../src/query/compile-field";
 import { parseField } from "../../../src/query/dictionary/field";
 import { isRightJustified } from "../../../src/query/selection/sort-order";
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import type { DataFile, IndexDefinition } from "../../../src/store/store";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { designOf, takeIndices, takeWords } from "./operands";
 

@@ -1,7 +1,7 @@
 import type { Session } from "../../../src/session/session";
 import { keysIn } from "../../../src/store/index-scan";
 import type { Index } from "../../../src/store/store";
-import { extract } from "../../../src/values/dynamic-array";
+import { extract } from "../../../src/values/arrays/dynamic-array";
 import { DEFAULT_PRECISION, formatNumber } from "../../../src/values/numbers";
 import { verb } from "../../verb";
 import { takeIndices } from "./operands";

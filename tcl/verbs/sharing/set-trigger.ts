@@ -1,7 +1,7 @@
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import { type Trigger, TriggerMode } from "../../../src/store/store";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { verb } from "../../verb";
 import { designOf } from "./operands";
 

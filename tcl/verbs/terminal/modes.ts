@@ -1,5 +1,5 @@
 // Verbs that change how the terminal behaves.
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { CLEAR_SCREEN } from "../../../src/session/terminal/codes";
 import { flag } from "../../../src/values/value";
 import { type Arguments, type Verb, verb } from "../../verb";

@@ -1,9 +1,9 @@
 // SPOOL, and the Pick way of choosing a printer.
-import { CommandError } from "../../../src/session/command-error";
+import { CommandError } from "../../../src/errors/command-error";
 import { defaultSettings, type PrinterSettings, PrintMode } from "../../../src/session/printing/settings";
 import type { Session } from "../../../src/session/session";
 import type { PrintUnit } from "../../../src/session/terminal-parts";
-import { upcase } from "../../../src/values/letter-case";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { FM, splitOn } from "../../../src/values/marks";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { takeActiveList } from "../files/asking";

@@ -1,5 +1,3 @@
-import { upcase } from "./letter-case";
-
 const MAX_SUGGESTIONS = 3;
 
 /** Insertions, deletions, replacements and swaps of neighbours. */
@@ -20,12 +18,12 @@ function editDistance(a: string, b: string): number {
 
 /** The names that a mistyped word is nearest to, in any case. None if nothing is near. */
 export function suggest(word: string, names: Iterable<string>): string[] {
-  const wanted = upcase(word);
+  const wanted = word.toUpperCase();
   let limit = wanted.length <= 4 ? 1 : 2;
   let nearest: string[] = [];
   for (const name of names) {
     if (name === word || Math.abs(name.length - wanted.length) > limit) continue;
-    const distance = editDistance(wanted, upcase(name));
+    const distance = editDistance(wanted, name.toUpperCase());
     if (distance > limit || distance >= wanted.length) continue;
     if (distance < limit) nearest = [];
     limit = distance;

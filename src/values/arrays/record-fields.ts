@@ -1,4 +1,4 @@
-import { Cell } from "./cell";
+import { Cell } from "../cell";
 import { type Reader, replaceIn, textIn } from "./variable-text";
 
 /** The record with one field replaced, as WRITEV does it: 0 means field 1, and a negative number adds a field. */

@@ -7,8 +7,8 @@ import {
   JsonLiteral,
   MAX_COLLECTION_DEPTH,
 } from "./collection";
-import { swapMarks } from "./marks";
-import type { Value } from "./value";
+import { swapMarks } from "../marks";
+import type { Value } from "../value";
 
 /** The JP$ names in KEYS.H. */
 const ParseMode = { NULL: 1, UNQUOTED_NAME: 2 } as const;

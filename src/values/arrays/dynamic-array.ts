@@ -1,5 +1,5 @@
 // Dynamic arrays as plain text. A variable that is changed or walked uses SplitArray instead.
-import { FM, SM, VM } from "./marks";
+import { FM, SM, VM } from "../marks";
 
 /** `text<field, value, subvalue>`. A zero value or subvalue takes the whole of the level above. */
 export function extract(text: string, field: number, value = 0, subvalue = 0): string {

@@ -1,4 +1,4 @@
-import { swapMarks } from "./marks";
+import { swapMarks } from "../marks";
 import { translate } from "./translate";
 
 const NOT_ASCII = /[^\x00-\x7f]/;

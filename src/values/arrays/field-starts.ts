@@ -1,5 +1,5 @@
-import { SCRATCH, SCRATCH_SIZE } from "./code-units";
-import { FM_CODE } from "./marks";
+import { SCRATCH, SCRATCH_SIZE } from "../characters/code-units";
+import { FM_CODE } from "../marks";
 
 /** The most text that is scanned at a time. */
 export const CHUNK = SCRATCH_SIZE;

@@ -1,4 +1,4 @@
-import { Status } from "../values/status";
+import { Status } from "./status";
 
 /** A command that could not be carried out. Its message is shown; the program that EXECUTEd it goes on. */
 export class CommandError extends Error {

@@ -1,6 +1,6 @@
-import { Cell } from "./cell";
-import { programError } from "./errors";
-import { Resource, type Scalar, type Value } from "./value";
+import { Cell } from "../cell";
+import { programError } from "../../errors/errors";
+import { Resource, type Scalar, type Value } from "../value";
 
 /** V8 keeps a longer array as a hash table. */
 const MAX_MATRIX_ELEMENTS = 30_000_000;

@@ -1,8 +1,8 @@
 // Data collections: named elements and arrays, nested to any shape. Assignment shares them.
-import { Reused } from "./cell";
-import { compareText } from "./compare";
-import { programError } from "./errors";
-import { release, Resource, retain, type Scalar, type Value } from "./value";
+import { Reused } from "../cell";
+import { compareText } from "../compare";
+import { programError } from "../../errors/errors";
+import { release, Resource, retain, type Scalar, type Value } from "../value";
 
 /** Far deeper than real documents go, and well within the stack that walking one needs. */
 export const MAX_COLLECTION_DEPTH = 1000;

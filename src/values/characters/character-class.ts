@@ -1,4 +1,4 @@
-import { isMark, swapMarks } from "./marks";
+import { isMark, swapMarks } from "../marks";
 
 const LETTER = /\p{L}/u;
 

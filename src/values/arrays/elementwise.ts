@@ -1,5 +1,5 @@
 // Applies an operation to every subvalue of a dynamic array, or to matching subvalues of two.
-import { isMark } from "./marks";
+import { isMark } from "../marks";
 
 /** Where the element that starts at `start` ends: at any of the five marks. */
 export function endOfElement(text: string, start: number): number {

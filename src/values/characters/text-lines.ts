@@ -1,5 +1,5 @@
 // A record as a text file has a line for each field.
-import { FM } from "./marks";
+import { FM } from "../marks";
 
 /** The end of the first line. A lone CR ends lines only in text that has no LF. */
 export function lineEndOf(text: string): string {

@@ -1,5 +1,5 @@
 // REPLACE(), INSERT() and DELETE() on plain text, which is quicker than splitting it and joining it again.
-import { FM, SM, VM } from "./marks";
+import { FM, SM, VM } from "../marks";
 
 interface Place {
   start: number;
