@@ -2,7 +2,7 @@ import { CommandError } from "../src/errors/command-error";
 import type { Session } from "../src/session/session";
 import { SentenceArguments } from "../tcl/arguments";
 import { type Arguments, verb } from "../tcl/verb";
-import { DECLINED, takeActiveList, takeIds } from "../tcl/verbs/files/asking";
+import { DECLINED, takeActiveList, takeIds } from "../tcl/asking";
 import { editAskedRecords, editRecords, withWorkbench } from "./edit-records";
 
 const SYNTAX = "SED {{DICT} file {id... | *}}";

@@ -1,5 +1,5 @@
 // Turns keys into strokes, and records and plays the macro.
-import type { Key } from "../src/host/keys";
+import type { Key } from "../src/host/terminal/keys";
 import { linesToRecord } from "../src/values/characters/text-lines";
 import { type Action, INSERT, type Keymap } from "./keymap";
 import { refuse } from "./refusal";

@@ -1,5 +1,5 @@
 // Which sequence of characters means which function, and QM's notation for that in &SED.BINDINGS&.
-import { decodeKey } from "../src/host/keys";
+import { decodeKey } from "../src/host/terminal/keys";
 import { splitOn, VM } from "../src/values/marks";
 
 /** The number of a function, or the name of an extension. */

@@ -4,7 +4,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Session } from "../src/session/session";
-import { readBytes, removeFile, replaceFile, withOsFaults } from "../src/store/os-files";
+import { readBytes, removeFile, replaceFile, withOsFaults } from "../src/host/files";
 import { Lines, type Splice } from "./state/lines";
 
 /** Journals hold records' text, so no other user of the machine may read them. */

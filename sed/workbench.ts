@@ -1,5 +1,5 @@
 // One run of SED: the newest state, and the things outside it that functions and commands may use.
-import type { Key } from "../src/host/keys";
+import type { Key } from "../src/host/terminal/keys";
 import type { Session } from "../src/session/session";
 import { FileError } from "../src/errors/errors";
 import type { Extensions } from "./extension/extensions";

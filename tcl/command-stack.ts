@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { CommandState } from "../src/session/command-state";
 import type { Session } from "../src/session/session";
-import { makeDirectory, readBytes, replaceFile } from "../src/store/os-files";
+import { makeDirectory, readBytes, replaceFile } from "../src/host/files";
 import { decodeText, encodeText } from "../src/values/characters/encodings";
 import { withoutPassword } from "./verbs/network/vfs-password";
 

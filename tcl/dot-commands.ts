@@ -6,7 +6,7 @@ import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
 import { CommandStack } from "./command-stack";
 import { readEntry } from "./resolve";
-import { confirm } from "./verbs/files/asking";
+import { confirm } from "./asking";
 
 interface DotCommand {
   session: Session;

@@ -1,5 +1,5 @@
 // The session's terminal, as the editor uses it. Nothing else in SED knows that there is one.
-import type { Key } from "../../src/host/keys";
+import type { Key } from "../../src/host/terminal/keys";
 import type { Session } from "../../src/session/session";
 import { BELL } from "../../src/session/terminal/codes";
 import { encodeText } from "../../src/values/characters/encodings";

@@ -1,5 +1,5 @@
 // What surrounds each call into a session: a fresh view before it, and writes on disk after.
-import { MemoryDevice } from "../host/memory-device";
+import { MemoryDevice } from "../host/terminal/memory-device";
 import { login } from "../login";
 import type { Session } from "../session/session";
 import { decodeText } from "../values/characters/encodings";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
-import { MemoryDevice } from "../host/memory-device";
+import { MemoryDevice } from "../host/terminal/memory-device";
 import { login } from "../login";
 import { AccountRegister } from "../session/account-register";
 import type { Session } from "../session/session";

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { MemoryDevice } from "../host/memory-device";
+import { MemoryDevice } from "../host/terminal/memory-device";
 import { createAccount, login } from "../login";
 import { AccountRegister } from "../session/account-register";
 import { CommandError } from "../errors/command-error";
 import { systemDirectory } from "../session/file-paths";
-import { canonical } from "../store/accounts";
+import { canonical } from "../store/open-accounts";
 import { isOccupied, putInPlace, refuseOverlap } from "../store/backup/backup";
-import { statOf } from "../store/os-files";
+import { statOf } from "../host/files";
 import { using } from "../transfer/account-work";
 import { importQmAccount, REPORT_ID, requireQmAccount } from "../transfer/qm/import-account";
 import type { ImportOptions } from "../transfer/qm/job";

@@ -1,6 +1,6 @@
 // A session on this process's standard input and output.
 import path from "node:path";
-import { processDevice } from "../host/process-device";
+import { processDevice } from "../host/terminal/process-device";
 import { youngGenerationKeeper } from "../host/young-generation";
 import { login, untilLogout } from "../login";
 import { CommandError } from "../errors/command-error";

@@ -6,7 +6,7 @@ import type { Listener, ServerContext } from "../server/listener";
 import { serveQmclient } from "../server/qmclient/server";
 import { RequestLog } from "../server/request-log";
 import { CommandError } from "../errors/command-error";
-import { withOsFaults } from "../store/os-files";
+import { withOsFaults } from "../host/files";
 import { decodeText } from "../values/characters/encodings";
 import { locate } from "../login/locations";
 import { chosenEngine } from "./run-session";

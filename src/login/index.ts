@@ -1,7 +1,7 @@
 // Puts the parts of a session together.
 import path from "node:path";
-import { MemoryDevice } from "../host/memory-device";
-import type { TerminalDevice } from "../host/terminal-device";
+import { MemoryDevice } from "../host/terminal/memory-device";
+import type { TerminalDevice } from "../host/terminal/terminal-device";
 import { AccountRegister } from "../session/account-register";
 import { ensureSystemAccount, installationOf, isAccount, makeAccount } from "../session/accounts";
 import { CommandError } from "../errors/command-error";

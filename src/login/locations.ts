@@ -1,11 +1,11 @@
 // Which account a name on the command line, or in the Node API, means.
 import path from "node:path";
-import { MemoryDevice } from "../host/memory-device";
+import { MemoryDevice } from "../host/terminal/memory-device";
 import { createAccount, login } from ".";
 import { AccountRegister } from "../session/account-register";
 import { CommandError } from "../errors/command-error";
 import { dataPath } from "../store/account";
-import { statOf } from "../store/os-files";
+import { statOf } from "../host/files";
 import { swapMarks } from "../values/marks";
 import { buildDemo, hasDemo } from "../../tcl/verbs/files/demo";
 import { homeDirectory } from "./home";

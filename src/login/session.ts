@@ -1,4 +1,4 @@
-import type { TerminalDevice } from "../host/terminal-device";
+import type { TerminalDevice } from "../host/terminal/terminal-device";
 import { library } from "../builtins/library";
 import { createCatalogue } from "../session/catalogue";
 import { loadConfig } from "../session/config";

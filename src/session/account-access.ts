@@ -1,6 +1,6 @@
 // Keeps a network user to the accounts that have been granted. Any other session may go anywhere.
 import path from "node:path";
-import { isWithin } from "../store/os-files";
+import { isWithin } from "../host/files";
 import { AccountRegister } from "./account-register";
 import { systemDirectory } from "./file-paths";
 import type { Session } from "./session";

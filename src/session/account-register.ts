@@ -1,7 +1,7 @@
 // The register of accounts: the directory file ACCOUNTS of QMSYS, with a path and a description to a record.
 import path from "node:path";
 import { DirectoryDriver } from "../store/directory-driver";
-import { makeDirectory, statOf } from "../store/os-files";
+import { makeDirectory, statOf } from "../host/files";
 import { extract } from "../values/arrays/dynamic-array";
 import { upcase } from "../values/characters/letter-case";
 import { FM, swapMarks } from "../values/marks";

@@ -5,7 +5,7 @@ import type { ObjectCode } from "../bytecode/object-code";
 import { decodeObject, encodeObject } from "../bytecode/object-format";
 import { installPath } from "../host/install-path";
 import { fileNameOf, idOfFileName } from "../store/file-names";
-import { makeDirectory, readBytes, removeFile, replaceFile, statOf, withOsFaults } from "../store/os-files";
+import { makeDirectory, readBytes, removeFile, replaceFile, statOf, withOsFaults } from "../host/files";
 import { programError } from "../errors/errors";
 import { upcase } from "../values/characters/letter-case";
 import { FM, swapMarks } from "../values/marks";

@@ -5,7 +5,7 @@ import { compile, type Compiled, formatDiagnostic } from "../compiler/compile";
 import type { Diagnostic } from "../compiler/syntax-tree";
 import { installPath } from "../host/install-path";
 import { DirectoryDriver } from "../store/directory-driver";
-import { withOsFaults } from "../store/os-files";
+import { withOsFaults } from "../host/files";
 import type { DataFile } from "../store/store";
 import { decodeText } from "../values/characters/encodings";
 import { swapMarks } from "../values/marks";

@@ -1,7 +1,7 @@
 // Configuration parameters, under QM's names. QMSYS/config overrides the defaults with NAME=value lines.
 import os from "node:os";
 import path from "node:path";
-import { readBytes } from "../store/os-files";
+import { readBytes } from "../host/files";
 import { decodeText } from "../values/characters/encodings";
 import { CommandError } from "../errors/command-error";
 import { systemDirectory } from "./file-paths";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { withOsFaults } from "../store/os-files";
+import { withOsFaults } from "../host/files";
 import { encodeText } from "../values/characters/encodings";
 import { timeAndDate } from "./convert";
 import { systemDirectory } from "./file-paths";

@@ -1,5 +1,5 @@
 // Makes the parts of a file.
-import { makeDirectory } from "../store/os-files";
+import { makeDirectory } from "../host/files";
 import type { Store } from "../store/store";
 import { FM } from "../values/marks";
 

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { installPath } from "../host/install-path";
-import { makeDirectory, osFault, withOsFaults } from "../store/os-files";
+import { makeDirectory, osFault, withOsFaults } from "../host/files";
 import type { User } from "../store/store";
 import { swapMarks } from "../values/marks";
 import { twoDigits } from "../errors/wording";

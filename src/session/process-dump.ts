@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { installPath } from "../host/install-path";
-import { withOsFaults } from "../store/os-files";
+import { withOsFaults } from "../host/files";
 import type { Cell } from "../values/cell";
 import { compareText } from "../values/compare";
 import { encodeText } from "../values/characters/encodings";

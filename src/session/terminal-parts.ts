@@ -1,6 +1,6 @@
 // The parts of a session that show and print text. All text here is internal text: marks are not yet swapped.
 import type { HostBridge } from "../host/bridge";
-import type { TerminalDevice } from "../host/terminal-device";
+import type { TerminalDevice } from "../host/terminal/terminal-device";
 import type { PrinterUnit } from "./printing/printer-unit";
 import type { BreakKey } from "./terminal/break-key";
 import type { Display } from "./terminal/display";

@@ -1,7 +1,7 @@
 // The users who may log in over QMClient: a file each in the home's "users" folder, which only its owner can read.
 import fs from "node:fs";
 import path from "node:path";
-import { readBytes, removeFile, replaceFile, statOf, withOsFaults } from "../store/os-files";
+import { readBytes, removeFile, replaceFile, statOf, withOsFaults } from "../host/files";
 import { decodeText } from "../values/characters/encodings";
 import { CommandError } from "../errors/command-error";
 

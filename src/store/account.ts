@@ -1,19 +1,20 @@
 import path from "node:path";
-import type { Accounts } from "./accounts";
+import type { Accounts } from "./open-accounts";
 import type { Backend, Change, Committer, FileLocks } from "./backend";
 import { DirectoryDriver, illegalFileName, recordPath } from "./directory-driver";
 import { AccountData, readOnlyError } from "./hashed/account-data";
 import { HashedDesign } from "./hashed/hashed-design";
-import { checkId, HashedFile, type Update } from "./hashed/hashed-file";
-import { commitWithJournal, type DirectoryChange, hasJournal, replayJournal } from "./journal";
+import { HashedFile, type Update } from "./hashed/hashed-file";
+import { checkId } from "./ids";
+import { commitWithJournal, type DirectoryChange, hasJournal, replayJournal } from "./directory-intents";
 import { DurableEnvironment } from "./lmdb/durable-environment";
-import { makeDirectory, statOf } from "./os-files";
+import { makeDirectory, statOf } from "../host/files";
 import { LockTable } from "./sharing/lock-table";
 import { Roster } from "./sharing/roster";
 import { SharedLocks } from "./sharing/shared-locks";
 import type { OpenOptions } from "./store";
 import { pathFrom } from "./virtual-path";
-import { isWritable } from "./writable";
+import { isWritable } from "../host/files";
 
 /** The folder of an account directory that holds its store. */
 export const STORE_FOLDER = ".fieldmark";

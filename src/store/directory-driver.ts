@@ -5,8 +5,8 @@ import { decodeText, encodeAs, encodeText, formToKeep } from "../values/characte
 import { swapMarks } from "../values/marks";
 import { lineEndOf, linesToRecord, recordToLines } from "../values/characters/text-lines";
 import { fileNameOf, idOfFileName } from "./file-names";
-import { illegalId } from "./illegal-id";
-import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "./os-files";
+import { illegalId } from "./ids";
+import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "../host/files";
 import type { FileDriver, TextOptions } from "./store";
 
 export interface DirectoryOptions extends TextOptions {

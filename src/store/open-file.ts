@@ -3,7 +3,7 @@ import { upcase } from "../values/characters/letter-case";
 import { Status } from "../errors/status";
 import { type Backend, type StoreHost, WHOLE_FILE } from "./backend";
 import { readOnlyError } from "./hashed/account-data";
-import { MAX_ID_LENGTH } from "./hashed/hashed-file";
+import { MAX_ID_LENGTH } from "./ids";
 import type { HeldLocks } from "./held-locks";
 import { type AccessOptions, type DataFile, type FileDesign, type Index, type LockMode } from "./store";
 import { type HandlerAnswers, type OpenOptions, type Trigger, TriggerMode } from "./store";

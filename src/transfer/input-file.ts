@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { withOsFaults } from "../store/os-files";
+import { withOsFaults } from "../host/files";
 import { FileError } from "../errors/errors";
 import { Status } from "../errors/status";
 

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { Table } = require("../../src/store/hashed/catalogue");
+const { Table } = require("../../src/store/hashed/schema");
 const { loadAddon } = require("../../src/store/lmdb/addon");
 const { DurableEnvironment } = require("../../src/store/lmdb/durable-environment");
 const { useScratchAccount } = require("./support");

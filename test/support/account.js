@@ -1,7 +1,7 @@
 // A scratch account with a session in this process.
 const fs = require("node:fs");
 const path = require("node:path");
-const { MemoryDevice } = require("../../src/host/memory-device");
+const { MemoryDevice } = require("../../src/host/terminal/memory-device");
 const { createAccount, login } = require("../../src/login");
 const { makeScratch } = require("./paths");
 

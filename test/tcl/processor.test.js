@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { MemoryDevice } = require("../../src/host/memory-device");
+const { MemoryDevice } = require("../../src/host/terminal/memory-device");
 const { createAccount, login } = require("../../src/login");
 const { suggest } = require("../../src/errors/suggest");
 const { complete } = require("../../tcl/completion");

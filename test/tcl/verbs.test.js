@@ -1,4 +1,4 @@
-const { MemoryDevice } = require("../../src/host/memory-device");
+const { MemoryDevice } = require("../../src/host/terminal/memory-device");
 const { login } = require("../../src/login");
 const { sharedAccount } = require("../support/commands");
 

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { MemoryDevice } = require("../../src/host/memory-device");
+const { MemoryDevice } = require("../../src/host/terminal/memory-device");
 const { ServerRegister } = require("../../src/session/vfs/servers");
 const { runPrompt } = require("../../tcl/prompt");
 const { withoutPassword } = require("../../tcl/verbs/network/vfs-password");

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Session } from "../../session/session";
-import { osFault, syncPath, withOsFaults } from "../../store/os-files";
+import { osFault, syncPath, withOsFaults } from "../../host/files";
 import { sleep } from "../../host/sleep";
 
 const BUFFER_BYTES = 65_536;

@@ -1,6 +1,6 @@
 import { type FileVariable, toFileVariable } from "../../session/file-variable";
 import { recordPath } from "../../store/directory-driver";
-import { isLegalId } from "../../store/hashed/hashed-file";
+import { isLegalId } from "../../store/ids";
 import { programError } from "../../errors/errors";
 import { flag } from "../../values/value";
 import { type Builtin, builtin } from "../declare";

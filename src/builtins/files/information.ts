@@ -3,7 +3,7 @@ import type { Stats } from "node:fs";
 import path from "node:path";
 import { FileVariable, toFileVariable } from "../../session/file-variable";
 import type { Session } from "../../session/session";
-import { statOf } from "../../store/os-files";
+import { statOf } from "../../host/files";
 import type { DataFile } from "../../store/store";
 import { programError } from "../../errors/errors";
 import { FM, swapMarks } from "../../values/marks";

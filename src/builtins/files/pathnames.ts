@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
-import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "../../store/os-files";
+import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "../../host/files";
 import { decodeText, encodeText } from "../../values/characters/encodings";
 import { FileError } from "../../errors/errors";
 import { FM, swapMarks, VM } from "../../values/marks";

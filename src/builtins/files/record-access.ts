@@ -1,7 +1,7 @@
 // What the statements that read and write records have in common.
 import { type FileVariable, toFileVariable } from "../../session/file-variable";
 import type { Session } from "../../session/session";
-import { isPossibleId } from "../../store/hashed/hashed-file";
+import { isPossibleId } from "../../store/ids";
 import type { DataFile, LockMode } from "../../store/store";
 import { delimitedPart } from "../../values/arrays/dynamic-array";
 import { type Codec, decodeText, encodeText } from "../../values/characters/encodings";

@@ -2,7 +2,7 @@
 import { constants } from "node:fs";
 import { FileVariable } from "../../session/file-variable";
 import type { Session } from "../../session/session";
-import { statOf } from "../../store/os-files";
+import { statOf } from "../../host/files";
 import type { DataFile } from "../../store/store";
 import { type Codec, encodeAs, formFor, formOf, type TextForm } from "../../values/characters/encodings";
 import { FileError, programError } from "../../errors/errors";

@@ -6,7 +6,7 @@ import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
 import { recordPath } from "../../store/directory-driver";
 import { idOfFileName } from "../../store/file-names";
-import { removeFile, statOf } from "../../store/os-files";
+import { removeFile, statOf } from "../../host/files";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { type Builtin, statement } from "../declare";

@@ -4,7 +4,7 @@ import { constants } from "node:os";
 import path from "node:path";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
-import { makeDirectory, osFault, statOf } from "../../store/os-files";
+import { makeDirectory, osFault, statOf } from "../../host/files";
 import { FileError, programError } from "../../errors/errors";
 import { FM, swapMarks } from "../../values/marks";
 import { Status } from "../../errors/status";

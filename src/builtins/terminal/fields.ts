@@ -1,5 +1,5 @@
 // Input at a place on the screen, and the keys and messages that go with it.
-import type { Key } from "../../host/keys";
+import type { Key } from "../../host/terminal/keys";
 import { fmt } from "../../session/convert";
 import type { Session } from "../../session/session";
 import { CLEAR_TO_END_OF_LINE, moveTo } from "../../session/terminal/codes";

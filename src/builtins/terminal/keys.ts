@@ -1,5 +1,5 @@
 // Reading single keys.
-import type { Key } from "../../host/keys";
+import type { Key } from "../../host/terminal/keys";
 import type { Session } from "../../session/session";
 import { FM, VM } from "../../values/marks";
 import { Status } from "../../errors/status";

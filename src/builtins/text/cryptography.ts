@@ -1,7 +1,7 @@
 import type * as Crypto from "node:crypto";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
-import { readBytes } from "../../store/os-files";
+import { readBytes } from "../../host/files";
 import { encodeText } from "../../values/characters/encodings";
 import { programError } from "../../errors/errors";
 import { Status } from "../../errors/status";

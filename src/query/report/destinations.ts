@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { CommandError } from "../../errors/command-error";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
-import { replaceFile, statOf, withOsFaults } from "../../store/os-files";
+import { replaceFile, statOf, withOsFaults } from "../../host/files";
 import { encodeAs, formFor } from "../../values/characters/encodings";
 import { FM } from "../../values/marks";
 import type { Destination, Query } from "../query";

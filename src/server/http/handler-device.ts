@@ -1,5 +1,5 @@
 import { HostBridge } from "../../host/bridge";
-import type { TerminalDevice } from "../../host/terminal-device";
+import type { TerminalDevice } from "../../host/terminal/terminal-device";
 import { decodeText } from "../../values/characters/encodings";
 import { swapMarks } from "../../values/marks";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
-import { isWithin } from "../../store/os-files";
+import { isWithin } from "../../host/files";
 import { PLAIN_TEXT, Refusal } from "./statuses";
 
 const INDEX = "index.html";

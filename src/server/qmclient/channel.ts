@@ -1,4 +1,4 @@
-import { readInput, writeAll } from "../../host/standard-streams";
+import { readInput, writeAll } from "../../host/terminal/standard-streams";
 import { BadRequest, failure, MAX_PACKET_BYTES, PacketReader, type Reply, replyPacket } from "./packets";
 
 /** A session's line to its client. It is read by the event loop between requests, and directly during one. */

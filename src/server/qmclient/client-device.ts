@@ -1,4 +1,4 @@
-import type { TerminalDevice } from "../../host/terminal-device";
+import type { TerminalDevice } from "../../host/terminal/terminal-device";
 import type { Channel } from "./channel";
 import { MAX_PACKET_BYTES } from "./packets";
 

@@ -1,6 +1,6 @@
 // The commands that show and change what a stopped program holds.
 import fs from "node:fs";
-import { withOsFaults } from "../../store/os-files";
+import { withOsFaults } from "../../host/files";
 import { compareText } from "../../values/compare";
 import { encodeText } from "../../values/characters/encodings";
 import { upcase } from "../../values/characters/letter-case";

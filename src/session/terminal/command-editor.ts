@@ -1,5 +1,5 @@
 // Edits a command at the TCL prompt, with history, search and completion.
-import type { Key } from "../../host/keys";
+import type { Key } from "../../host/terminal/keys";
 import { displayWidth, padToWidth } from "../../values/characters/display-width";
 import { Abort } from "../../errors/errors";
 import { upcase } from "../../values/characters/letter-case";

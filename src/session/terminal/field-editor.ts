@@ -1,5 +1,5 @@
 // Edits the reply to an INPUT statement on a terminal.
-import type { Key } from "../../host/keys";
+import type { Key } from "../../host/terminal/keys";
 import { upcase } from "../../values/characters/letter-case";
 import type { Terminal } from "../terminal-parts";
 import { BELL } from "./codes";

@@ -1,5 +1,5 @@
 import { HostBridge } from "../../host/bridge";
-import type { TerminalDevice } from "../../host/terminal-device";
+import type { TerminalDevice } from "../../host/terminal/terminal-device";
 import { cutToWidth } from "../../values/characters/display-width";
 import { Abort, Logout } from "../../errors/errors";
 import type { Session } from "../session";

@@ -1,5 +1,5 @@
-import { decodeKey, isUnfinishedKey, type Key } from "../../host/keys";
-import type { TerminalDevice } from "../../host/terminal-device";
+import { decodeKey, isUnfinishedKey, type Key } from "../../host/terminal/keys";
+import type { TerminalDevice } from "../../host/terminal/terminal-device";
 import { type Codec, encodeText, formOf } from "../../values/characters/encodings";
 import { Logout, programError } from "../../errors/errors";
 import type { Session } from "../session";

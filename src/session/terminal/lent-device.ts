@@ -1,4 +1,4 @@
-import type { TerminalDevice } from "../../host/terminal-device";
+import type { TerminalDevice } from "../../host/terminal/terminal-device";
 import type { Session } from "../session";
 import { waitFor } from "./waiting";
 

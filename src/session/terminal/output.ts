@@ -1,4 +1,4 @@
-import type { TerminalDevice } from "../../host/terminal-device";
+import type { TerminalDevice } from "../../host/terminal/terminal-device";
 import { encodeText } from "../../values/characters/encodings";
 import { FM, swapMarks } from "../../values/marks";
 import type { Session } from "../session";

@@ -1,4 +1,4 @@
-import type { TerminalDevice } from "../../host/terminal-device";
+import type { TerminalDevice } from "../../host/terminal/terminal-device";
 
 const DEFAULT_SIZE = { columns: 80, rows: 24 };
 /** The window is measured no more often than this, because every line printed asks for its depth. */

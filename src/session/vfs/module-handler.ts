@@ -2,7 +2,7 @@
 import path from "node:path";
 import { HostError } from "../../host/bridge";
 import type { ModuleMethod } from "../../host/services/vfs-modules";
-import { statOf } from "../../store/os-files";
+import { statOf } from "../../host/files";
 import type { Handler, LockTaken } from "../../store/vfs/handler-file";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";

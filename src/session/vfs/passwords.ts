@@ -1,7 +1,7 @@
 // Encrypts servers' passwords. The key lies in the home but outside QMSYS, so that no backup of an account has it.
 import fs from "node:fs";
 import path from "node:path";
-import { readBytes, removeFile, syncPath, withOsFaults } from "../../store/os-files";
+import { readBytes, removeFile, syncPath, withOsFaults } from "../../host/files";
 
 const crypto = () => require("node:crypto") as typeof import("node:crypto");
 

@@ -1,8 +1,8 @@
 // Opens virtual files, through the handler that the register gives their server.
 import type { Backend, FileLocks, StoreHost } from "../../store/backend";
 import { type Handler, handlerBackend, HandlerServer } from "../../store/vfs/handler-file";
-import { PostgresLink } from "../../store/vfs/postgres-link";
-import { PostgresServer } from "../../store/vfs/postgres-server";
+import { PostgresLink } from "../../store/postgres/link";
+import { PostgresServer } from "../../store/postgres/server";
 import { pathWithin } from "../../store/virtual-path";
 import { Status } from "../../errors/status";
 import type { Session } from "../session";

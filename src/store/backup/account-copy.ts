@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { dataPath } from "../account";
-import { Catalogue } from "../hashed/catalogue";
-import { replayJournal } from "../journal";
+import { Catalogue } from "../hashed/schema";
+import { replayJournal } from "../directory-intents";
 import { loadAddon } from "../lmdb/addon";
 import { DurableEnvironment } from "../lmdb/durable-environment";
 import type { Entry, Environment } from "../lmdb/environment";
-import { withOsFaults } from "../os-files";
+import { withOsFaults } from "../../host/files";
 import { DirectoryCopy } from "./directory-copy";
 
 export interface Copied {

@@ -4,10 +4,10 @@ import path from "node:path";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { dataPath } from "../account";
-import { canonical } from "../accounts";
+import { canonical } from "../open-accounts";
 import { loadAddon } from "../lmdb/addon";
 import { DurableEnvironment } from "../lmdb/durable-environment";
-import { isWithin, makeDirectory, statOf, syncPath, withOsFaults } from "../os-files";
+import { isWithin, makeDirectory, statOf, syncPath, withOsFaults } from "../../host/files";
 import { type Copied, copyAccount } from "./account-copy";
 import { checkDigests, isBackup, readManifest, writeManifest } from "./manifest";
 

@@ -1,7 +1,7 @@
 // The part of an account that is ordinary files: directory files, object code, the catalogue.
 import fs from "node:fs";
 import path from "node:path";
-import { isAbsence, osFault, syncPath, withOsFaults } from "../os-files";
+import { isAbsence, osFault, syncPath, withOsFaults } from "../../host/files";
 
 /** The store, and the drafts of records that are being replaced. */
 const isOurs = (name: string): boolean => /^\.fieldmark(-\w+)?$/.test(name);

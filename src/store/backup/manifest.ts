@@ -4,7 +4,7 @@ import path from "node:path";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { STORE_FOLDER } from "../account";
-import { readBytes, replaceFile, syncPath, withOsFaults } from "../os-files";
+import { readBytes, replaceFile, syncPath, withOsFaults } from "../../host/files";
 import { walk } from "./directory-copy";
 
 export interface Manifest {

@@ -5,7 +5,7 @@ import { valueSize } from "../lmdb/codec";
 import type { DurableEnvironment } from "../lmdb/durable-environment";
 import { pathWithin } from "../virtual-path";
 import type { WriteGroup } from "../write-group";
-import { Catalogue, type IndexDescriptor } from "./catalogue";
+import { Catalogue, type IndexDescriptor } from "./schema";
 import { HashedFile, type Update } from "./hashed-file";
 
 /** What a waiting write costs beyond its text. */

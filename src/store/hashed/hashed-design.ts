@@ -2,7 +2,7 @@ import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import type { FileDesign, IndexDefinition, Trigger } from "../store";
 import { pathFrom } from "../virtual-path";
-import type { FileDescriptor, IndexDescriptor } from "./catalogue";
+import type { FileDescriptor, IndexDescriptor } from "./schema";
 import type { HashedFile } from "./hashed-file";
 import type { HashedIndex } from "./hashed-index";
 

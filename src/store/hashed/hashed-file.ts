@@ -2,25 +2,12 @@ import { FileError } from "../../errors/errors";
 import { upcase } from "../../values/characters/letter-case";
 import { IM } from "../../values/marks";
 import { Status } from "../../errors/status";
-import { illegalId } from "../illegal-id";
+import { checkId, isLegalId, isPossibleId } from "../ids";
 import type { Entry } from "../lmdb/environment";
 import type { FileDriver } from "../store";
 import type { AccountData } from "./account-data";
-import type { FileDescriptor } from "./catalogue";
+import type { FileDescriptor } from "./schema";
 import { HashedIndex } from "./hashed-index";
-
-export const MAX_ID_LENGTH = 255;
-const NOT_IN_IDS = /[\0\xfb-\xff]/;
-
-/** No file of any kind has a record whose id fails this. */
-export const isPossibleId = (id: string): boolean => id !== "" && id.length <= MAX_ID_LENGTH;
-
-export const isLegalId = (id: string): boolean => isPossibleId(id) && !NOT_IN_IDS.test(id);
-
-export function checkId(id: string): void {
-  if (isLegalId(id)) return;
-  throw illegalId(id, `at most ${MAX_ID_LENGTH} characters`);
-}
 
 /** A write or a delete that is not yet committed. */
 export interface Update {

@@ -1,4 +1,4 @@
-import { removeFile } from "../os-files";
+import { removeFile } from "../../host/files";
 import { sleep } from "../../host/sleep";
 import type { Addon, Env } from "./addon";
 import { codeOf, isDamage, storeFault } from "./faults";

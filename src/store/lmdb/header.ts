@@ -1,6 +1,6 @@
 // LMDB maps its file into memory and trusts it, so a file that was cut short would crash the process.
 import fs from "node:fs";
-import { withOsFaults } from "../os-files";
+import { withOsFaults } from "../../host/files";
 import { damaged } from "./faults";
 
 const MAGIC = 0xbeefc0de;

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Accounts } from "../accounts";
+import type { Accounts } from "../open-accounts";
 import type { LockEntry, LockRegister } from "../store";
 import { isVirtualPath, pathFrom, pathWithin } from "../virtual-path";
 import { TASKS } from "./deadlock";

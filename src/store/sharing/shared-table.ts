@@ -6,7 +6,7 @@ import type { FastBuffer } from "../../values/characters/code-units";
 import { storeFault } from "../lmdb/faults";
 import { Gate } from "../lmdb/gate";
 import { SharedMemory } from "../lmdb/shared-memory";
-import { removeFile, statOf, withOsFaults } from "../os-files";
+import { removeFile, statOf, withOsFaults } from "../../host/files";
 import { entrySize, TableSpace } from "./table-space";
 
 /** Each file holds two spaces, four times as large as those of the file before. */

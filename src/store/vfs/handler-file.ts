@@ -1,6 +1,6 @@
 // A file whose records are kept by a handler that somebody wrote, as a QMBasic class or a JavaScript module.
 import type { Backend, Change, Committer, FileLocks } from "../backend";
-import { checkId, isPossibleId } from "../hashed/hashed-file";
+import { checkId, isPossibleId } from "../ids";
 import type { AccessOptions, FileDriver, HandlerAnswers, LockMode } from "../store";
 
 export interface LockTaken {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { createPart } from "../../session/file-creation";
 import { STORE_FOLDER } from "../../store/account";
-import { isWithin, statOf, syncPath, withOsFaults } from "../../store/os-files";
+import { isWithin, statOf, syncPath, withOsFaults } from "../../host/files";
 import type { DataFile } from "../../store/store";
 import { swapMarks } from "../../values/marks";
 import { failureOf, isIllegalId, isQmObject, using, withoutCompiledTail } from "../account-work";

@@ -7,7 +7,7 @@ import { osPath } from "../../session/file-paths";
 import type { CatalogueScope } from "../../session/program-parts";
 import { dataPaths, partNames, vocTypeOf } from "../../session/voc-entries";
 import { idOfFileName } from "../../store/file-names";
-import { readBytes, statOf } from "../../store/os-files";
+import { readBytes, statOf } from "../../host/files";
 import { upcase } from "../../values/characters/letter-case";
 import { FM, swapMarks } from "../../values/marks";
 import { failureOf, using } from "../account-work";

@@ -1,6 +1,6 @@
 // One of the operating system files that make up a QM hashed file. See docs/qm-file-format.md.
 import path from "node:path";
-import { statOf } from "../../store/os-files";
+import { statOf } from "../../host/files";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { InputFile } from "../input-file";

@@ -4,7 +4,7 @@ import { addMissing } from "../../session/file-creation";
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
 import { fileNameOf } from "../../store/file-names";
-import { checkId } from "../../store/hashed/hashed-file";
+import { checkId } from "../../store/ids";
 import type { DataFile } from "../../store/store";
 import { upcase } from "../../values/characters/letter-case";
 import { FM, swapMarks } from "../../values/marks";

@@ -2,7 +2,7 @@
 import { CommandError } from "../../errors/command-error";
 import { timeAndDate } from "../../session/convert";
 import type { Session } from "../../session/session";
-import { statOf } from "../../store/os-files";
+import { statOf } from "../../host/files";
 import { swapMarks } from "../../values/marks";
 import { Status } from "../../errors/status";
 import { using } from "../account-work";

@@ -1,6 +1,6 @@
 // Reads a tape image by blocks, and the stream of text that its data blocks carry.
 import { CommandError } from "../../errors/command-error";
-import { statOf } from "../../store/os-files";
+import { statOf } from "../../host/files";
 import { swapMarks } from "../../values/marks";
 import { Status } from "../../errors/status";
 import { InputFile } from "../input-file";

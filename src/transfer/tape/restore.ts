@@ -5,7 +5,7 @@ import { AccountRegister } from "../../session/account-register";
 import { installationOf, isAccount, makeAccount } from "../../session/accounts";
 import type { Account } from "../../session/file-parts";
 import type { Session } from "../../session/session";
-import { statOf, withOsFaults } from "../../store/os-files";
+import { statOf, withOsFaults } from "../../host/files";
 import type { DataFile } from "../../store/store";
 import { failureOf, inAccount, isQmObject, recreateIndex, using } from "../account-work";
 import { fromUtf8 } from "../bytes";

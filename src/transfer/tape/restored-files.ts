@@ -5,9 +5,9 @@ import { addMissing, ensurePart, type FileKind, idItem } from "../../session/fil
 import { osPath } from "../../session/file-paths";
 import type { Session } from "../../session/session";
 import { dataPaths, FileField, partNames, readVocEntry } from "../../session/voc-entries";
-import { canonical } from "../../store/accounts";
+import { canonical } from "../../store/open-accounts";
 import { fileNameOf } from "../../store/file-names";
-import { isWithin, statOf } from "../../store/os-files";
+import { isWithin, statOf } from "../../host/files";
 import type { DataFile } from "../../store/store";
 import { FM, swapMarks, VM } from "../../values/marks";
 import { joinFields } from "../account-work";

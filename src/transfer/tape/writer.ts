@@ -1,6 +1,6 @@
 // Writes a tape image by blocks. Text here has a character for each byte.
 import fs from "node:fs";
-import { statOf, withOsFaults } from "../../store/os-files";
+import { statOf, withOsFaults } from "../../host/files";
 import { fileMarkBlock, labelText, PADDING, USUAL_BLOCK_SIZE } from "./blocks";
 import type { TapePosition } from "./reader";
 

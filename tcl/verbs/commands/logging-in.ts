@@ -6,7 +6,7 @@ import { CommandState } from "../../../src/session/command-state";
 import { accountDirectory } from "../../../src/session/file-location";
 import { osPath } from "../../../src/session/file-paths";
 import type { Session } from "../../../src/session/session";
-import { statOf } from "../../../src/store/os-files";
+import { statOf } from "../../../src/host/files";
 import { Logout } from "../../../src/errors/errors";
 import { Status } from "../../../src/errors/status";
 import { ReturnToPrompt, runHook, TclState } from "../../flow";

@@ -6,7 +6,7 @@ import { editRecord } from "../../ed/edit-record";
 import { Editor } from "../../ed/editor";
 import { type Arguments, verb } from "../../verb";
 import { suggestFile } from "../../vocabulary";
-import { takeActiveList, takeIds } from "../files/asking";
+import { takeActiveList, takeIds } from "../../asking";
 import { openNamed, withRecordLocked } from "./records";
 
 /** ED's @SYSTEM.RETURN.CODE when it has no file to work on. */

@@ -7,7 +7,7 @@ import type { DataFile } from "../../../src/store/store";
 import { FM } from "../../../src/values/marks";
 import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
-import { withLock } from "../files/asking";
+import { withLock } from "../../asking";
 import { openSource } from "../programs/basic";
 import { idsOrList } from "../programs/object-files";
 

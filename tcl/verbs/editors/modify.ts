@@ -9,7 +9,7 @@ import { dictionaryItems, type Item, itemsOf, labelOf, locationOf } from "../../
 import { pickId } from "../../modify/pick";
 import { Screen } from "../../modify/screen";
 import { type Arguments, verb } from "../../verb";
-import { takeActiveList, takeFileOr, takeIds } from "../files/asking";
+import { takeActiveList, takeFileOr, takeIds } from "../../asking";
 import type { NamedFile } from "../files/copy";
 import { fileTitle, keepingUnsaved, withRecordLocked, writeRecord } from "./records";
 

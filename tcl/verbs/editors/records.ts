@@ -3,7 +3,7 @@ import { withoutCompiledPart } from "../../../src/query/dictionary/compiled-item
 import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { withLock } from "../files/asking";
+import { withLock } from "../../asking";
 import type { NamedFile } from "../files/copy";
 
 export const HOLD_FILE = "$HOLD";

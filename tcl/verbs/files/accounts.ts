@@ -11,12 +11,12 @@ import {
 import { CommandError } from "../../../src/errors/command-error";
 import { osPath, systemDirectory } from "../../../src/session/file-paths";
 import { TranslationFiles } from "../../../src/session/translate";
-import { isWithin, statOf, withOsFaults } from "../../../src/store/os-files";
+import { isWithin, statOf, withOsFaults } from "../../../src/host/files";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { swapMarks } from "../../../src/values/marks";
 import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
-import { confirm, DECLINED } from "./asking";
+import { confirm, DECLINED } from "../../asking";
 
 export const createAccount = verb({
   name: "CREATE.ACCOUNT",

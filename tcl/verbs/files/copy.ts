@@ -5,7 +5,7 @@ import type { DataFile, TextOptions } from "../../../src/store/store";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
-import { DECLINED, type Renaming, takeActiveList, takeFileOr, takeRenamings, withLock } from "./asking";
+import { DECLINED, type Renaming, takeActiveList, takeFileOr, takeRenamings, withLock } from "../../asking";
 
 export interface NamedFile {
   name: string;

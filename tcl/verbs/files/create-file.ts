@@ -5,11 +5,11 @@ import { splitFileName } from "../../../src/session/file-location";
 import { osPath } from "../../../src/session/file-paths";
 import type { Session } from "../../../src/session/session";
 import { FileField, readVocEntry } from "../../../src/session/voc-entries";
-import { withOsFaults } from "../../../src/store/os-files";
+import { withOsFaults } from "../../../src/host/files";
 import { swapMarks } from "../../../src/values/marks";
 import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
-import { confirm, DECLINED } from "./asking";
+import { confirm, DECLINED } from "../../asking";
 import { FileEntry, takePortions, usualPathname } from "./file-entry";
 
 interface Request extends FileKind {

@@ -4,11 +4,11 @@ import { splitFileName } from "../../../src/session/file-location";
 import type { Session } from "../../../src/session/session";
 import { shelfOf } from "../../../src/session/vfs/moving";
 import { readVocEntry } from "../../../src/session/voc-entries";
-import { isWithin, statOf } from "../../../src/store/os-files";
+import { isWithin, statOf } from "../../../src/host/files";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
-import { confirm, DECLINED, namedOrListed, takeFileOr } from "./asking";
+import { confirm, DECLINED, namedOrListed, takeFileOr } from "../../asking";
 import { FileEntry, takePortions, usualPathname } from "./file-entry";
 
 interface Request {

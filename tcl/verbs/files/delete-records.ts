@@ -3,7 +3,7 @@ import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
 import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
-import { confirm, DECLINED, namedOrListed, takeFileOr, takeIds, withLock } from "./asking";
+import { confirm, DECLINED, namedOrListed, takeFileOr, takeIds, withLock } from "../../asking";
 
 function takeSelection(
   session: Session,

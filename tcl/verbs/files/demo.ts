@@ -7,7 +7,7 @@ import { iconv } from "../../../src/session/convert";
 import { addMissing, ensurePart } from "../../../src/session/file-creation";
 import type { Session } from "../../../src/session/session";
 import { DirectoryDriver } from "../../../src/store/directory-driver";
-import { replaceFile } from "../../../src/store/os-files";
+import { replaceFile } from "../../../src/host/files";
 import type { DataFile } from "../../../src/store/store";
 import { FM, VM } from "../../../src/values/marks";
 

@@ -4,7 +4,7 @@ import { upcase } from "../../../src/values/characters/letter-case";
 import { FM, splitOn } from "../../../src/values/marks";
 import { SentenceArguments } from "../../arguments";
 import { verb } from "../../verb";
-import { namedOrListed, takeIds } from "./asking";
+import { namedOrListed, takeIds } from "../../asking";
 import { copier, type NamedFile, reportCopied } from "./copy";
 import { showing } from "./show";
 

@@ -3,13 +3,13 @@ import path from "node:path";
 import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import { readVocEntry } from "../../../src/session/voc-entries";
-import { makeDirectory, statOf } from "../../../src/store/os-files";
+import { makeDirectory, statOf } from "../../../src/host/files";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
 import { Status } from "../../../src/errors/status";
 import { SentenceArguments } from "../../arguments";
 import { type Arguments, verb } from "../../verb";
-import { takeRenamings } from "./asking";
+import { takeRenamings } from "../../asking";
 import { copier } from "./copy";
 import { FileEntry, usualPathname } from "./file-entry";
 

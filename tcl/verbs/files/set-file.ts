@@ -6,7 +6,7 @@ import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
 import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
-import { confirm, DECLINED } from "./asking";
+import { confirm, DECLINED } from "../../asking";
 
 const USUAL_POINTER = "QFILE";
 

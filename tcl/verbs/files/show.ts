@@ -5,7 +5,7 @@ import { encodeText } from "../../../src/values/characters/encodings";
 import { FM, splitOn } from "../../../src/values/marks";
 import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
-import { DECLINED, namedOrListed, takeFileOr, takeIdOrAll } from "./asking";
+import { DECLINED, namedOrListed, takeFileOr, takeIdOrAll } from "../../asking";
 
 const BYTES_A_LINE = 16;
 const MARK_SYMBOLS: Readonly<Record<number, string>> = { 0xfc: "\\", 0xfd: "]", 0xfe: "^" };

@@ -12,7 +12,7 @@ import { counted } from "../../../src/errors/wording";
 import { SentenceArguments } from "../../arguments";
 import { type Arguments, verb } from "../../verb";
 import { takeListAfter } from "../lists/list-arguments";
-import { confirm, DECLINED, withLock } from "./asking";
+import { confirm, DECLINED, withLock } from "../../asking";
 
 const SYNTAX =
   "UPDATE.RECORD {DICT} file {USING {DICT} dictionary} {id ... | ALL | FROM list} " +

@@ -2,7 +2,7 @@ import { CommandError } from "../../../src/errors/command-error";
 import { readSavedList } from "../../../src/session/saved-lists";
 import type { Session } from "../../../src/session/session";
 import { type Verb, verb } from "../../verb";
-import { DECLINED } from "../files/asking";
+import { DECLINED } from "../../asking";
 import { deliverList, takeListAfter, takeListNumber } from "./list-arguments";
 import { deliverSavedList } from "./saved";
 

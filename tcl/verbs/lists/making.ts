@@ -6,7 +6,7 @@ import { delimitedPart } from "../../../src/values/arrays/dynamic-array";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
 import { verb } from "../../verb";
-import { takeIdOrAll } from "../files/asking";
+import { takeIdOrAll } from "../../asking";
 import { deliverList, takeListAfter, takeListNumber } from "./list-arguments";
 import { listNotFound } from "./saved";
 

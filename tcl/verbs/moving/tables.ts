@@ -2,7 +2,7 @@
 import { CommandError } from "../../../src/errors/command-error";
 import { osPath } from "../../../src/session/file-paths";
 import type { Session } from "../../../src/session/session";
-import { replaceFile, statOf, syncPath } from "../../../src/store/os-files";
+import { replaceFile, statOf, syncPath } from "../../../src/host/files";
 import { DATE_ORDERS } from "../../../src/transfer/tables/cell-values";
 import { readCsv } from "../../../src/transfer/tables/csv";
 import { type Decoded, readTextFile } from "../../../src/transfer/tables/decode";

@@ -7,7 +7,7 @@ import { accountDirectory } from "../../../src/session/file-location";
 import type { Account } from "../../../src/session/file-parts";
 import { osPath } from "../../../src/session/file-paths";
 import type { Session } from "../../../src/session/session";
-import { statOf } from "../../../src/store/os-files";
+import { statOf } from "../../../src/host/files";
 import type { Tape } from "../../../src/transfer/tape/drive";
 import {
   restoreAccount,
@@ -21,7 +21,7 @@ import { swapMarks } from "../../../src/values/marks";
 import { Status } from "../../../src/errors/status";
 import { noteFailure } from "../../flow";
 import { type Arguments, type Verb, verb } from "../../verb";
-import { confirm, DECLINED, takeActiveList, takeIds } from "../files/asking";
+import { confirm, DECLINED, takeActiveList, takeIds } from "../../asking";
 import { canAsk, requireTape, rewind } from "./tape-drive";
 
 const SAVE_OPTIONS = "{BINARY} {DET.SUP} {EXCLUDE.REMOTE | INCLUDE.REMOTE}";

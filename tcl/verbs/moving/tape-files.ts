@@ -13,7 +13,7 @@ import { splitFileName } from "../../../src/session/file-location";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { Status } from "../../../src/errors/status";
 import { type Arguments, type Verb, verb } from "../../verb";
-import { DECLINED, takeFileOr, takeIds } from "../files/asking";
+import { DECLINED, takeFileOr, takeIds } from "../../asking";
 import { takeListNumber } from "../lists/list-arguments";
 import { findAccount } from "./tape-accounts";
 import { requireTape, rewind } from "./tape-drive";

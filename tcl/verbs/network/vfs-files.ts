@@ -1,4 +1,4 @@
-import { canonical } from "../../../src/store/accounts";
+import { canonical } from "../../../src/store/open-accounts";
 import { CommandError } from "../../../src/errors/command-error";
 import { addMissing, ensurePart, idItem } from "../../../src/session/file-creation";
 import { splitFileName } from "../../../src/session/file-location";

@@ -6,7 +6,7 @@ import { CommandError } from "../../../src/errors/command-error";
 import { compileRecord, describeDiagnostics, errorCount } from "../../../src/session/compilation";
 import type { Session } from "../../../src/session/session";
 import { fileNameOf } from "../../../src/store/file-names";
-import { removeFile, statOf } from "../../../src/store/os-files";
+import { removeFile, statOf } from "../../../src/host/files";
 import type { DataFile } from "../../../src/store/store";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";

@@ -7,7 +7,7 @@ import { upcase } from "../../../src/values/characters/letter-case";
 import { Status } from "../../../src/errors/status";
 import { noteFailure } from "../../flow";
 import { type Arguments, verb } from "../../verb";
-import { confirm } from "../files/asking";
+import { confirm } from "../../asking";
 import {
   DEFAULT_FILE,
   idsOf,

@@ -10,7 +10,7 @@ import { upcase } from "../../../src/values/characters/letter-case";
 import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
 import { suggestFile } from "../../vocabulary";
-import { DECLINED, takeActiveList, takeIds } from "../files/asking";
+import { DECLINED, takeActiveList, takeIds } from "../../asking";
 
 const isProgram = (definition: string): boolean => ["I", "C"].includes(itemType(definition));
 

@@ -8,7 +8,7 @@ import type { DataFile } from "../../../src/store/store";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
 import { verb } from "../../verb";
-import { withLock } from "../files/asking";
+import { withLock } from "../../asking";
 
 const SETTINGS_ID = "$INCLUDE";
 

@@ -9,7 +9,7 @@ import { upcase } from "../../../src/values/characters/letter-case";
 import { Status } from "../../../src/errors/status";
 import type { Scalar } from "../../../src/values/value";
 import { type Arguments, verb } from "../../verb";
-import { confirm } from "../files/asking";
+import { confirm } from "../../asking";
 import {
   applyParameters,
   countOf,

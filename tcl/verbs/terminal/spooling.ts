@@ -6,7 +6,7 @@ import type { PrintUnit } from "../../../src/session/terminal-parts";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM, splitOn } from "../../../src/values/marks";
 import { type Arguments, type Verb, verb } from "../../verb";
-import { takeActiveList } from "../files/asking";
+import { takeActiveList } from "../../asking";
 import { printerNumbered } from "./setptr";
 import { applyParameters, countOf, describeParameters, splitParameters } from "./setptr-options";
 

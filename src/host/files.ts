@@ -2,9 +2,11 @@
 import fs from "node:fs";
 import { constants } from "node:os";
 import path from "node:path";
-import { DRAFT_PREFIX } from "../values/drafts";
 import { FileError } from "../errors/errors";
 import { Status } from "../errors/status";
+
+/** Starts the name of the hidden file that a record is written to before it takes its place. */
+export const DRAFT_PREFIX = ".fieldmark-";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"];
 const REFUSED = ["EACCES", "EPERM", "EROFS"];
@@ -42,6 +44,15 @@ export function statOf(file: string): fs.Stats | undefined {
   } catch (error) {
     if (isAbsence(error)) return undefined;
     throw osFault(error, `examine ${file}`);
+  }
+}
+
+export function isWritable(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -1,6 +1,6 @@
 import { type FileLocks, WHOLE_FILE } from "../backend";
 import type { LockMode } from "../store";
-import type { PostgresLink } from "./postgres-link";
+import type { PostgresLink } from "./link";
 
 /** Another session holds, or waits for, the lock on an id. */
 type Claim = [id: string, shared: boolean, granted: boolean, user: number];

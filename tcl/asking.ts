@@ -1,9 +1,9 @@
 // What the verbs for files and lists ask, and how they find the records that they are to work on.
-import { CommandError } from "../../../src/errors/command-error";
-import type { Session } from "../../../src/session/session";
-import type { DataFile } from "../../../src/store/store";
-import { upcase } from "../../../src/values/characters/letter-case";
-import type { Arguments } from "../../verb";
+import { CommandError } from "../src/errors/command-error";
+import type { Session } from "../src/session/session";
+import type { DataFile } from "../src/store/store";
+import { upcase } from "../src/values/characters/letter-case";
+import type { Arguments } from "./verb";
 
 /** The @SYSTEM.RETURN.CODE of a command that the user thought better of. */
 export const DECLINED = -1;

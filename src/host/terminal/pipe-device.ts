@@ -1,4 +1,4 @@
-import { Interrupts } from "./signals";
+import { Interrupts } from "../signals";
 import { readInput, writeAll } from "./standard-streams";
 import type { TerminalDevice } from "./terminal-device";
 

@@ -1,6 +1,6 @@
 // Blocking reads and writes of descriptors that may be in non-blocking mode.
 import { readSync, writeSync } from "node:fs";
-import { sleep } from "./sleep";
+import { sleep } from "../sleep";
 
 const DESCRIPTORS = { output: 1, error: 2 } as const;
 const READ_SIZE = 65_536;

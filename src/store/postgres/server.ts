@@ -1,12 +1,12 @@
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import type { Backend, Change, Committer } from "../backend";
-import type { FileDescriptor } from "../hashed/catalogue";
-import { checkId } from "../hashed/hashed-file";
-import { PostgresDesign } from "./postgres-design";
-import { type Dictionaries, type FileRow, PostgresFile } from "./postgres-file";
-import type { PostgresLink } from "./postgres-link";
-import { PostgresLocks } from "./postgres-locks";
+import type { FileDescriptor } from "../hashed/schema";
+import { checkId } from "../ids";
+import { PostgresDesign } from "./design";
+import { type Dictionaries, type FileRow, PostgresFile } from "./file";
+import type { PostgresLink } from "./link";
+import { PostgresLocks } from "./locks";
 
 /** The files of one PostgreSQL database. One transaction can change any of them. */
 export class PostgresServer implements Committer {

@@ -4,12 +4,12 @@ import { FileError } from "../../errors/errors";
 import { upcase } from "../../values/characters/letter-case";
 import { Status } from "../../errors/status";
 import type { KeyFunction } from "../backend";
-import type { FileDescriptor } from "../hashed/catalogue";
-import { checkId, MAX_ID_LENGTH } from "../hashed/hashed-file";
+import type { FileDescriptor } from "../hashed/schema";
+import { checkId, MAX_ID_LENGTH } from "../ids";
 import type { FileDriver, IndexDefinition } from "../store";
-import { columnsOf, inPages } from "./pages";
-import { PostgresIndex } from "./postgres-index";
-import { type PostgresLink, StaleDescriptor } from "./postgres-link";
+import { columnsOf, inPages } from "../vfs/pages";
+import { PostgresIndex } from "./key-index";
+import { type PostgresLink, StaleDescriptor } from "./link";
 
 export type FileRow = [number: number, version: number, descriptor: string];
 type RecordRow = [key: string, id: string, record: string];

@@ -1,10 +1,10 @@
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import type { FileDescriptor, IndexDescriptor } from "../hashed/catalogue";
+import type { FileDescriptor, IndexDescriptor } from "../hashed/schema";
 import type { FileDesign, IndexDefinition, Trigger } from "../store";
 import { pathFrom } from "../virtual-path";
-import { columnsOf } from "./pages";
-import type { PostgresFile } from "./postgres-file";
+import { columnsOf } from "../vfs/pages";
+import type { PostgresFile } from "./file";
 
 export class PostgresDesign implements FileDesign {
   constructor(private readonly file: PostgresFile) {}

@@ -1,4 +1,4 @@
-import type { HostBridge } from "./bridge";
+import type { HostBridge } from "../bridge";
 
 /** Where a session's keys come from and its output goes: a terminal, pipes, or memory. */
 export interface TerminalDevice {

@@ -6,7 +6,7 @@ import { FileError } from "../errors/errors";
 import type { Change } from "./backend";
 import { DirectoryDriver } from "./directory-driver";
 import type { AccountData } from "./hashed/account-data";
-import { Table } from "./hashed/catalogue";
+import { Table } from "./hashed/schema";
 import type { HashedFile, Update } from "./hashed/hashed-file";
 import type { OpenOptions } from "./store";
 

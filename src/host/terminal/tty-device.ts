@@ -1,6 +1,6 @@
 import type { WriteStream } from "node:tty";
-import { HostBridge, type Pending } from "./bridge";
-import { Interrupts } from "./signals";
+import { HostBridge, type Pending } from "../bridge";
+import { Interrupts } from "../signals";
 import { writeAll } from "./standard-streams";
 import type { TerminalDevice } from "./terminal-device";
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { Account, dataPath } from "./account";
 import type { StoreHost } from "./backend";
 import { type Addon, loadAddon } from "./lmdb/addon";
-import { statOf } from "./os-files";
+import { statOf } from "../host/files";
 import type { LockTable } from "./sharing/lock-table";
 import { newToken } from "./sharing/roster";
 import type { LockContext } from "./sharing/shared-locks";
