@@ -4,6 +4,7 @@ import tseslint from "typescript-eslint";
 
 // Each part may import only the parts before it.
 const LAYERS = [
+  "src/errors",
   "src/values",
   "src/bytecode",
   "src/host",
@@ -11,6 +12,7 @@ const LAYERS = [
   "src/store",
   "src/vm",
   "src/session",
+  "src/debugger",
   "src/query",
   "src/builtins",
   "src/transfer",
@@ -28,9 +30,9 @@ function importsPointDown(layer, position) {
   const barred = layer === "src/store" || layer === "src/vm" ? [...later, "src/compiler"] : later;
   const names = barred.map((folder) => folder.replace("src/", "")).join("|");
   // Only a path that climbs out of the part can name another one.
-  return [0, 1, 2, 3].map((depth) => {
+  return [0, 1, 2, 3, 4].map((depth) => {
     const regex = `^(\\.\\./){${depth + 1},}(src/)?(${names})(/|$)`;
-    const message = `${layer} may not import this: imports point toward src/values.`;
+    const message = `${layer} may not import this: imports point toward src/errors.`;
     return {
       files: [`${layer}/${"*/".repeat(depth)}*.ts`],
       rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },

@@ -1,6 +1,6 @@
 // What can be typed after Esc X. Each command is declared once, with its help.
 import { formatSource } from "../src/compiler/format-source";
-import { timeAndDate } from "../src/session/convert";
+import { timeAndDate } from "../src/session/conversions/convert";
 import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
 import { compile, compileProgram, runProgram } from "./actions/compiling";

@@ -1,7 +1,7 @@
 // Takes the user through the records that SED was asked for.
+import { Status } from "../src/errors/status";
 import type { Session } from "../src/session/session";
 import { reportFailure } from "../tcl/flow";
-import { Status } from "../src/errors/status";
 import { explore } from "./actions/lists";
 import { openRecord } from "./actions/opening";
 import { obeyUntilQuit, perform } from "./dispatch";

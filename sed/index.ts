@@ -1,8 +1,8 @@
 import { CommandError } from "../src/errors/command-error";
 import type { Session } from "../src/session/session";
 import { SentenceArguments } from "../tcl/arguments";
-import { type Arguments, verb } from "../tcl/verb";
 import { DECLINED, takeActiveList, takeIds } from "../tcl/asking";
+import { type Arguments, verb } from "../tcl/verb";
 import { editAskedRecords, editRecords, withWorkbench } from "./edit-records";
 
 const SYNTAX = "SED {{DICT} file {id... | *}}";

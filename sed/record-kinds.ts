@@ -1,9 +1,9 @@
 // What can be told of a record from its file: whether it is a program, and what its fields are called.
+import { QmError } from "../src/errors/errors";
 import { Dictionary } from "../src/query/dictionary/dictionary";
 import { dataLocation, type Field } from "../src/query/dictionary/field";
-import { oconv } from "../src/session/convert";
+import { oconv } from "../src/session/conversions/convert";
 import type { Session } from "../src/session/session";
-import { QmError } from "../src/errors/errors";
 import { objectFileName } from "../tcl/verbs/programs/object-files";
 import { isDictionary, type NamedFile } from "./records";
 import type { EditBuffer, Label } from "./state/buffer";

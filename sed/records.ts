@@ -2,8 +2,8 @@
 import type { Session } from "../src/session/session";
 import type { DataFile } from "../src/store/store";
 import { Cell } from "../src/values/cell";
-import { decodeCollection } from "../src/values/collections/text";
 import { upcase } from "../src/values/characters/letter-case";
+import { decodeCollection } from "../src/values/collections/text";
 import { FM } from "../src/values/marks";
 import { trimEnd } from "../src/values/text/trim";
 import { flag, isTrue } from "../src/values/value";

@@ -3,8 +3,8 @@
 // recover the journal stands by under another name, which spares the first keystroke the writing of the text.
 import fs from "node:fs";
 import path from "node:path";
-import type { Session } from "../src/session/session";
 import { readBytes, removeFile, replaceFile, withOsFaults } from "../src/host/files";
+import type { Session } from "../src/session/session";
 import { Lines, type Splice } from "./state/lines";
 
 /** Journals hold records' text, so no other user of the machine may read them. */

@@ -1,5 +1,5 @@
 // The VOC record &SED.OPTIONS&, and the key bindings that it leads to.
-import { readRecord } from "../src/session/read-record";
+import { readRecord } from "../src/session/files/read-record";
 import type { Session } from "../src/session/session";
 import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";

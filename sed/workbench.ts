@@ -1,7 +1,7 @@
 // One run of SED: the newest state, and the things outside it that functions and commands may use.
+import { FileError } from "../src/errors/errors";
 import type { Key } from "../src/host/terminal/keys";
 import type { Session } from "../src/session/session";
-import { FileError } from "../src/errors/errors";
 import type { Extensions } from "./extension/extensions";
 import type { EditorFunction } from "./functions/declare";
 import { Input, type Stroke } from "./input";

@@ -1,9 +1,9 @@
 import { CommandError } from "../src/errors/command-error";
+import { Status } from "../src/errors/status";
 import type { Session } from "../src/session/session";
 import type { DataFile } from "../src/store/store";
 import { upcase } from "../src/values/characters/letter-case";
 import { parseNumber } from "../src/values/numbers";
-import { Status } from "../src/errors/status";
 import type { Arguments, Token } from "./verb";
 import { suggestFile } from "./vocabulary";
 import { splitVerb, splitWords, type Word } from "./words";

@@ -1,9 +1,9 @@
 // The commands typed at the prompt. Those typed at a terminal are kept for the user's later logins.
 import fs from "node:fs";
 import path from "node:path";
-import { CommandState } from "../src/session/command-state";
-import type { Session } from "../src/session/session";
 import { makeDirectory, readBytes, replaceFile } from "../src/host/files";
+import { CommandState } from "../src/session/commands/command-state";
+import type { Session } from "../src/session/session";
 import { decodeText, encodeText } from "../src/values/characters/encodings";
 import { withoutPassword } from "./verbs/network/vfs-password";
 

@@ -1,6 +1,6 @@
 // What Tab offers at the prompt.
-import type { Session } from "../src/session/session";
 import { QmError } from "../src/errors/errors";
+import type { Session } from "../src/session/session";
 import { upcase } from "../src/values/characters/letter-case";
 import { helpNames } from "./help";
 import { commandNames, fileNames, keywordNames } from "./vocabulary";

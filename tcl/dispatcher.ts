@@ -2,11 +2,11 @@
 import { stampCommand } from "../src/builtins/system/at-variables";
 import type { ObjectCode } from "../src/bytecode/object-code";
 import { CommandError } from "../src/errors/command-error";
-import type { VocEntry } from "../src/session/file-parts";
-import { osPath } from "../src/session/file-paths";
-import type { Session } from "../src/session/session";
 import { Chain, FileError, programError, QmError, Stop } from "../src/errors/errors";
 import { Status } from "../src/errors/status";
+import { osPath } from "../src/session/files/file-paths";
+import type { VocEntry } from "../src/session/files/voc-entries";
+import type { Session } from "../src/session/session";
 import { SentenceArguments } from "./arguments";
 import { NotACommand, noteFailure, reportFailure, setReturnCode, Substitute, TclState } from "./flow";
 import { expandPrompts } from "./inline-prompts";
@@ -15,8 +15,8 @@ import { Paragraph } from "./paragraph";
 import { runProc } from "./proc";
 import { resolveCommand } from "./resolve";
 import type { Verb } from "./verb";
-import { joinContinued, splitVerb } from "./words";
 import { withoutPassword } from "./verbs/network/vfs-password";
+import { joinContinued, splitVerb } from "./words";
 
 /** Paragraphs, sentences, PROCs and EXECUTEs inside one another. */
 const MAX_COMMAND_DEPTH = 200;

@@ -1,12 +1,12 @@
 // The commands that edit the command stack: .L, .X and their kin.
 import { CommandError } from "../src/errors/command-error";
-import type { VocEntry } from "../src/session/file-parts";
+import type { VocEntry } from "../src/session/files/voc-entries";
 import type { Session } from "../src/session/session";
 import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
+import { confirm } from "./asking";
 import { CommandStack } from "./command-stack";
 import { readEntry } from "./resolve";
-import { confirm } from "./asking";
 
 interface DotCommand {
   session: Session;

@@ -1,7 +1,7 @@
 // How commands change the course of a paragraph.
 import { CommandError } from "../src/errors/command-error";
-import type { Session } from "../src/session/session";
 import { Abort, Unwind } from "../src/errors/errors";
+import type { Session } from "../src/session/session";
 
 /** A sentence that names nothing to run. Unlike a verb that fails, it ends every paragraph of its level. */
 export class NotACommand extends CommandError {}

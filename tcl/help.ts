@@ -2,7 +2,7 @@
 import type { Builtin, Example } from "../src/builtins/declare";
 import { topics } from "../src/builtins/library";
 import { installPath } from "../src/host/install-path";
-import type { VerbHelp } from "../src/session/program-parts";
+import type { VerbHelp } from "../src/session/commands/command-processor";
 import type { Session } from "../src/session/session";
 import { upcase } from "../src/values/characters/letter-case";
 import { DOT_COMMAND_HELP } from "./dot-commands";

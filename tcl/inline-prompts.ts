@@ -1,10 +1,10 @@
 // Fills in each <<control, prompt text, check>> of a sentence.
-import { callFunction, readVariable } from "../src/session/command-state";
-import { iconv } from "../src/session/convert";
-import { readRecord } from "../src/session/read-record";
+import { Abort } from "../src/errors/errors";
+import { callFunction, readVariable } from "../src/session/commands/command-state";
+import { iconv } from "../src/session/conversions/convert";
+import { readRecord } from "../src/session/files/read-record";
 import type { Session } from "../src/session/session";
 import { extract } from "../src/values/arrays/dynamic-array";
-import { Abort } from "../src/errors/errors";
 import { upcase } from "../src/values/characters/letter-case";
 import { swapMarks } from "../src/values/marks";
 import { matches } from "../src/values/patterns";

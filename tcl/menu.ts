@@ -1,6 +1,6 @@
 // M-type VOC entries.
-import type { VocEntry } from "../src/session/file-parts";
-import { callFunction } from "../src/session/command-state";
+import { callFunction } from "../src/session/commands/command-state";
+import type { VocEntry } from "../src/session/files/voc-entries";
 import type { Session } from "../src/session/session";
 import { Cell } from "../src/values/cell";
 import { upcase } from "../src/values/characters/letter-case";

@@ -1,13 +1,12 @@
 // The command processor: levels, aborts, and what happens around a command typed at the prompt.
 import type { ObjectCode } from "../src/bytecode/object-code";
 import { CommandError } from "../src/errors/command-error";
-import type { VocEntry } from "../src/session/file-parts";
-import type { CommandProcessor, ExecuteOptions } from "../src/session/program-parts";
-import type { Session } from "../src/session/session";
-import { TranslationFiles } from "../src/session/translate";
-import { VirtualFiles } from "../src/session/vfs/virtual-files";
-import { readVocEntry, vocTypeOf } from "../src/session/voc-entries";
 import { Abort, Logout, QmError, Unwind } from "../src/errors/errors";
+import type { CommandProcessor, ExecuteOptions } from "../src/session/commands/command-processor";
+import { TranslationFiles } from "../src/session/files/lookup";
+import { readVocEntry, type VocEntry, vocTypeOf } from "../src/session/files/voc-entries";
+import type { Session } from "../src/session/session";
+import { VirtualFiles } from "../src/session/vfs/virtual-files";
 import { FM } from "../src/values/marks";
 import { describeError } from "../src/vm/describe-error";
 import { CommandStack } from "./command-stack";

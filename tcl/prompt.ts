@@ -1,6 +1,6 @@
 // Reads commands and runs them, until the input ends.
-import type { Session } from "../src/session/session";
 import { Abort } from "../src/errors/errors";
+import type { Session } from "../src/session/session";
 import { CommandStack } from "./command-stack";
 import { complete } from "./completion";
 import { returnCode, TclState } from "./flow";

@@ -1,7 +1,6 @@
 // From the first word of a sentence to the VOC entry that says what to do.
-import type { VocEntry } from "../src/session/file-parts";
+import { readVocEntry, type VocEntry, vocTypeOf } from "../src/session/files/voc-entries";
 import type { Session } from "../src/session/session";
-import { readVocEntry, vocTypeOf } from "../src/session/voc-entries";
 import { Cell } from "../src/values/cell";
 import { upcase } from "../src/values/characters/letter-case";
 import { isTrue } from "../src/values/value";

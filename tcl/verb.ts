@@ -1,5 +1,5 @@
 // A verb is declared once. The command processor, a new account's VOC and HELP all read the declaration.
-import type { VerbHelp } from "../src/session/program-parts";
+import type { VerbHelp } from "../src/session/commands/command-processor";
 import type { Session } from "../src/session/session";
 import type { DataFile } from "../src/store/store";
 

@@ -1,10 +1,10 @@
 // The names that a user might mean, for completion and for "did you mean".
-import { readRecord } from "../src/session/read-record";
+import { didYouMean } from "../src/errors/suggest";
+import { readRecord } from "../src/session/files/read-record";
+import { vocTypeOf } from "../src/session/files/voc-entries";
 import type { Session } from "../src/session/session";
-import { vocTypeOf } from "../src/session/voc-entries";
 import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
-import { didYouMean } from "../src/errors/suggest";
 
 const COMMAND_TYPES = ["V", "S", "PA", "PQ", "PQN", "M", "R"];
 

@@ -1,7 +1,7 @@
 // Compiles and runs the record being edited. What the compiler finds is shown beside the text, not put in it.
 import { isError } from "../../src/compiler/diagnostics";
 import type { Diagnostic } from "../../src/compiler/syntax-tree";
-import { errorCount } from "../../src/session/compilation";
+import { errorCount } from "../../src/session/programs/compilation";
 import { compileToObject } from "../../tcl/verbs/programs/basic";
 import { isExtensionSource } from "../extension/parse";
 import { isDictionary } from "../records";

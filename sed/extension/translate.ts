@@ -1,8 +1,8 @@
 // Makes a QMBasic syntax tree of an extension, for the same code generator as programs have.
 import { binary, call, number, text, variable } from "../../src/compiler/shorthand";
 import type { Expression, Module, Statement, StatementBody } from "../../src/compiler/syntax-tree";
-import { CALL_BACK } from "../../src/query/dictionary/function-builder";
 import { counted } from "../../src/errors/wording";
+import { CALL_BACK } from "../../src/query/dictionary/function-builder";
 import type { Operation } from "./declare";
 import type { Fault, Form, Parsed, Procedure } from "./parse";
 import type { SourceMap } from "./source-map";

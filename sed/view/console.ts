@@ -1,9 +1,9 @@
 // The session's terminal, as the editor uses it. Nothing else in SED knows that there is one.
+import { Logout } from "../../src/errors/errors";
 import type { Key } from "../../src/host/terminal/keys";
 import type { Session } from "../../src/session/session";
 import { BELL } from "../../src/session/terminal/codes";
 import { encodeText } from "../../src/values/characters/encodings";
-import { Logout } from "../../src/errors/errors";
 import type { Size } from "../state/editor";
 import type { Frame } from "./frame";
 import { Renderer } from "./renderer";

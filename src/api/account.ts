@@ -1,10 +1,10 @@
+import { returnCode } from "../../tcl/flow";
 import { stampCommand } from "../builtins/system/at-variables";
 import { queryRows } from "../query/run-query";
-import { fmt, iconv, oconv } from "../session/convert";
+import { fmt, iconv, oconv } from "../session/conversions/convert";
 import type { Session } from "../session/session";
 import { Cell } from "../values/cell";
 import { swapMarks } from "../values/marks";
-import { returnCode } from "../../tcl/flow";
 import { dataIn, scalarIn, synchronously, textIn } from "./boundary";
 import type { Connection } from "./connection";
 import { checkConversion } from "./conversion-status";

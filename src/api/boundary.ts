@@ -1,9 +1,9 @@
 // Text and errors, as they pass between JavaScript and a session.
+import { describeFailure } from "../../tcl/processor";
 import { CommandError } from "../errors/command-error";
 import { Abort, FileError, QmError, Unwind } from "../errors/errors";
 import { FM, SM, swapMarks, VM } from "../values/marks";
 import { toText } from "../values/value";
-import { describeFailure } from "../../tcl/processor";
 import { FieldmarkError } from "./error";
 import type { Data, Scalar } from "./types";
 

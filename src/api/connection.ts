@@ -1,9 +1,9 @@
 // What surrounds each call into a session: a fresh view before it, and writes on disk after.
+import { Logout } from "../errors/errors";
 import { MemoryDevice } from "../host/terminal/memory-device";
 import { login } from "../login";
 import type { Session } from "../session/session";
 import { decodeText } from "../values/characters/encodings";
-import { Logout } from "../errors/errors";
 import { swapMarks } from "../values/marks";
 import { errorOut } from "./boundary";
 import { FieldmarkError } from "./error";

@@ -1,7 +1,7 @@
 // Dynamic arrays as JavaScript strings. Positions count from 1, as in BASIC.
 import { countParts, extract as extractPart } from "../values/arrays/dynamic-array";
-import { splitOn, swapMarks } from "../values/marks";
 import { outermostLevel, SplitArray } from "../values/arrays/split-array";
+import { splitOn, swapMarks } from "../values/marks";
 import { dataIn, errorOut } from "./boundary";
 import type { Data, Fields } from "./types";
 

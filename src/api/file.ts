@@ -1,8 +1,8 @@
-import { waitUntil } from "../session/requests";
+import { Status } from "../errors/status";
+import { waitUntil } from "../session/processes/requests";
 import type { DataFile as StoredFile } from "../store/store";
 import { decodeCollection } from "../values/collections/text";
 import { swapMarks } from "../values/marks";
-import { Status } from "../errors/status";
 import { dataIn, synchronously, textIn } from "./boundary";
 import type { Connection } from "./connection";
 import { FieldmarkError } from "./error";

@@ -1,17 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
+import { FileError } from "../errors/errors";
 import { MemoryDevice } from "../host/terminal/memory-device";
 import { login } from "../login";
-import { AccountRegister } from "../session/account-register";
+import { locate } from "../login/locations";
+import { AccountRegister } from "../session/accounts/account-register";
 import type { Session } from "../session/session";
 import type { Copied } from "../store/backup/account-copy";
 import { backUp, restore } from "../store/backup/backup";
 import { checkDigests, isBackup } from "../store/backup/manifest";
 import type { Findings } from "../store/store";
 import { encodeText } from "../values/characters/encodings";
-import { FileError } from "../errors/errors";
-import { locate } from "../login/locations";
 
 interface Place {
   directory: string;

@@ -1,18 +1,18 @@
 import type { Command } from "commander";
+import { CommandError } from "../errors/command-error";
+import { statOf } from "../host/files";
 import { MemoryDevice } from "../host/terminal/memory-device";
 import { createAccount, login } from "../login";
-import { AccountRegister } from "../session/account-register";
-import { CommandError } from "../errors/command-error";
-import { systemDirectory } from "../session/file-paths";
-import { canonical } from "../store/open-accounts";
+import { homeDirectory } from "../login/home";
+import { AccountRegister } from "../session/accounts/account-register";
+import { systemDirectory } from "../session/files/file-paths";
 import { isOccupied, putInPlace, refuseOverlap } from "../store/backup/backup";
-import { statOf } from "../host/files";
+import { canonical } from "../store/open-accounts";
 import { using } from "../transfer/account-work";
 import { importQmAccount, REPORT_ID, requireQmAccount } from "../transfer/qm/import-account";
 import type { ImportOptions } from "../transfer/qm/job";
 import { encodeText } from "../values/characters/encodings";
 import { swapMarks } from "../values/marks";
-import { homeDirectory } from "../login/home";
 
 const CLEAR_LINE = "\r\x1b[K";
 

@@ -1,16 +1,16 @@
 // A session on this process's standard input and output.
 import path from "node:path";
+import { runPrompt } from "../../tcl/prompt";
+import { CommandError } from "../errors/command-error";
 import { processDevice } from "../host/terminal/process-device";
 import { youngGenerationKeeper } from "../host/young-generation";
 import { login, untilLogout } from "../login";
-import { CommandError } from "../errors/command-error";
-import { CommandState } from "../session/command-state";
-import { compileSourceFile, describeDiagnostics, errorCount } from "../session/compilation";
+import { locate } from "../login/locations";
+import { CommandState } from "../session/commands/command-state";
+import { compileSourceFile, describeDiagnostics, errorCount } from "../session/programs/compilation";
 import type { Session } from "../session/session";
 import { swapMarks } from "../values/marks";
 import type { Engine } from "../vm/machine";
-import { runPrompt } from "../../tcl/prompt";
-import { locate } from "../login/locations";
 
 export interface SessionOptions {
   account?: string;

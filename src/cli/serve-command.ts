@@ -1,14 +1,14 @@
 // `fieldmark serve`: starts the listeners that are asked for, and drains them when the process is told to end.
 import fs from "node:fs";
 import type { Command } from "commander";
+import { CommandError } from "../errors/command-error";
+import { withOsFaults } from "../host/files";
+import { locate } from "../login/locations";
 import { HTTP_DEFAULTS, serveHttp } from "../server/http/server";
 import type { Listener, ServerContext } from "../server/listener";
 import { serveQmclient } from "../server/qmclient/server";
 import { RequestLog } from "../server/request-log";
-import { CommandError } from "../errors/command-error";
-import { withOsFaults } from "../host/files";
 import { decodeText } from "../values/characters/encodings";
-import { locate } from "../login/locations";
 import { chosenEngine } from "./run-session";
 
 interface Options {

@@ -1,14 +1,19 @@
 // Puts the parts of a session together.
 import path from "node:path";
-import { MemoryDevice } from "../host/terminal/memory-device";
-import type { TerminalDevice } from "../host/terminal/terminal-device";
-import { AccountRegister } from "../session/account-register";
-import { ensureSystemAccount, installationOf, isAccount, makeAccount } from "../session/accounts";
 import { CommandError } from "../errors/command-error";
-import type { Account } from "../session/file-parts";
-import { startPhantom } from "../session/phantom";
 import { Logout } from "../errors/errors";
 import { Status } from "../errors/status";
+import { MemoryDevice } from "../host/terminal/memory-device";
+import type { TerminalDevice } from "../host/terminal/terminal-device";
+import { AccountRegister } from "../session/accounts/account-register";
+import {
+  type Account,
+  ensureSystemAccount,
+  installationOf,
+  isAccount,
+  makeAccount,
+} from "../session/accounts/accounts";
+import { startPhantom } from "../session/processes/phantom";
 import type { Engine } from "../vm/machine";
 import { LoginSession } from "./session";
 

@@ -1,13 +1,13 @@
 // Which account a name on the command line, or in the Node API, means.
 import path from "node:path";
-import { MemoryDevice } from "../host/terminal/memory-device";
-import { createAccount, login } from ".";
-import { AccountRegister } from "../session/account-register";
-import { CommandError } from "../errors/command-error";
-import { dataPath } from "../store/account";
-import { statOf } from "../host/files";
-import { swapMarks } from "../values/marks";
 import { buildDemo, hasDemo } from "../../tcl/verbs/files/demo";
+import { CommandError } from "../errors/command-error";
+import { statOf } from "../host/files";
+import { MemoryDevice } from "../host/terminal/memory-device";
+import { AccountRegister } from "../session/accounts/account-register";
+import { dataPath } from "../store/account";
+import { swapMarks } from "../values/marks";
+import { createAccount, login } from ".";
 import { homeDirectory } from "./home";
 
 function demoDirectory(home: string): string {

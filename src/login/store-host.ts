@@ -1,14 +1,14 @@
 // What the store needs of the layers above it.
-import { compileField } from "../query/compile-field";
-import { recordText, recordValue } from "../session/collection-records";
 import { CommandError } from "../errors/command-error";
-import { FileVariable } from "../session/file-variable";
-import { answerRequest } from "../session/requests";
+import { programError } from "../errors/errors";
+import { compileField } from "../query/compile-field";
+import { recordText, recordValue } from "../session/files/collection-records";
+import { FileVariable } from "../session/files/file-variable";
+import { answerRequest } from "../session/processes/requests";
 import type { Session } from "../session/session";
 import { VirtualFiles } from "../session/vfs/virtual-files";
 import type { KeyFunction, StoreHost, TriggerCall } from "../store/backend";
 import { Cell } from "../values/cell";
-import { programError } from "../errors/errors";
 import { flag, isTrue } from "../values/value";
 
 function compileKey(session: Session, definition: string, dictionaryPath: string | undefined): KeyFunction {

@@ -1,10 +1,10 @@
 // Configuration parameters, under QM's names. QMSYS/config overrides the defaults with NAME=value lines.
 import os from "node:os";
 import path from "node:path";
+import { CommandError } from "../errors/command-error";
 import { readBytes } from "../host/files";
 import { decodeText } from "../values/characters/encodings";
-import { CommandError } from "../errors/command-error";
-import { systemDirectory } from "./file-paths";
+import { systemDirectory } from "./files/file-paths";
 
 export interface Parameter {
   initial: string | number;

@@ -1,9 +1,13 @@
 import type { Library } from "../bytecode/signature";
 import type { Store } from "../store/store";
 import type { Machine, MachineHost } from "../vm/machine";
-import type { Account, Files, SelectLists } from "./file-parts";
-import type { Catalogue, CommandProcessor } from "./program-parts";
-import type { PrintUnits, Terminal } from "./terminal-parts";
+import type { Account } from "./accounts/accounts";
+import type { CommandProcessor } from "./commands/command-processor";
+import type { Files } from "./files/files";
+import type { SelectLists } from "./lists/select-lists";
+import type { PrintUnits } from "./printing/print-units";
+import type { Catalogue } from "./programs/catalogue";
+import type { Terminal } from "./terminal/terminal";
 
 /** One login. Builtins and verbs reach everything through it; src/login puts it together. */
 export interface Session extends MachineHost {

@@ -1,20 +1,19 @@
 import path from "node:path";
-import type { Accounts } from "./open-accounts";
+import { isWritable, makeDirectory, statOf } from "../host/files";
 import type { Backend, Change, Committer, FileLocks } from "./backend";
 import { DirectoryDriver, illegalFileName, recordPath } from "./directory-driver";
+import { commitWithIntents, type DirectoryChange, hasIntents, replayIntents } from "./directory-intents";
 import { AccountData, readOnlyError } from "./hashed/account-data";
 import { HashedDesign } from "./hashed/hashed-design";
 import { HashedFile, type Update } from "./hashed/hashed-file";
 import { checkId } from "./ids";
-import { commitWithJournal, type DirectoryChange, hasJournal, replayJournal } from "./directory-intents";
 import { DurableEnvironment } from "./lmdb/durable-environment";
-import { makeDirectory, statOf } from "../host/files";
+import type { OpenAccounts } from "./open-accounts";
 import { LockTable } from "./sharing/lock-table";
 import { Roster } from "./sharing/roster";
 import { SharedLocks } from "./sharing/shared-locks";
 import type { OpenOptions } from "./store";
 import { pathFrom } from "./virtual-path";
-import { isWritable } from "../host/files";
 
 /** The folder of an account directory that holds its store. */
 export const STORE_FOLDER = ".fieldmark";
@@ -30,7 +29,7 @@ export class Account implements Committer {
 
   constructor(
     readonly directory: string,
-    private readonly accounts: Accounts,
+    private readonly accounts: OpenAccounts,
   ) {
     this.name = `the account ${directory}`;
   }
@@ -113,7 +112,7 @@ export class Account implements Committer {
       else others.push({ ...change, options: { ...this.directoryOptions.get(file), ...given(options) } });
     }
     if (others.length === 0) this.hashed.stage(updates);
-    else commitWithJournal(this.initialise(), this.accounts.token, updates, others);
+    else commitWithIntents(this.initialise(), this.accounts.token, updates, others);
   }
 
   close(): void {
@@ -137,14 +136,14 @@ export class Account implements Committer {
     const data = DurableEnvironment.open(addon, dataPath(this.directory), { create });
     const account = new AccountData(this.directory, data, group, host);
     try {
-      if (create && !data.readOnly) data.write(() => account.catalogue.initialise());
-      account.catalogue.checkFormat();
+      if (create && !data.readOnly) data.write(() => account.schema.initialise());
+      account.schema.checkFormat();
     } catch (error) {
       data.close();
       throw error;
     }
     this.openData = account;
-    if (!this.openLocks && hasJournal(account)) this.join();
+    if (!this.openLocks && hasIntents(account)) this.join();
     return account;
   }
 
@@ -163,7 +162,7 @@ export class Account implements Committer {
   }
 
   private finishTransactions(isDead: (token: string) => boolean): void {
-    if (statOf(dataPath(this.directory))) replayJournal(this.hashed, isDead);
+    if (statOf(dataPath(this.directory))) replayIntents(this.hashed, isDead);
   }
 
   locksOf(filePath: string): FileLocks {

@@ -2,13 +2,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { FileError } from "../errors/errors";
 import { Status } from "../errors/status";
+import { statOf, withOsFaults } from "../host/files";
 import type { Account } from "./account";
-import { Accounts, canonical } from "./open-accounts";
 import type { Backend, StoreHost } from "./backend";
 import { verifyHashedFiles } from "./hashed/verify";
 import { HeldLocks } from "./held-locks";
+import { OpenAccounts, canonical } from "./open-accounts";
 import { type FileContext, OpenFile } from "./open-file";
-import { statOf, withOsFaults } from "../host/files";
 import { AccountsLockRegister } from "./sharing/lock-register";
 import type { DataFile, Findings, LockRegister, OpenOptions, Store, Users } from "./store";
 import { TransactionStack } from "./transactions";
@@ -20,12 +20,12 @@ class SessionStore implements Store {
   readonly transactions: TransactionStack;
   readonly users: Users;
   readonly locks: LockRegister;
-  private readonly accounts: Accounts;
+  private readonly accounts: OpenAccounts;
   private readonly context: FileContext;
 
   constructor(host: StoreHost) {
     const held = new HeldLocks();
-    this.accounts = new Accounts(host);
+    this.accounts = new OpenAccounts(host);
     this.transactions = new TransactionStack(held);
     this.users = this.accounts.users;
     this.locks = new AccountsLockRegister(this.accounts);
@@ -63,18 +63,18 @@ class SessionStore implements Store {
   createHashedFile(file: string, { noCase = false, collection = false } = {}): void {
     const { account, name } = this.placeFor(file);
     const { hashed } = account;
-    hashed.change(() => hashed.catalogue.create(name, { noCase, collection, indices: [] }));
+    hashed.change(() => hashed.schema.create(name, { noCase, collection, indices: [] }));
   }
 
   deleteFile(file: string, updates?: number): void {
     this.sync();
     if (isDirectory(file)) return withOsFaults(`delete ${file}`, () => fs.rmSync(file, { recursive: true }));
     const { account, name } = this.requireHashed(file);
-    const { catalogue } = account.hashed;
+    const { schema } = account.hashed;
     account.hashed.change(() => {
-      if (updates !== undefined && catalogue.updates(catalogue.tableOf(name) ?? 0) !== updates)
+      if (updates !== undefined && schema.updates(schema.tableOf(name) ?? 0) !== updates)
         throw new FileError(Status.IN_USE, `${file} has been changed by another user`);
-      catalogue.delete(name);
+      schema.delete(name);
     });
   }
 
@@ -91,7 +91,7 @@ class SessionStore implements Store {
         `The hashed file ${name} cannot be moved out of its account: copy its records`,
       );
     }
-    account.hashed.change(() => account.hashed.catalogue.rename(name, target.name));
+    account.hashed.change(() => account.hashed.schema.rename(name, target.name));
   }
 
   openPaths(): string[] {
@@ -104,7 +104,7 @@ class SessionStore implements Store {
   }
 
   hashedFiles(accountDirectory: string): string[] {
-    return this.accounts.at(canonical(accountDirectory)).hashed.catalogue.names();
+    return this.accounts.at(canonical(accountDirectory)).hashed.schema.names();
   }
 
   unlockAll(): void {
@@ -154,7 +154,7 @@ class SessionStore implements Store {
     const account = this.accounts.holding(path.dirname(real));
     if (!account) return undefined;
     const name = account.nameOf(real);
-    return account.hashed.catalogue.tableOf(name) === undefined ? undefined : { account, name };
+    return account.hashed.schema.tableOf(name) === undefined ? undefined : { account, name };
   }
 
   private requireHashed(file: string): { account: Account; name: string } {

@@ -1,12 +1,12 @@
 // A directory file: each record is a text file.
 import fs from "node:fs";
 import path from "node:path";
+import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "../host/files";
 import { decodeText, encodeAs, encodeText, formToKeep } from "../values/characters/encodings";
-import { swapMarks } from "../values/marks";
 import { lineEndOf, linesToRecord, recordToLines } from "../values/characters/text-lines";
+import { swapMarks } from "../values/marks";
 import { fileNameOf, idOfFileName } from "./file-names";
 import { illegalId } from "./ids";
-import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "../host/files";
 import type { FileDriver, TextOptions } from "./store";
 
 export interface DirectoryOptions extends TextOptions {

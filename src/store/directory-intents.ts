@@ -6,8 +6,8 @@ import { FileError } from "../errors/errors";
 import type { Change } from "./backend";
 import { DirectoryDriver } from "./directory-driver";
 import type { AccountData } from "./hashed/account-data";
-import { Table } from "./hashed/schema";
 import type { HashedFile, Update } from "./hashed/hashed-file";
+import { Table } from "./hashed/schema";
 import type { OpenOptions } from "./store";
 
 interface Note {
@@ -19,11 +19,11 @@ interface Note {
   after?: string;
 }
 
-type Journalled = Pick<AccountData, "directory" | "data">;
+type IntentStore = Pick<AccountData, "directory" | "data">;
 
 export type DirectoryChange = Change & { options: OpenOptions };
 
-export function commitWithJournal(
+export function commitWithIntents(
   account: AccountData,
   token: string,
   updates: [HashedFile, Update][],
@@ -34,7 +34,7 @@ export function commitWithJournal(
     return { directory: path.relative(account.directory, file.path), options, id, before, after: record };
   });
   const key = `${token} ${process.hrtime.bigint()}`;
-  account.change(() => account.data.put(Table.JOURNAL, key, JSON.stringify(notes)), updates);
+  account.change(() => account.data.put(Table.INTENTS, key, JSON.stringify(notes)), updates);
   try {
     for (const note of notes) apply(account, note, false);
   } catch (error) {
@@ -42,28 +42,28 @@ export function commitWithJournal(
       error.message += ". The transaction is committed, and is finished after you log out";
     throw error;
   }
-  account.change(() => account.data.remove(Table.JOURNAL, key));
+  account.change(() => account.data.remove(Table.INTENTS, key));
 }
 
-const entriesOf = ({ data }: Journalled) => [...data.scan(Table.JOURNAL)];
+const entriesOf = ({ data }: IntentStore) => [...data.scan(Table.INTENTS)];
 
-export const hasJournal = (account: AccountData): boolean => entriesOf(account).length > 0;
+export const hasIntents = (account: AccountData): boolean => entriesOf(account).length > 0;
 
 /** Finishes the transactions of dead sessions. */
-export function replayJournal(account: Journalled, isDead: (token: string) => boolean): void {
+export function replayIntents(account: IntentStore, isDead: (token: string) => boolean): void {
   const { data } = account;
   data.revealLastCommit();
   const orphans = () => entriesOf(account).filter(([key]) => isDead(key.split(" ")[0]!));
   if (data.readOnly || orphans().length === 0) return;
   data.write(() => {
     for (const [key, text] of orphans()) {
-      if (finish(account, JSON.parse(text) as Note[])) data.remove(Table.JOURNAL, key);
+      if (finish(account, JSON.parse(text) as Note[])) data.remove(Table.INTENTS, key);
     }
   });
 }
 
 /** A fault that may pass, such as a full disk, leaves the note for the next session. */
-function finish(account: Journalled, notes: Note[]): boolean {
+function finish(account: IntentStore, notes: Note[]): boolean {
   const results = notes.map((note) => {
     try {
       apply(account, note, true);
@@ -77,7 +77,7 @@ function finish(account: Journalled, notes: Note[]): boolean {
 }
 
 /** @param late Leaves a record alone that has been changed since. */
-function apply(account: Journalled, { directory, options, id, before, after }: Note, late: boolean): void {
+function apply(account: IntentStore, { directory, options, id, before, after }: Note, late: boolean): void {
   const driver = new DirectoryDriver(path.resolve(account.directory, directory), options);
   if (late && driver.read(id) !== before) return;
   if (after === undefined) driver.delete(id);

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { statOf } from "../host/files";
 import { Account, dataPath } from "./account";
 import type { StoreHost } from "./backend";
 import { type Addon, loadAddon } from "./lmdb/addon";
-import { statOf } from "../host/files";
 import type { LockTable } from "./sharing/lock-table";
 import { newToken } from "./sharing/roster";
 import type { LockContext } from "./sharing/shared-locks";
@@ -23,7 +23,7 @@ export function canonical(file: string): string {
 }
 
 /** The accounts that one session has touched, and what they have in common. */
-export class Accounts implements LockContext {
+export class OpenAccounts implements LockContext {
   readonly token = newToken();
   readonly users = new HomeUsers(() => this.home.openLockTable().table);
   readonly group = new WriteGroup(

@@ -1,12 +1,21 @@
 import { FileError, programError } from "../errors/errors";
-import { upcase } from "../values/characters/letter-case";
 import { Status } from "../errors/status";
+import { upcase } from "../values/characters/letter-case";
 import { type Backend, type StoreHost, WHOLE_FILE } from "./backend";
 import { readOnlyError } from "./hashed/account-data";
-import { MAX_ID_LENGTH } from "./ids";
 import type { HeldLocks } from "./held-locks";
-import { type AccessOptions, type DataFile, type FileDesign, type Index, type LockMode } from "./store";
-import { type HandlerAnswers, type OpenOptions, type Trigger, TriggerMode } from "./store";
+import { MAX_ID_LENGTH } from "./ids";
+import {
+  type AccessOptions,
+  type DataFile,
+  type FileDesign,
+  type HandlerAnswers,
+  type Index,
+  type LockMode,
+  type OpenOptions,
+  type Trigger,
+  TriggerMode,
+} from "./store";
 import type { TransactionStack } from "./transactions";
 import type { WriteGroup } from "./write-group";
 

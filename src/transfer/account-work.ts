@@ -1,14 +1,14 @@
 // What importing, saving and restoring an account have in common.
+import { CommandError } from "../errors/command-error";
+import { FileError, QmError } from "../errors/errors";
+import { Status } from "../errors/status";
 import { compileField } from "../query/compile-field";
 import { parseField } from "../query/dictionary/field";
 import { isRightJustified } from "../query/selection/sort-order";
-import { CommandError } from "../errors/command-error";
-import type { Account } from "../session/file-parts";
+import type { Account } from "../session/accounts/accounts";
 import type { Session } from "../session/session";
 import type { DataFile } from "../store/store";
-import { FileError, QmError } from "../errors/errors";
 import { FM } from "../values/marks";
-import { Status } from "../errors/status";
 
 /** The fields of a dictionary item that are its author's. */
 const SOURCE_FIELDS = 14;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { withOsFaults } from "../host/files";
 import { FileError } from "../errors/errors";
 import { Status } from "../errors/status";
+import { withOsFaults } from "../host/files";
 
 const READ_AHEAD = 256 * 1024;
 

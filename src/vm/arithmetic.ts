@@ -1,7 +1,7 @@
 // The arithmetic operators on anything: numbers, numeric text, or dynamic arrays element by element.
-import { Reused } from "../values/cell";
-import { hasElements, mapElements, zipElements } from "../values/arrays/elementwise";
 import { programError } from "../errors/errors";
+import { hasElements, mapElements, zipElements } from "../values/arrays/elementwise";
+import { Reused } from "../values/cell";
 import { parseNumber, truncate } from "../values/numbers";
 import { sumLowestLevel, sumWholeProducts } from "../values/text/totals";
 import { toScalar, type Value } from "../values/value";

@@ -1,8 +1,8 @@
 // How arguments reach a builtin, and what a statement's result means.
 import { Clause } from "../bytecode/opcodes";
 import type { Outcome, Param, Signature } from "../bytecode/signature";
-import type { Cell } from "../values/cell";
 import { FileError } from "../errors/errors";
+import type { Cell } from "../values/cell";
 import { isTrue, type Value } from "../values/value";
 import { borrow } from "./frame";
 import { matrixIn } from "./matrices";

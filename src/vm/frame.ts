@@ -1,5 +1,5 @@
-import { Cell } from "../values/cell";
 import { programError } from "../errors/errors";
+import { Cell } from "../values/cell";
 import { DEFAULT_PRECISION } from "../values/numbers";
 import type { Resource, Value } from "../values/value";
 import type { Operand } from "./builtin-call";

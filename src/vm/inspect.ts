@@ -1,7 +1,7 @@
 // Looks at running programs, for error messages, dumps and the debugger.
 import { nextOffset, Op } from "../bytecode/opcodes";
-import { Cell } from "../values/cell";
 import type { CallSite, QmError } from "../errors/errors";
+import { Cell } from "../values/cell";
 import { Matrix } from "../values/matrices/matrix";
 import type { Frame } from "./frame";
 import type { FrameView } from "./machine";

@@ -1,7 +1,7 @@
 // What the rest of Fieldmark sees of the VM, and what the VM needs of a session.
 import type { ObjectCode } from "../bytecode/object-code";
-import type { Cell } from "../values/cell";
 import type { CallSite, QmError } from "../errors/errors";
+import type { Cell } from "../values/cell";
 import type { Coercion, Resource, Value } from "../values/value";
 
 /** "auto" interprets cold code and translates hot code. */

@@ -1,5 +1,5 @@
-import type { Cell } from "../values/cell";
 import { programError } from "../errors/errors";
+import type { Cell } from "../values/cell";
 import { Matrix } from "../values/matrices/matrix";
 import type { Value } from "../values/value";
 import type { VirtualMachine } from "./virtual-machine";

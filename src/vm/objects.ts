@@ -1,6 +1,6 @@
 // Instances of CLASS modules.
-import type { Cell } from "../values/cell";
 import { programError, QmError } from "../errors/errors";
+import type { Cell } from "../values/cell";
 import { upcase } from "../values/characters/letter-case";
 import { release, Resource, retain, type Value } from "../values/value";
 import { describeError } from "./describe-error";

@@ -1,11 +1,11 @@
 // What the instructions do, apart from those that move data or control. Both engines call these.
 // Each takes the VM, then what the instruction pops, then its operands.
 import { Clause, INSTRUCTIONS, type OpName } from "../bytecode/opcodes";
+import { extract } from "../values/arrays/dynamic-array";
+import { appendTo, countBelow, extractFrom, lengthOf, replaceIn } from "../values/arrays/variable-text";
 import { Cell } from "../values/cell";
 import { compareValues } from "../values/compare";
-import { extract } from "../values/arrays/dynamic-array";
 import { isTrue, Resource, toScalar, type Value } from "../values/value";
-import { appendTo, countBelow, extractFrom, lengthOf, replaceIn } from "../values/arrays/variable-text";
 import { add, divide, multiply, negate, power, quotient, subtract, sumProducts } from "./arithmetic";
 import { Enter } from "./exceptions";
 import { borrow } from "./frame";

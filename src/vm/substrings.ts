@@ -1,8 +1,8 @@
 // `X[start, length]` and `X[length]`, read and assigned.
 import { OverlayStyle } from "../bytecode/opcodes";
+import { lengthOf, overlayIn, sliceOf, textIn } from "../values/arrays/variable-text";
 import { Cell } from "../values/cell";
 import type { Value } from "../values/value";
-import { lengthOf, overlayIn, sliceOf, textIn } from "../values/arrays/variable-text";
 import { borrow } from "./frame";
 import type { VirtualMachine } from "./virtual-machine";
 

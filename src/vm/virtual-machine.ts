@@ -1,7 +1,7 @@
 import type { ObjectCode } from "../bytecode/object-code";
 import type { Library } from "../bytecode/signature";
-import { Cell, UnassignedError } from "../values/cell";
 import { programError, QmError } from "../errors/errors";
+import { Cell, UnassignedError } from "../values/cell";
 import { formatNumber, parsePaddedNumber, truncate } from "../values/numbers";
 import { notNumeric, type Resource, toScalar, toText, type Value } from "../values/value";
 import { Commons } from "./commons";

@@ -2,8 +2,8 @@
 import type { Session } from "../../src/session/session";
 import { upcase } from "../../src/values/characters/letter-case";
 import { FM } from "../../src/values/marks";
-import type { NamedFile } from "../verbs/files/copy";
 import { fileTitle } from "../verbs/editors/records";
+import type { NamedFile } from "../verbs/files/copy";
 import { LineBuffer } from "./buffer";
 import { EditError } from "./command";
 import { expand } from "./notation";

@@ -1,5 +1,5 @@
 // One record on MODIFY's screens.
-import { iconv, oconv } from "../../src/session/convert";
+import { iconv, oconv } from "../../src/session/conversions/convert";
 import type { Session } from "../../src/session/session";
 import { displayWidth, padToWidth } from "../../src/values/characters/display-width";
 import { FM, splitOn, VM } from "../../src/values/marks";

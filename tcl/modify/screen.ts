@@ -1,7 +1,7 @@
 // MODIFY's display. On a terminal it fills the screen; with a pipe or DATA the same dialogue goes line by line.
-import type { Terminal } from "../../src/session/terminal-parts";
 import { editField } from "../../src/session/terminal/field-editor";
 import { lineOf } from "../../src/session/terminal/line-state";
+import type { Terminal } from "../../src/session/terminal/terminal";
 import { cutToWidth } from "../../src/values/characters/display-width";
 
 /** The title, a gap, the id and a table's heading above the rows; a gap, the prompt and a message below. */

@@ -1,8 +1,8 @@
 // Runs PQ and PQN PROCs, the job control language of Pick systems.
-import { CommandState } from "../../src/session/command-state";
-import type { VocEntry } from "../../src/session/file-parts";
-import type { Session } from "../../src/session/session";
 import { Status } from "../../src/errors/status";
+import { CommandState } from "../../src/session/commands/command-state";
+import type { VocEntry } from "../../src/session/files/voc-entries";
+import type { Session } from "../../src/session/session";
 import { reportFailure } from "../flow";
 import { splitParameters } from "../words";
 import { bufferCommands } from "./buffer-commands";

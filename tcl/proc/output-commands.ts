@@ -1,6 +1,6 @@
 // The PROC commands that show and print.
-import { callFunction } from "../../src/session/command-state";
-import type { PrintUnit } from "../../src/session/terminal-parts";
+import { callFunction } from "../../src/session/commands/command-state";
+import type { PrintUnit } from "../../src/session/printing/print-units";
 import { FM } from "../../src/values/marks";
 import { checkPosition } from "./buffers";
 import { elementValue, REFERENCE, splitList, valueOrText } from "./references";

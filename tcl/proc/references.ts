@@ -1,5 +1,5 @@
 // References to buffers: %n input, #n output, &b.n file buffer, &n fast buffer, !n select list.
-import { iconv, oconv } from "../../src/session/convert";
+import { iconv, oconv } from "../../src/session/conversions/convert";
 import { splitOn } from "../../src/values/marks";
 import { BadLine, checkPosition, setElement } from "./buffers";
 import type { Proc } from "./state";

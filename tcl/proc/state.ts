@@ -1,4 +1,4 @@
-import type { ProcView } from "../../src/session/command-state";
+import type { ProcView } from "../../src/session/commands/command-state";
 import type { Session } from "../../src/session/session";
 import { FM } from "../../src/values/marks";
 import { BadLine, FileBuffer, InputBuffer } from "./buffers";

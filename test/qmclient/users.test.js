@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { CommandState } = require("../../src/session/command-state");
-const { isPassword, UserRegister } = require("../../src/session/user-register");
+const { CommandState } = require("../../src/session/commands/command-state");
+const { isPassword, UserRegister } = require("../../src/session/accounts/user-register");
 const { sharedAccount } = require("../support/commands");
 
 const account = sharedAccount();

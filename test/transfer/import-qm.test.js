@@ -1,7 +1,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { importQm } = require("../../src/cli/import-command");
-const { AccountRegister } = require("../../src/session/account-register");
+const { AccountRegister } = require("../../src/session/accounts/account-register");
 const { sharedAccount } = require("../support/commands");
 const { qmObject, writeQmFile } = require("./qm-writer");
 const { FIXTURES, marked, recordsOf, snapshot, withFile } = require("./support");

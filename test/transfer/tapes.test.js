@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { AccountRegister } = require("../../src/session/account-register");
+const { AccountRegister } = require("../../src/session/accounts/account-register");
 const { CommandError } = require("../../src/errors/command-error");
 const { AccountReader, AccountWriter } = require("../../src/transfer/tape/account-stream");
 const { Tape } = require("../../src/transfer/tape/drive");

@@ -1,4 +1,8 @@
-const { Collection, copyContainer, MAX_COLLECTION_DEPTH } = require("../../src/values/collections/collection");
+const {
+  Collection,
+  copyContainer,
+  MAX_COLLECTION_DEPTH,
+} = require("../../src/values/collections/collection");
 const { parseJson } = require("../../src/values/collections/parser");
 const { elementAt, setElement } = require("../../src/values/collections/paths");
 const { decodeCollection, encodeCollection } = require("../../src/values/collections/text");

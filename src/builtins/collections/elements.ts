@@ -1,4 +1,5 @@
-import { toFile } from "../../session/file-variable";
+import { Status } from "../../errors/status";
+import { toFile } from "../../session/files/file-variable";
 import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
 import { Collection, CollectionArray, copyContainer, toContainer } from "../../values/collections/collection";
@@ -6,7 +7,6 @@ import { deleteElement, elementAt, insertElement, setElement } from "../../value
 import { decodeCollection } from "../../values/collections/text";
 import { FM } from "../../values/marks";
 import type { Matrix } from "../../values/matrices/matrix";
-import { Status } from "../../errors/status";
 import { flag, type Value } from "../../values/value";
 import { builtin, statement } from "../declare";
 

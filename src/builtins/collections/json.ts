@@ -1,5 +1,5 @@
-import { toContainer } from "../../values/collections/collection";
 import { buildJson, NoJsonForm } from "../../values/collections/builder";
+import { toContainer } from "../../values/collections/collection";
 import { JsonSyntaxError, parseJson } from "../../values/collections/parser";
 import { builtin } from "../declare";
 

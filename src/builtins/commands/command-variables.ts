@@ -1,8 +1,13 @@
 // What a program can learn of the command that is running it.
-import { CommandState, type ProcView, readVariable, writeVariable } from "../../session/command-state";
+import { Status } from "../../errors/status";
+import {
+  CommandState,
+  type ProcView,
+  readVariable,
+  writeVariable,
+} from "../../session/commands/command-state";
 import type { Session } from "../../session/session";
 import { FM } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { atCell, type Builtin, builtin, statement } from "../declare";
 
 const EXAMPLE_COMMAND = "RUN BP MAIN";

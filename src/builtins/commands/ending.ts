@@ -1,7 +1,7 @@
 // Ending a program, with or without a message.
-import { CommandState } from "../../session/command-state";
-import type { Session } from "../../session/session";
 import { Abort, Stop } from "../../errors/errors";
+import { CommandState } from "../../session/commands/command-state";
+import type { Session } from "../../session/session";
 import { type Builtin, statement } from "../declare";
 import { expandErrorMessage } from "./error-messages";
 

@@ -1,7 +1,7 @@
 // Pick's ERRMSG file: each field of a message is a code letter, and then its text or a number in brackets.
-import { oconv } from "../../session/convert";
-import { Conversions } from "../../session/conversion-context";
-import { readRecord } from "../../session/read-record";
+import { Conversions } from "../../session/conversions/conversion-context";
+import { oconv } from "../../session/conversions/convert";
+import { readRecord } from "../../session/files/read-record";
 import type { Session } from "../../session/session";
 import { FM } from "../../values/marks";
 

@@ -1,9 +1,9 @@
 // Running commands from a program.
-import { CommandState } from "../../session/command-state";
-import { SelectList } from "../../session/select-lists";
+import { Abort, Chain } from "../../errors/errors";
+import { CommandState } from "../../session/commands/command-state";
+import { SelectList } from "../../session/lists/select-lists";
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
-import { Abort, Chain } from "../../errors/errors";
 import { FM, splitOn } from "../../values/marks";
 import type { Value } from "../../values/value";
 import { type Builtin, statement } from "../declare";

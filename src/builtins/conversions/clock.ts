@@ -1,9 +1,9 @@
-import { Conversions, timeZoneNamed } from "../../session/conversion-context";
-import { timeAndDate } from "../../session/convert";
+import { programError } from "../../errors/errors";
+import { Conversions, timeZoneNamed } from "../../session/conversions/conversion-context";
+import { timeAndDate } from "../../session/conversions/convert";
 import type { Session } from "../../session/session";
 import type { WallClock } from "../../values/conversions/calendar";
 import { isEpoch } from "../../values/conversions/time-zone";
-import { programError } from "../../errors/errors";
 import { builtin, statement } from "../declare";
 
 const outOfRange = (): Error => programError("RANGE", "An epoch value must lie in the years 1 to 9999");

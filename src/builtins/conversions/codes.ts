@@ -1,6 +1,6 @@
-import { iconvValue, oconvValue, prepareIconv, prepareOconv } from "../../session/convert";
-import { fromHexadecimal, writeInBase } from "../../values/conversions/radix";
 import { programError } from "../../errors/errors";
+import { iconvValue, oconvValue, prepareIconv, prepareOconv } from "../../session/conversions/convert";
+import { fromHexadecimal, writeInBase } from "../../values/conversions/radix";
 import { MAX_FIELD_WIDTH } from "../../values/format/mask";
 import { atCell, builtin } from "../declare";
 import { eachElement } from "./each-element";

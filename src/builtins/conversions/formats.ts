@@ -1,4 +1,4 @@
-import { fmt, type Prepared, prepareFmt } from "../../session/convert";
+import { fmt, type Prepared, prepareFmt } from "../../session/conversions/convert";
 import type { Session } from "../../session/session";
 import { displayWidth } from "../../values/characters/display-width";
 import { formatByColumns } from "../../values/format";

@@ -1,4 +1,4 @@
-import { Conversions, type NationalSetting } from "../../session/conversion-context";
+import { Conversions, type NationalSetting } from "../../session/conversions/conversion-context";
 import { builtin, statement } from "../declare";
 
 /** In the order of their keys, from 1. */

@@ -1,4 +1,4 @@
-import { Conversions } from "../../session/conversion-context";
+import { Conversions } from "../../session/conversions/conversion-context";
 import { flag } from "../../values/value";
 import { builtin } from "../declare";
 

@@ -1,4 +1,4 @@
-import { Debugger } from "../../session/debugger/debugger";
+import { Debugger } from "../../debugger/debugger";
 import { type Builtin, statement } from "../declare";
 
 export const debugging: Builtin[] = [

@@ -1,9 +1,9 @@
 // An operating system file that is read and written through buffers.
 import fs from "node:fs";
 import path from "node:path";
-import type { Session } from "../../session/session";
 import { osFault, syncPath, withOsFaults } from "../../host/files";
 import { sleep } from "../../host/sleep";
+import type { Session } from "../../session/session";
 
 const BUFFER_BYTES = 65_536;
 /** How often a pipe or a device that is not ready is tried again. */

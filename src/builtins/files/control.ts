@@ -1,7 +1,7 @@
-import { type FileVariable, toFileVariable } from "../../session/file-variable";
+import { programError } from "../../errors/errors";
+import { type FileVariable, toFileVariable } from "../../session/files/file-variable";
 import { recordPath } from "../../store/directory-driver";
 import { isLegalId } from "../../store/ids";
-import { programError } from "../../errors/errors";
 import { flag } from "../../values/value";
 import { type Builtin, builtin } from "../declare";
 import { withFile } from "./examples";

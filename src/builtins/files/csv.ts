@@ -1,5 +1,5 @@
-import type { Session } from "../../session/session";
 import { programError } from "../../errors/errors";
+import type { Session } from "../../session/session";
 import { FM } from "../../values/marks";
 import { matParse } from "../../values/matrices/matrix-text";
 import { parseNumber } from "../../values/numbers";

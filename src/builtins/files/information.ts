@@ -1,11 +1,11 @@
 // FILEINFO() and the STATUS statement.
 import type { Stats } from "node:fs";
 import path from "node:path";
-import { FileVariable, toFileVariable } from "../../session/file-variable";
-import type { Session } from "../../session/session";
-import { statOf } from "../../host/files";
-import type { DataFile } from "../../store/store";
 import { programError } from "../../errors/errors";
+import { statOf } from "../../host/files";
+import { FileVariable, toFileVariable } from "../../session/files/file-variable";
+import type { Session } from "../../session/session";
+import type { DataFile } from "../../store/store";
 import { FM, swapMarks } from "../../values/marks";
 import { flag, type Scalar, type Value } from "../../values/value";
 import { type Builtin, builtin, statement } from "../declare";

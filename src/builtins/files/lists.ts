@@ -1,9 +1,9 @@
-import { deleteSavedList, readSavedList, writeSavedList } from "../../session/saved-lists";
-import { entriesOf, makeList, SelectList } from "../../session/select-lists";
+import { Status } from "../../errors/status";
+import { deleteSavedList, readSavedList, writeSavedList } from "../../session/lists/saved-lists";
+import { entriesOf, makeList, SelectList } from "../../session/lists/select-lists";
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
 import { FM, VM } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { flag, type Value } from "../../values/value";
 import { atCell, type Builtin, builtin, statement } from "../declare";
 import { fileIn } from "./record-access";

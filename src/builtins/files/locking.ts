@@ -1,8 +1,8 @@
 import { LOCKED } from "../../bytecode/signature";
-import { toFile } from "../../session/file-variable";
+import { Status } from "../../errors/status";
+import { toFile } from "../../session/files/file-variable";
 import { VirtualFiles } from "../../session/vfs/virtual-files";
 import type { LockMode } from "../../store/store";
-import { Status } from "../../errors/status";
 import { type Builtin, builtin, statement } from "../declare";
 import { withFile } from "./examples";
 import { fileIn, granted, takeLock } from "./record-access";

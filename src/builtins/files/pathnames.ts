@@ -1,13 +1,13 @@
 // Whole files and directories of the operating system.
 import fs from "node:fs";
 import path from "node:path";
-import { osPath } from "../../session/file-paths";
-import type { Session } from "../../session/session";
-import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "../../host/files";
-import { decodeText, encodeText } from "../../values/characters/encodings";
 import { FileError } from "../../errors/errors";
-import { FM, swapMarks, VM } from "../../values/marks";
 import { Status } from "../../errors/status";
+import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "../../host/files";
+import { osPath } from "../../session/files/file-paths";
+import type { Session } from "../../session/session";
+import { decodeText, encodeText } from "../../values/characters/encodings";
+import { FM, swapMarks, VM } from "../../values/marks";
 import { flag } from "../../values/value";
 import { type Builtin, builtin, statement } from "../declare";
 import { elseOnRefusal } from "./sequential-opening";

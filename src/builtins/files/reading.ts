@@ -1,5 +1,5 @@
 import { LOCKED } from "../../bytecode/signature";
-import { emptyRecordOf, recordValue } from "../../session/collection-records";
+import { emptyRecordOf, recordValue } from "../../session/files/collection-records";
 import type { LockMode } from "../../store/store";
 import { FM } from "../../values/marks";
 import { matParse } from "../../values/matrices/matrix-text";

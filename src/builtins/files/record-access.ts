@@ -1,14 +1,14 @@
 // What the statements that read and write records have in common.
-import { type FileVariable, toFileVariable } from "../../session/file-variable";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
+import { type FileVariable, toFileVariable } from "../../session/files/file-variable";
 import type { Session } from "../../session/session";
 import { isPossibleId } from "../../store/ids";
 import type { DataFile, LockMode } from "../../store/store";
 import { delimitedPart } from "../../values/arrays/dynamic-array";
 import { type Codec, decodeText, encodeText } from "../../values/characters/encodings";
-import { FileError } from "../../errors/errors";
-import { FM } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { linesToRecord, recordToLines } from "../../values/characters/text-lines";
+import { FM } from "../../values/marks";
 import type { Value } from "../../values/value";
 import { userCodec } from "./user-encodings";
 

@@ -1,12 +1,12 @@
 // A record of a directory file, open to be read and written a line or a block at a time.
 import { constants } from "node:fs";
-import { FileVariable } from "../../session/file-variable";
-import type { Session } from "../../session/session";
-import { statOf } from "../../host/files";
-import type { DataFile } from "../../store/store";
-import { type Codec, encodeAs, formFor, formOf, type TextForm } from "../../values/characters/encodings";
 import { FileError, programError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import { statOf } from "../../host/files";
+import { FileVariable } from "../../session/files/file-variable";
+import type { Session } from "../../session/session";
+import type { DataFile } from "../../store/store";
+import { type Codec, encodeAs, formFor, formOf, type TextForm } from "../../values/characters/encodings";
 import { lineEndOf } from "../../values/characters/text-lines";
 import { Resource, type Value } from "../../values/value";
 import { ByteStream } from "./byte-stream";

@@ -1,6 +1,6 @@
+import { Status } from "../../errors/status";
 import type { Session } from "../../session/session";
 import { decodeText, encodeText } from "../../values/characters/encodings";
-import { Status } from "../../errors/status";
 import { type Builtin, statement } from "../declare";
 import { withSequential } from "./examples";
 import { canBeSequential, type SequentialFile, toSequential } from "./sequential-file";

@@ -1,5 +1,5 @@
+import { translate } from "../../session/files/lookup";
 import type { Session } from "../../session/session";
-import { translate } from "../../session/translate";
 import { type Builtin, builtin } from "../declare";
 
 const params = ["file: text", "ids: text", "field: text", "action: text"] as const;

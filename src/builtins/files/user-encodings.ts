@@ -1,9 +1,15 @@
 // An encoding of the user's own is a pair of catalogued subroutines, ENCODE.name and DECODE.name.
-import type { Session } from "../../session/session";
-import { Cell } from "../../values/cell";
-import { type Codec, decodeText, encodeText, isKnownEncoding, splitEncoding } from "../../values/characters/encodings";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import type { Session } from "../../session/session";
+import { Cell } from "../../values/cell";
+import {
+  type Codec,
+  decodeText,
+  encodeText,
+  isKnownEncoding,
+  splitEncoding,
+} from "../../values/characters/encodings";
 
 const BAD_DATA = 1;
 const UNKNOWN_MODE = 2;

@@ -1,7 +1,7 @@
-import { recordText } from "../../session/collection-records";
+import { recordText } from "../../session/files/collection-records";
+import { withField } from "../../values/arrays/record-fields";
 import { FM } from "../../values/marks";
 import { matBuild } from "../../values/matrices/matrix-text";
-import { withField } from "../../values/arrays/record-fields";
 import { type Builtin, statement } from "../declare";
 import { withFile } from "./examples";
 import { afterChange, beforeChange, fileIn, readRecord, writeRecord } from "./record-access";

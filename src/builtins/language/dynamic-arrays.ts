@@ -1,11 +1,11 @@
 // Reading and changing dynamic arrays by position.
-import { Reused } from "../../values/cell";
 import { countParts, extract } from "../../values/arrays/dynamic-array";
-import { upcase } from "../../values/characters/letter-case";
 import { placeOf, withDeleted, withInserted, withReplaced } from "../../values/arrays/splice";
 import { outermostLevel, SplitArray } from "../../values/arrays/split-array";
-import { toScalar } from "../../values/value";
 import { countIn, lengthOf, splitIn, textIn } from "../../values/arrays/variable-text";
+import { Reused } from "../../values/cell";
+import { upcase } from "../../values/characters/letter-case";
+import { toScalar } from "../../values/value";
 import { builtin, statement } from "../declare";
 
 const ABC = '"a":@FM:"b":@VM:"c"';

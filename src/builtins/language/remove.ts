@@ -1,9 +1,9 @@
 // REMOVE walks a dynamic array with a pointer that the variable keeps until it is changed.
-import type { Session } from "../../session/session";
-import { type Cell, EditableText } from "../../values/cell";
-import { endOfElement } from "../../values/arrays/elementwise";
 import { Status } from "../../errors/status";
+import type { Session } from "../../session/session";
+import { endOfElement } from "../../values/arrays/elementwise";
 import { editableIn } from "../../values/arrays/variable-text";
+import { type Cell, EditableText } from "../../values/cell";
 import { builtin, statement } from "../declare";
 
 function removeNext({ vm }: Session, array: Cell, code: Cell): string {

@@ -1,13 +1,13 @@
 // LOCATE, FIND and FINDSTR.
-import type { Session } from "../../session/session";
-import type { Cell } from "../../values/cell";
-import { endOfElement } from "../../values/arrays/elementwise";
 import { programError } from "../../errors/errors";
+import type { Session } from "../../session/session";
+import { endOfElement } from "../../values/arrays/elementwise";
 import type { Order } from "../../values/arrays/item-search";
+import { splitToRead } from "../../values/arrays/variable-text";
+import type { Cell } from "../../values/cell";
 import { upcase } from "../../values/characters/letter-case";
 import { FM_CODE, IM, SM_CODE, TM, VM_CODE } from "../../values/marks";
 import { countOf } from "../../values/text/search";
-import { splitToRead } from "../../values/arrays/variable-text";
 import { builtin, statement } from "../declare";
 
 const ordersOf = (descending: boolean) =>

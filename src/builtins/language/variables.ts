@@ -1,7 +1,7 @@
 // Variables, arguments and the running program's own settings.
+import { programError } from "../../errors/errors";
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
-import { programError } from "../../errors/errors";
 import { MAX_PRECISION } from "../../values/numbers";
 import { flag } from "../../values/value";
 import { builtin, statement } from "../declare";

@@ -1,6 +1,6 @@
 import type { Session } from "../../session/session";
-import { compareValues } from "../../values/compare";
 import { mapElements } from "../../values/arrays/elementwise";
+import { compareValues } from "../../values/compare";
 import { formatNumber, MAX_PRECISION, parseNumber, TOLERANCE, truncate } from "../../values/numbers";
 import { extreme, sumAll, sumLowestLevel } from "../../values/text/totals";
 import { flag, type Scalar, toScalar, type Value } from "../../values/value";

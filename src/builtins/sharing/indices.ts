@@ -1,5 +1,5 @@
-import { toFile } from "../../session/file-variable";
-import { makeList } from "../../session/select-lists";
+import { toFile } from "../../session/files/file-variable";
+import { makeList } from "../../session/lists/select-lists";
 import type { Session } from "../../session/session";
 import { keysIn } from "../../store/index-scan";
 import type { DataFile, Index } from "../../store/store";

@@ -1,7 +1,7 @@
-import { waitUntil } from "../../session/requests";
-import { TASK_LOCKS } from "../../store/store";
 import { QmError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import { waitUntil } from "../../session/processes/requests";
+import { TASK_LOCKS } from "../../store/store";
 import { type Builtin, statement } from "../declare";
 
 function taskLock(number: number): number {

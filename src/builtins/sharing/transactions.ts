@@ -1,6 +1,6 @@
-import type { Session } from "../../session/session";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import type { Session } from "../../session/session";
 import { atCell, type Builtin, builtin, statement } from "../declare";
 import { withFile } from "../files/examples";
 

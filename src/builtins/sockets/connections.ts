@@ -1,13 +1,13 @@
 // Opening sockets, and moving bytes through them.
+import { Status } from "../../errors/status";
 import { HostError } from "../../host/bridge";
 import { type ServerTls, SocketEvent } from "../../host/services/socket-terms";
-import { osPath } from "../../session/file-paths";
+import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import { callHost } from "../../session/terminal/waiting";
 import { encodeText } from "../../values/characters/encodings";
 import { swapMarks } from "../../values/marks";
 import { Matrix } from "../../values/matrices/matrix";
-import { Status } from "../../errors/status";
 import type { Value } from "../../values/value";
 import { builtin, statement } from "../declare";
 import { CONNECTED, LISTENING } from "./examples";

@@ -1,12 +1,12 @@
 // The function on which the !CALLHTTP class is built.
+import { Status } from "../../errors/status";
 import type { HttpRequest, HttpResponse } from "../../host/services/http";
-import { osPath } from "../../session/file-paths";
+import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import { callHost } from "../../session/terminal/waiting";
-import { Collection } from "../../values/collections/collection";
 import { decodeText, encodeText, isKnownEncoding } from "../../values/characters/encodings";
+import { Collection } from "../../values/collections/collection";
 import { FM, splitOn, swapMarks } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { builtin } from "../declare";
 import { attempt, Sockets } from "./socket";
 

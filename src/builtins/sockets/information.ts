@@ -1,9 +1,9 @@
 // SOCKET.INFO() and SET.SOCKET.MODE(), with the SKT$INFO keys of KEYS.H.
+import { Status } from "../../errors/status";
 import type { SocketDetails } from "../../host/services/endpoints";
 import type { Session } from "../../session/session";
 import { callHost } from "../../session/terminal/waiting";
 import { swapMarks } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { flag, type Scalar, type Value } from "../../values/value";
 import { builtin } from "../declare";
 import { CONNECTED, LISTENING } from "./examples";

@@ -1,11 +1,11 @@
+import { programError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { HostError } from "../../host/bridge";
 import type { Place } from "../../host/services/socket-terms";
-import { osPath } from "../../session/file-paths";
+import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import { callHost } from "../../session/terminal/waiting";
-import { programError } from "../../errors/errors";
 import { swapMarks } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { Resource, type Value } from "../../values/value";
 
 /** The SKT$ flags of KEYS.H. */

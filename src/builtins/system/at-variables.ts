@@ -1,12 +1,12 @@
 import os from "node:os";
-import { Conversions } from "../../session/conversion-context";
-import { systemDirectory } from "../../session/file-paths";
-import { FileVariable } from "../../session/file-variable";
+import { twoDigits } from "../../errors/wording";
+import { Conversions } from "../../session/conversions/conversion-context";
+import { systemDirectory } from "../../session/files/file-paths";
+import { FileVariable } from "../../session/files/file-variable";
 import type { Session } from "../../session/session";
 import { CalendarDate } from "../../values/conversions/calendar";
 import { swapMarks } from "../../values/marks";
 import type { Value } from "../../values/value";
-import { twoDigits } from "../../errors/wording";
 import { atCell, builtin, type Example } from "../declare";
 
 /** @param names The name, then its synonyms. */

@@ -1,7 +1,7 @@
+import { ordinal } from "../../errors/wording";
+import type { Session } from "../../session/session";
 import { DAY_NAMES, MONTH_NAMES } from "../../values/conversions/calendar";
 import { swapMarks } from "../../values/marks";
-import type { Session } from "../../session/session";
-import { ordinal } from "../../errors/wording";
 import { builtin } from "../declare";
 
 /** The messages that programs use as data. QM's others are the wording of its own commands. */

@@ -1,9 +1,9 @@
 // What the rest of Fieldmark does for programs that ask.
 import { formatSource } from "../../compiler/format-source";
-import { logMessage } from "../../session/error-log";
-import { TranslationFiles } from "../../session/translate";
-import { FM, splitOn, VM } from "../../values/marks";
 import { Status } from "../../errors/status";
+import { TranslationFiles } from "../../session/files/lookup";
+import { logMessage } from "../../session/processes/error-log";
+import { FM, splitOn, VM } from "../../values/marks";
 import { builtin, statement } from "../declare";
 
 export const serviceFunctions = [

@@ -1,8 +1,8 @@
 import os from "node:os";
 import path from "node:path";
-import { CommandState } from "../../session/command-state";
-import { Conversions } from "../../session/conversion-context";
-import { systemDirectory } from "../../session/file-paths";
+import { CommandState } from "../../session/commands/command-state";
+import { Conversions } from "../../session/conversions/conversion-context";
+import { systemDirectory } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import { SECONDS_PER_DAY, type WallClock } from "../../values/conversions/calendar";
 import { FM, swapMarks, VM } from "../../values/marks";

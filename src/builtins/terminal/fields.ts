@@ -1,14 +1,14 @@
 // Input at a place on the screen, and the keys and messages that go with it.
+import { programError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { Key } from "../../host/terminal/keys";
-import { fmt } from "../../session/convert";
+import { fmt } from "../../session/conversions/convert";
 import type { Session } from "../../session/session";
 import { CLEAR_TO_END_OF_LINE, moveTo } from "../../session/terminal/codes";
 import { editField, type Field, type FieldResult } from "../../session/terminal/field-editor";
 import { conform, type Question, readPipedReply } from "../../session/terminal/reply";
 import type { Cell } from "../../values/cell";
 import { cutToWidth, padToWidth } from "../../values/characters/display-width";
-import { programError } from "../../errors/errors";
-import { Status } from "../../errors/status";
 import { type Builtin, statement } from "../declare";
 import { INPUT_PARAMS, type InputArguments, questionOf } from "./input";
 import { keyCode } from "./keys";

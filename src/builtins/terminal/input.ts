@@ -1,9 +1,9 @@
 // Statements that read a line, and the DATA queue that answers them.
+import { Status } from "../../errors/status";
 import type { Session } from "../../session/session";
 import { type Question, readReply } from "../../session/terminal/reply";
 import type { Cell } from "../../values/cell";
 import { IM } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { splitCsv } from "../../values/text/csv";
 import { flag } from "../../values/value";
 import { builtin, statement } from "../declare";

@@ -1,8 +1,8 @@
 // Reading single keys.
+import { Status } from "../../errors/status";
 import type { Key } from "../../host/terminal/keys";
 import type { Session } from "../../session/session";
 import { FM, VM } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { flag } from "../../values/value";
 import { builtin, statement } from "../declare";
 import { inputIsWaiting, timeoutOf } from "./input";

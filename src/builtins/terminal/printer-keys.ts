@@ -1,8 +1,8 @@
 // The keys of GETPU(), SETPU and PRINTER.SETTING(), with the numbers of KEYS.H.
+import type { PrintUnit } from "../../session/printing/print-units";
 import type { PrinterUnit } from "../../session/printing/printer-unit";
 import { isPrintMode, MAX_PAGE_SIZE, PrinterSettings, PrintMode } from "../../session/printing/settings";
 import type { Session } from "../../session/session";
-import type { PrintUnit } from "../../session/terminal-parts";
 import { parseNumber } from "../../values/numbers";
 import { flag, type Scalar } from "../../values/value";
 

@@ -1,9 +1,9 @@
 // Setting up print units from a program.
+import { QmError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { recordDestination } from "../../session/printing/destinations";
 import { defaultSettings, type PrinterSettings, PrintMode } from "../../session/printing/settings";
 import type { Session } from "../../session/session";
-import { QmError } from "../../errors/errors";
-import { Status } from "../../errors/status";
 import type { Scalar } from "../../values/value";
 import { builtin, statement } from "../declare";
 import { LPTR_KEYS, PU_KEYS, subjectOf } from "./printer-keys";

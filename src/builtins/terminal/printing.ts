@@ -1,6 +1,6 @@
 // Statements that write to the screen and to print units.
+import type { PrintUnit } from "../../session/printing/print-units";
 import type { Session } from "../../session/session";
-import type { PrintUnit } from "../../session/terminal-parts";
 import { statement } from "../declare";
 import { csvLine } from "../files/csv";
 

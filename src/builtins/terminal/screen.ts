@@ -1,4 +1,5 @@
 // Cursor movement, attributes and saved screens.
+import { programError } from "../../errors/errors";
 import {
   background,
   CLEAR_SCREEN,
@@ -12,7 +13,6 @@ import {
   repeated,
 } from "../../session/terminal/codes";
 import { ScreenModel } from "../../session/terminal/screen-model";
-import { programError } from "../../errors/errors";
 import { Resource } from "../../values/value";
 import { builtin, statement } from "../declare";
 

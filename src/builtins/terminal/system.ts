@@ -1,12 +1,12 @@
 // Waiting, and reaching the operating system.
+import { Status } from "../../errors/status";
 import { HostError } from "../../host/bridge";
-import { osPath } from "../../session/file-paths";
+import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import { linesToFields } from "../../session/terminal/output";
 import { runShell } from "../../session/terminal/shell";
 import { callHost, secondsToSleep, sleep } from "../../session/terminal/waiting";
 import { Matrix } from "../../values/matrices/matrix";
-import { Status } from "../../errors/status";
 import { notNumeric, Resource, type Value } from "../../values/value";
 import { builtin, statement } from "../declare";
 import { timeoutOf } from "./input";

@@ -1,7 +1,7 @@
 // What programs can ask about the terminal.
+import { Status } from "../../errors/status";
 import type { Session } from "../../session/session";
 import { FM } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { flag, isTrue } from "../../values/value";
 import { builtin, statement } from "../declare";
 

@@ -1,5 +1,5 @@
-import { mapElements } from "../../values/arrays/elementwise";
 import { programError } from "../../errors/errors";
+import { mapElements } from "../../values/arrays/elementwise";
 import { downcase, upcase } from "../../values/characters/letter-case";
 import { swapMarks } from "../../values/marks";
 import { checksum, isAlphabetic, isKeyCode, soundex, swapCase } from "../../values/text/characters";

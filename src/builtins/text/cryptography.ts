@@ -1,10 +1,10 @@
 import type * as Crypto from "node:crypto";
-import { osPath } from "../../session/file-paths";
-import type { Session } from "../../session/session";
-import { readBytes } from "../../host/files";
-import { encodeText } from "../../values/characters/encodings";
 import { programError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import { readBytes } from "../../host/files";
+import { osPath } from "../../session/files/file-paths";
+import type { Session } from "../../session/session";
+import { encodeText } from "../../values/characters/encodings";
 import { builtin } from "../declare";
 
 const crypto = () => require("node:crypto") as typeof Crypto;

@@ -1,5 +1,5 @@
-import type { Cell } from "../../values/cell";
 import { mapElements } from "../../values/arrays/elementwise";
+import type { Cell } from "../../values/cell";
 import { FM } from "../../values/marks";
 import { splitCsv } from "../../values/text/csv";
 import { field, fieldStore, listIndex } from "../../values/text/fields";

@@ -1,6 +1,6 @@
 import type { Session } from "../../session/session";
-import { cutToWidth, displayWidth } from "../../values/characters/display-width";
 import { mapElements } from "../../values/arrays/elementwise";
+import { cutToWidth, displayWidth } from "../../values/characters/display-width";
 import { FM, VM } from "../../values/marks";
 import { byCharacters, byColumns, fold, type Measure } from "../../values/text/fold";
 import { builtin, type Example } from "../declare";

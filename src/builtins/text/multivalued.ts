@@ -1,5 +1,5 @@
-import { compareValues } from "../../values/compare";
 import { mapElements } from "../../values/arrays/elementwise";
+import { compareValues } from "../../values/compare";
 import { FM } from "../../values/marks";
 import { matBuild } from "../../values/matrices/matrix-text";
 import { chooseElements } from "../../values/text/choose";

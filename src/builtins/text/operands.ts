@@ -1,7 +1,7 @@
 // How the multivalued functions take their arguments apart.
 import type { Session } from "../../session/session";
-import { Reused } from "../../values/cell";
 import { type Operand, zipElements } from "../../values/arrays/elementwise";
+import { Reused } from "../../values/cell";
 import type { Value } from "../../values/value";
 
 export const operand = (session: Session, value: Value): Operand => ({

@@ -1,5 +1,5 @@
-import { compareRightJustified, compareText } from "../../values/compare";
 import { mapElements } from "../../values/arrays/elementwise";
+import { compareRightJustified, compareText } from "../../values/compare";
 import { VM } from "../../values/marks";
 import { convertCharacters } from "../../values/text/characters";
 import { change, countOf, indexOf, searchable } from "../../values/text/search";

@@ -1,5 +1,5 @@
 // SELECT, SSELECT, SEARCH and COUNT.
-import { makeList } from "../../session/select-lists";
+import { makeList } from "../../session/lists/select-lists";
 import type { Query } from "../query";
 import type { Row } from "../selection/selection";
 import { type Act, countLines, type Job, missingLines } from "./action";

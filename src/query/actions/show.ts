@@ -1,5 +1,5 @@
 // SHOW: the user picks records from numbered pages, to make a select list.
-import type { Terminal } from "../../session/terminal-parts";
+import type { Terminal } from "../../session/terminal/terminal";
 import type { Query } from "../query";
 import { spaces } from "../report/cell-format";
 import { Grid } from "../report/grid";

@@ -1,9 +1,9 @@
 // ITYPE() is given an item without its dictionary. So compiling an item leaves in it, where QM keeps object
 // code, a copy of the other items that it names.
 import { CommandError } from "../../errors/command-error";
+import { FileError, programError } from "../../errors/errors";
 import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
-import { FileError, programError } from "../../errors/errors";
 import { FM } from "../../values/marks";
 import { Dictionary } from "./dictionary";
 import { ExpressionError, type Field, parseField } from "./field";

@@ -1,7 +1,7 @@
 // A file's dictionary, as one query or one index sees it. Each item is read and compiled once.
 import { CommandError } from "../../errors/command-error";
+import { TranslationFiles } from "../../session/files/lookup";
 import type { Session } from "../../session/session";
-import { TranslationFiles } from "../../session/translate";
 import { delimitedPart } from "../../values/arrays/dynamic-array";
 import { upcase } from "../../values/characters/letter-case";
 import { FM } from "../../values/marks";

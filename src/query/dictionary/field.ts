@@ -1,8 +1,8 @@
 // What a dictionary item says: where a field's data comes from, and how it is shown.
 import { CommandError } from "../../errors/command-error";
+import { Status } from "../../errors/status";
 import { upcase } from "../../values/characters/letter-case";
 import { FM, VM } from "../../values/marks";
-import { Status } from "../../errors/status";
 
 export type Source =
   | { kind: "data"; location: number }

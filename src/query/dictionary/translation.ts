@@ -1,5 +1,5 @@
+import { translate, TranslationFiles } from "../../session/files/lookup";
 import type { Session } from "../../session/session";
-import { translate, TranslationFiles } from "../../session/translate";
 import { mapElements } from "../../values/arrays/elementwise";
 import { isolated, type OfRecord } from "./current-record";
 

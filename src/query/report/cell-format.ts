@@ -1,8 +1,8 @@
 // Lays values out in their columns.
-import { prepareFmt } from "../../session/convert";
+import { prepareFmt } from "../../session/conversions/convert";
 import type { Session } from "../../session/session";
-import { displayWidth } from "../../values/characters/display-width";
 import { delimitedPart } from "../../values/arrays/dynamic-array";
+import { displayWidth } from "../../values/characters/display-width";
 import { formatByColumns, parseFormat } from "../../values/format";
 import { FM, SM, TM, VM } from "../../values/marks";
 import { type Heading, plainHeading } from "../dictionary/field";

@@ -1,9 +1,9 @@
 // The files and records that an export can be written to. Nothing is written until all of it has been made.
 import fs from "node:fs";
 import { CommandError } from "../../errors/command-error";
-import { osPath } from "../../session/file-paths";
-import type { Session } from "../../session/session";
 import { replaceFile, statOf, withOsFaults } from "../../host/files";
+import { osPath } from "../../session/files/file-paths";
+import type { Session } from "../../session/session";
 import { encodeAs, formFor } from "../../values/characters/encodings";
 import { FM } from "../../values/marks";
 import type { Destination, Query } from "../query";

@@ -1,7 +1,7 @@
 // The pages of a report on a print unit. The unit breaks them; this says what heads and foots each.
 import { CommandError } from "../../errors/command-error";
+import type { PrintUnit } from "../../session/printing/print-units";
 import type { Session } from "../../session/session";
-import type { PrintUnit } from "../../session/terminal-parts";
 import { Cell } from "../../values/cell";
 import { cutToWidth } from "../../values/characters/display-width";
 import type { Query } from "../query";

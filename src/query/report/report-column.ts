@@ -1,5 +1,5 @@
 // One column of a running report: its values, converted, and its totals at each level.
-import { prepareOconv } from "../../session/convert";
+import { prepareOconv } from "../../session/conversions/convert";
 import { mapElements } from "../../values/arrays/elementwise";
 import { parseNumber } from "../../values/numbers";
 import type { Scalar } from "../../values/value";

@@ -1,6 +1,6 @@
 // What a column has come to over a group of rows.
-import { compareValues } from "../../values/compare";
 import { endOfElement } from "../../values/arrays/elementwise";
+import { compareValues } from "../../values/compare";
 import { parseNumber } from "../../values/numbers";
 import type { Scalar } from "../../values/value";
 import type { Sums } from "../dictionary/running-totals";

@@ -1,7 +1,7 @@
 // Orders rows by keys that were worked out beforehand.
-import { parseFormat } from "../../values/format";
-import { compareRightJustified, compareText } from "../../values/compare";
 import { upcase } from "../../values/characters/letter-case";
+import { compareRightJustified, compareText } from "../../values/compare";
+import { parseFormat } from "../../values/format";
 import { parseNumber } from "../../values/numbers";
 import type { Scalar } from "../../values/value";
 

@@ -1,6 +1,6 @@
 // WITH and WHEN clauses.
 import { CommandError } from "../../errors/command-error";
-import { iconv } from "../../session/convert";
+import { iconv } from "../../session/conversions/convert";
 import type { Field } from "../dictionary/field";
 import { combine, type Criterion, type Operand, type Operator, type Test } from "../query";
 import { requireField } from "./fields";

@@ -1,7 +1,7 @@
 // Every keyword that starts a clause, the actions that it is for, and how its clause is read.
 // To any other action the word is a record id, as it is in QM.
 import { CommandError } from "../../errors/command-error";
-import { HIGHEST_LIST } from "../../session/select-lists";
+import { HIGHEST_LIST } from "../../session/lists/select-lists";
 import { isKnownEncoding } from "../../values/characters/encodings";
 import type { Action, Export, Flag, Query } from "../query";
 import { parseCaption, takeBreakpoint, takeSummary } from "./columns";

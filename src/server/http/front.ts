@@ -1,7 +1,7 @@
 // Takes each request to a published routine, a route or a static file, and sends the answer.
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { upcase } from "../../values/characters/letter-case";
 import { describeFailure } from "../../../tcl/processor";
+import { upcase } from "../../values/characters/letter-case";
 import type { RequestLog } from "../request-log";
 import { type BodyReader, hasBody } from "./bodies";
 import type { Answer, Call, Gateway } from "./messages";

@@ -1,12 +1,20 @@
 // Calls a published routine with the 18 arguments that the Apache module openqm_httpd_mod passes.
 import type { Session } from "../../session/session";
-import { Cell } from "../../values/cell";
 import { extract } from "../../values/arrays/dynamic-array";
+import { Cell } from "../../values/cell";
 import { splitOn, VM } from "../../values/marks";
 import { makeAnswer } from "./answers";
 import type { Answer, Call, Gateway } from "./messages";
-import { asText, associate, bodyText, decodeBytes, headerOf, parseForm, parseQuery } from "./request-text";
-import { splitAt } from "./request-text";
+import {
+  associate,
+  asText,
+  bodyText,
+  decodeBytes,
+  headerOf,
+  parseForm,
+  parseQuery,
+  splitAt,
+} from "./request-text";
 
 /** What the module puts in the content, status and headers: the sizes of its buffers, which do not apply here. */
 const UNSET_OUTPUTS = ["*65535", "*3", "*16383"];

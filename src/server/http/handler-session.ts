@@ -1,10 +1,10 @@
 // A session that runs one handler after another, each as if it had just logged in.
+import { describeFailure } from "../../../tcl/processor";
 import { stampCommand } from "../../builtins/system/at-variables";
+import { Logout, Unwind } from "../../errors/errors";
 import { login } from "../../login";
 import type { LoginSession } from "../../login/session";
-import { Logout, Unwind } from "../../errors/errors";
 import { swapMarks } from "../../values/marks";
-import { describeFailure } from "../../../tcl/processor";
 import { callGatewayRoutine } from "./gateway-routine";
 import { HandlerDevice } from "./handler-device";
 import type { Answer, Call, WorkerSettings } from "./messages";

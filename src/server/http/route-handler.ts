@@ -5,8 +5,18 @@ import { FM, splitOn, VM } from "../../values/marks";
 import { Matrix } from "../../values/matrices/matrix";
 import { makeAnswer } from "./answers";
 import type { Answer, Call } from "./messages";
-import { asText, associate, bodyText, decodeBytes, headerOf, isJson } from "./request-text";
-import { parseCookies, parseForm, parseQuery, splitAt } from "./request-text";
+import {
+  associate,
+  asText,
+  bodyText,
+  decodeBytes,
+  headerOf,
+  isJson,
+  parseCookies,
+  parseForm,
+  parseQuery,
+  splitAt,
+} from "./request-text";
 
 function requestHead({ method, target, version, headers }: Call): string {
   let head = `${method} ${target} HTTP/${version}\r\n`;

@@ -2,10 +2,10 @@
 import type { Server } from "node:http";
 import type { Socket } from "node:net";
 import path from "node:path";
-import { MemoryDevice } from "../../host/terminal/memory-device";
-import { login } from "../../login";
 import { CommandError } from "../../errors/command-error";
 import { statOf } from "../../host/files";
+import { MemoryDevice } from "../../host/terminal/memory-device";
+import { login } from "../../login";
 import { listen, type Listener, type ServerContext } from "../listener";
 import { BodyReader } from "./bodies";
 import { Front } from "./front";

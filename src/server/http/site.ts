@@ -1,6 +1,6 @@
 // What an account offers on the web. It is read as requests come, so a change needs no restart.
-import { osPath } from "../../session/file-paths";
-import { publishedNames } from "../../session/published";
+import { osPath } from "../../session/files/file-paths";
+import { publishedNames } from "../../session/programs/published";
 import type { Session } from "../../session/session";
 import { extract } from "../../values/arrays/dynamic-array";
 import { splitOn, swapMarks, VM } from "../../values/marks";

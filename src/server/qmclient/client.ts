@@ -1,11 +1,11 @@
 // What one connection has: its session, its numbered files, and its way of writing text.
 import { login } from "../../login";
-import { AccountAccess, isGranted } from "../../session/account-access";
-import { AccountRegister } from "../../session/account-register";
-import type { FileVariable } from "../../session/file-variable";
-import { HIGHEST_LIST } from "../../session/select-lists";
+import { AccountAccess, isGranted } from "../../session/accounts/account-access";
+import { AccountRegister } from "../../session/accounts/account-register";
+import type { NetworkUser } from "../../session/accounts/user-register";
+import type { FileVariable } from "../../session/files/file-variable";
+import { HIGHEST_LIST } from "../../session/lists/select-lists";
 import type { Session } from "../../session/session";
-import type { NetworkUser } from "../../session/user-register";
 import { formFor, formToKeep } from "../../values/characters/encodings";
 import { upcase } from "../../values/characters/letter-case";
 import { release, retain } from "../../values/value";

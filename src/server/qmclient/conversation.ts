@@ -1,9 +1,9 @@
 // A process that serves one client, on descriptors that it was given by the server or by a local client.
-import { untilLogout } from "../../login";
-import { UserRegister } from "../../session/user-register";
-import { encodeText } from "../../values/characters/encodings";
-import { Abort, FileError, Logout, Unwind } from "../../errors/errors";
 import { describeFailure } from "../../../tcl/processor";
+import { Abort, FileError, Logout, Unwind } from "../../errors/errors";
+import { untilLogout } from "../../login";
+import { UserRegister } from "../../session/accounts/user-register";
+import { encodeText } from "../../values/characters/encodings";
 import type { Place } from "../listener";
 import type { Channel } from "./channel";
 import { Client, type Handler } from "./client";

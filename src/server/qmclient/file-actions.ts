@@ -7,14 +7,14 @@ import {
   takeLock,
   writeRecord,
 } from "../../builtins/files/record-access";
-import { recordText, recordValue } from "../../session/collection-records";
-import { locateFile, splitDictionary } from "../../session/file-location";
-import type { FileVariable } from "../../session/file-variable";
+import { Status } from "../../errors/status";
+import { recordText, recordValue } from "../../session/files/collection-records";
+import { locateFile, splitDictionary } from "../../session/files/file-location";
+import type { FileVariable } from "../../session/files/file-variable";
 import type { LockMode } from "../../store/store";
-import { borrow } from "../../vm/frame";
 import { delimitedPart } from "../../values/arrays/dynamic-array";
 import { FM } from "../../values/marks";
-import { Status } from "../../errors/status";
+import { borrow } from "../../vm/frame";
 import { runFunction, runStatement } from "./builtins";
 import type { Client, Handler } from "./client";
 import { Action, failure, type Items, long, type Reply, Result, short } from "./packets";

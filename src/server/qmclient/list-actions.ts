@@ -1,5 +1,5 @@
 // The actions on select lists and alternate key indices.
-import { HIGHEST_LIST } from "../../session/select-lists";
+import { HIGHEST_LIST } from "../../session/lists/select-lists";
 import { Cell } from "../../values/cell";
 import { FM } from "../../values/marks";
 import type { Value } from "../../values/value";

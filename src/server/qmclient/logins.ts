@@ -1,4 +1,5 @@
 // Checks passwords, and slows whoever guesses at them.
+import { describeFailure } from "../../../tcl/processor";
 import {
   FAILED_LOGIN_DELAY_MS,
   isHashOf,
@@ -6,8 +7,7 @@ import {
   type NetworkUser,
   scryptArguments,
   UserRegister,
-} from "../../session/user-register";
-import { describeFailure } from "../../../tcl/processor";
+} from "../../session/accounts/user-register";
 import type { ServerContext } from "../listener";
 
 export interface Attempt {

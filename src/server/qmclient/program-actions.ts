@@ -1,17 +1,17 @@
 // The actions that run programs: choosing an account, calling a subroutine and executing a command.
-import { stampCommand } from "../../builtins/system/at-variables";
-import { isAccount } from "../../session/accounts";
-import type { Session } from "../../session/session";
-import { linesToFields } from "../../session/terminal/output";
-import { TranslationFiles } from "../../session/translate";
-import { Cell } from "../../values/cell";
-import { formFor } from "../../values/characters/encodings";
-import { Abort, Chain, Stop } from "../../errors/errors";
-import { upcase } from "../../values/characters/letter-case";
-import { NotAnAccount } from "../../login";
 import { returnCode, ReturnToPrompt, TclState } from "../../../tcl/flow";
 import { logTo } from "../../../tcl/verbs/commands/logging-in";
 import { withoutPassword } from "../../../tcl/verbs/network/vfs-password";
+import { stampCommand } from "../../builtins/system/at-variables";
+import { Abort, Chain, Stop } from "../../errors/errors";
+import { NotAnAccount } from "../../login";
+import { isAccount } from "../../session/accounts/accounts";
+import { TranslationFiles } from "../../session/files/lookup";
+import type { Session } from "../../session/session";
+import { linesToFields } from "../../session/terminal/output";
+import { Cell } from "../../values/cell";
+import { formFor } from "../../values/characters/encodings";
+import { upcase } from "../../values/characters/letter-case";
 import type { Client, Handler } from "./client";
 import { Action, BadRequest, counted, failure, type Items, long, type Reply, Result, short } from "./packets";
 

@@ -1,6 +1,6 @@
 // `fieldmark serve --qmclient`: listens for QMClient connections.
 import type { Server, Socket } from "node:net";
-import { UserRegister } from "../../session/user-register";
+import { UserRegister } from "../../session/accounts/user-register";
 import { listen, type Listener, type ServerContext } from "../listener";
 import { Connection, type Hosting, LOGIN_TIMEOUT_MS } from "./connection";
 import { Logins } from "./logins";

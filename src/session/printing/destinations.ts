@@ -1,10 +1,10 @@
 // Hands a finished print job to a file, a print command or the terminal.
 import { readFileSync, writeFileSync } from "node:fs";
-import type { DataFile } from "../../store/store";
-import { encodeText } from "../../values/characters/encodings";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import { osPath } from "../file-paths";
+import type { DataFile } from "../../store/store";
+import { encodeText } from "../../values/characters/encodings";
+import { osPath } from "../files/file-paths";
 import type { Session } from "../session";
 import { linesToFields } from "../terminal/output";
 import { runShell } from "../terminal/shell";

@@ -1,6 +1,6 @@
 import { QmError } from "../../errors/errors";
 import type { Session } from "../session";
-import type { PrintUnit, PrintUnits } from "../terminal-parts";
+import type { PrintUnit, PrintUnits } from "./print-units";
 import { PrinterUnit } from "./printer-unit";
 import { PrintMode } from "./settings";
 

@@ -1,7 +1,7 @@
-import { timeAndDate } from "../convert";
+import { timeAndDate } from "../conversions/convert";
 import type { Session } from "../session";
-import type { PrintUnit } from "../terminal-parts";
 import { countOption, expandHeading, type PageFacts } from "./heading";
+import type { PrintUnit } from "./print-units";
 
 const BREAKS = /([\n\f])/;
 

@@ -1,12 +1,12 @@
 // Edits a command at the TCL prompt, with history, search and completion.
+import { Abort } from "../../errors/errors";
 import type { Key } from "../../host/terminal/keys";
 import { displayWidth, padToWidth } from "../../values/characters/display-width";
-import { Abort } from "../../errors/errors";
 import { upcase } from "../../values/characters/letter-case";
-import type { LineEditing, Terminal } from "../terminal-parts";
 import { BRACKETED_PASTE_OFF, BRACKETED_PASTE_ON, CLEAR_SCREEN } from "./codes";
 import { EDITING_KEYS, insert, type Line, lineOf, replaceTo } from "./line-state";
 import { LineView } from "./line-view";
+import type { LineEditing, Terminal } from "./terminal";
 
 const MAX_CHOICES_LISTED = 100;
 

@@ -1,11 +1,11 @@
-import { cutToWidth } from "../../values/characters/display-width";
 import { Abort, Stop } from "../../errors/errors";
+import { cutToWidth } from "../../values/characters/display-width";
 import { countOption } from "../printing/heading";
 import { PagedUnit } from "../printing/paged-unit";
 import type { Session } from "../session";
-import type { Terminal } from "../terminal-parts";
 import { CLEAR_LINE, CLEAR_SCREEN, columnAfter } from "./codes";
 import type { ScreenSize } from "./screen-size";
+import type { Terminal } from "./terminal";
 
 const PAGE_PROMPT = "Press RETURN to continue, A to abort, Q to Quit, S to suppress pagination";
 

@@ -1,10 +1,10 @@
 // Edits the reply to an INPUT statement on a terminal.
 import type { Key } from "../../host/terminal/keys";
 import { upcase } from "../../values/characters/letter-case";
-import type { Terminal } from "../terminal-parts";
 import { BELL } from "./codes";
 import { EDITING_KEYS, insert, type Line, lineOf, overtype } from "./line-state";
 import { LineView } from "./line-view";
+import type { Terminal } from "./terminal";
 
 export interface Field {
   /** The most characters that the reply may have. Reaching it ends the reply, unless told to wait. */

@@ -1,9 +1,8 @@
+import { Abort, Logout } from "../../errors/errors";
 import { HostBridge } from "../../host/bridge";
 import type { TerminalDevice } from "../../host/terminal/terminal-device";
 import { cutToWidth } from "../../values/characters/display-width";
-import { Abort, Logout } from "../../errors/errors";
 import type { Session } from "../session";
-import type { LineEditing, Terminal } from "../terminal-parts";
 import { BreakKey } from "./break-key";
 import { CommandEditor } from "./command-editor";
 import { Display } from "./display";
@@ -12,6 +11,7 @@ import { lentDevice } from "./lent-device";
 import { Output } from "./output";
 import { readReply } from "./reply";
 import { ScreenSize } from "./screen-size";
+import type { LineEditing, Terminal } from "./terminal";
 
 const DEFAULT_PROMPT = "?";
 

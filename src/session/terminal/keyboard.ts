@@ -1,7 +1,7 @@
+import { Logout, programError } from "../../errors/errors";
 import { decodeKey, isUnfinishedKey, type Key } from "../../host/terminal/keys";
 import type { TerminalDevice } from "../../host/terminal/terminal-device";
 import { type Codec, encodeText, formOf } from "../../values/characters/encodings";
-import { Logout, programError } from "../../errors/errors";
 import type { Session } from "../session";
 import { waitFor } from "./waiting";
 

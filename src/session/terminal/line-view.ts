@@ -1,6 +1,6 @@
 import { displayWidth } from "../../values/characters/display-width";
-import type { Terminal } from "../terminal-parts";
 import { CLEAR_TO_END_OF_SCREEN, moveDown, moveLeft, moveRight, moveUp } from "./codes";
+import type { Terminal } from "./terminal";
 
 interface Place {
   row: number;

@@ -1,7 +1,7 @@
 // Reads a reply, as INPUT does: from the DATA queue, a pipe or the keyboard.
 import { upcase } from "../../values/characters/letter-case";
-import type { Terminal } from "../terminal-parts";
 import { editField, type Field } from "./field-editor";
+import type { Terminal } from "./terminal";
 
 export interface Question extends Field {
   prompt: string;

@@ -1,10 +1,10 @@
 // Runs operating system commands.
 import type { SpawnSyncReturns, StdioOptions } from "node:child_process";
 import { constants } from "node:os";
-import { decodeText } from "../../values/characters/encodings";
 import { FileError } from "../../errors/errors";
-import { swapMarks } from "../../values/marks";
 import { Status } from "../../errors/status";
+import { decodeText } from "../../values/characters/encodings";
+import { swapMarks } from "../../values/marks";
 import type { Session } from "../session";
 
 const MAX_CAPTURED_BYTES = 500_000_000;

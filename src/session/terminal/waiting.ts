@@ -3,8 +3,8 @@ import type { ArgumentsOf, ResultOf } from "../../host/bridge";
 import type { Services } from "../../host/services";
 import { sleep as pause } from "../../host/sleep";
 import { parsePaddedNumber } from "../../values/numbers";
-import { Conversions } from "../conversion-context";
-import { iconv } from "../convert";
+import { Conversions } from "../conversions/conversion-context";
+import { iconv } from "../conversions/convert";
 import type { Session } from "../session";
 
 const SLICE_MS = 50;

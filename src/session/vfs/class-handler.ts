@@ -1,10 +1,10 @@
 // An internal VFS handler: an object of a globally catalogued class, with QM's V$ members.
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { WHOLE_FILE } from "../../store/backend";
 import type { Handler, LockTaken } from "../../store/vfs/handler-file";
 import { Cell } from "../../values/cell";
-import { FileError } from "../../errors/errors";
 import { FM } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { flag, type Resource, type Scalar, type Value } from "../../values/value";
 import type { Session } from "../session";
 import type { Server } from "./servers";

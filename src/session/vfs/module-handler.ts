@@ -1,12 +1,12 @@
 // An external VFS handler: a JavaScript module in QMSYS/bin, which runs on the host thread.
 import path from "node:path";
-import { HostError } from "../../host/bridge";
-import type { ModuleMethod } from "../../host/services/vfs-modules";
-import { statOf } from "../../host/files";
-import type { Handler, LockTaken } from "../../store/vfs/handler-file";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import { systemDirectory } from "../file-paths";
+import { HostError } from "../../host/bridge";
+import { statOf } from "../../host/files";
+import type { ModuleMethod } from "../../host/services/vfs-modules";
+import type { Handler, LockTaken } from "../../store/vfs/handler-file";
+import { systemDirectory } from "../files/file-paths";
 import type { Session } from "../session";
 import { callHost } from "../terminal/waiting";
 import type { Server } from "./servers";

@@ -1,9 +1,9 @@
 // Moves a file between an account and PostgreSQL. Until the copy is whole and checked, the original is the file.
-import type { DataFile } from "../../store/store";
-import { isVirtualPath } from "../../store/virtual-path";
+import { CommandError } from "../../errors/command-error";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import { CommandError } from "../../errors/command-error";
+import type { DataFile } from "../../store/store";
+import { isVirtualPath } from "../../store/virtual-path";
 import type { Session } from "../session";
 import { parseVirtualPath } from "./names";
 import { VirtualFiles } from "./virtual-files";

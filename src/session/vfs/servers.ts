@@ -1,10 +1,10 @@
 // The register of VFS servers: a file for each in QMSYS, with its password encrypted.
 import fs from "node:fs";
 import path from "node:path";
-import { makeDirectory, readBytes, removeFile, replaceFile, statOf, syncPath } from "../../host/files";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import { systemDirectory } from "../file-paths";
+import { makeDirectory, readBytes, removeFile, replaceFile, statOf, syncPath } from "../../host/files";
+import { systemDirectory } from "../files/file-paths";
 import { seal, unseal } from "./passwords";
 
 /** The handler that is built in. */

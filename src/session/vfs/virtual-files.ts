@@ -1,10 +1,10 @@
 // Opens virtual files, through the handler that the register gives their server.
+import { Status } from "../../errors/status";
 import type { Backend, FileLocks, StoreHost } from "../../store/backend";
-import { type Handler, handlerBackend, HandlerServer } from "../../store/vfs/handler-file";
 import { PostgresLink } from "../../store/postgres/link";
 import { PostgresServer } from "../../store/postgres/server";
+import { type Handler, handlerBackend, HandlerServer } from "../../store/vfs/handler-file";
 import { pathWithin } from "../../store/virtual-path";
-import { Status } from "../../errors/status";
 import type { Session } from "../session";
 import { VfsCache } from "./cache";
 import { openByClass } from "./class-handler";

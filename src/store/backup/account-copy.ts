@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
+import { withOsFaults } from "../../host/files";
 import { dataPath } from "../account";
-import { Catalogue } from "../hashed/schema";
-import { replayJournal } from "../directory-intents";
+import { replayIntents } from "../directory-intents";
+import { Schema } from "../hashed/schema";
 import { loadAddon } from "../lmdb/addon";
 import { DurableEnvironment } from "../lmdb/durable-environment";
 import type { Entry, Environment } from "../lmdb/environment";
-import { withOsFaults } from "../../host/files";
 import { DirectoryCopy } from "./directory-copy";
 
 export interface Copied {
@@ -21,8 +21,8 @@ const ENTRY_OVERHEAD = 100;
 
 /** Entry by entry, which checks every checksum and leaves out free pages. */
 function copyTables(source: Environment, target: Environment): Omit<Copied, "taken"> {
-  const catalogue = new Catalogue(source);
-  const files = catalogue.descriptors();
+  const schema = new Schema(source);
+  const files = schema.descriptors();
   const waiting: [number, Entry][] = [];
   const commit = () =>
     target.write(() => {
@@ -31,7 +31,7 @@ function copyTables(source: Environment, target: Environment): Omit<Copied, "tak
   let records = 0;
   let entries = 0;
   let size = 0;
-  for (const table of catalogue.tables()) {
+  for (const table of schema.tables()) {
     for (const entry of source.scan(table)) {
       waiting.push([table, entry]);
       entries++;
@@ -60,14 +60,14 @@ export function copyAccount(from: string, to: string): Copied {
     directories.update();
     const taken = source.betweenCommits(() => {
       // This first read takes the snapshot that the rest of the copy sees.
-      new Catalogue(source).checkFormat();
+      new Schema(source).checkFormat();
       directories.update();
       return new Date();
     });
     withOsFaults(`create ${to}`, () => fs.mkdirSync(path.dirname(dataPath(to))));
     target = DurableEnvironment.open(addon, dataPath(to), { create: true });
     const counts = copyTables(source, target);
-    replayJournal({ directory: to, data: target }, () => true);
+    replayIntents({ directory: to, data: target }, () => true);
     directories.sync();
     return { taken, ...counts };
   } finally {

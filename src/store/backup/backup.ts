@@ -3,11 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import { isWithin, makeDirectory, statOf, syncPath, withOsFaults } from "../../host/files";
 import { dataPath } from "../account";
-import { canonical } from "../open-accounts";
 import { loadAddon } from "../lmdb/addon";
 import { DurableEnvironment } from "../lmdb/durable-environment";
-import { isWithin, makeDirectory, statOf, syncPath, withOsFaults } from "../../host/files";
+import { canonical } from "../open-accounts";
 import { type Copied, copyAccount } from "./account-copy";
 import { checkDigests, isBackup, readManifest, writeManifest } from "./manifest";
 

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import { STORE_FOLDER } from "../account";
 import { readBytes, replaceFile, syncPath, withOsFaults } from "../../host/files";
+import { STORE_FOLDER } from "../account";
 import { walk } from "./directory-copy";
 
 export interface Manifest {

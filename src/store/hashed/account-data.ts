@@ -5,8 +5,8 @@ import { valueSize } from "../lmdb/codec";
 import type { DurableEnvironment } from "../lmdb/durable-environment";
 import { pathWithin } from "../virtual-path";
 import type { WriteGroup } from "../write-group";
-import { Catalogue, type IndexDescriptor } from "./schema";
 import { HashedFile, type Update } from "./hashed-file";
+import { Schema, type IndexDescriptor } from "./schema";
 
 /** What a waiting write costs beyond its text. */
 const UPDATE_OVERHEAD = 100;
@@ -16,7 +16,7 @@ export const readOnlyError = (what: string): FileError =>
 
 /** An account's hashed files, as one session sees them. */
 export class AccountData {
-  readonly catalogue: Catalogue;
+  readonly schema: Schema;
   /** Counts this session's changes. */
   updateCount = 0;
   private readonly files = new Map<number, HashedFile>();
@@ -28,11 +28,11 @@ export class AccountData {
     private readonly group: WriteGroup,
     private readonly host: StoreHost,
   ) {
-    this.catalogue = new Catalogue(data);
+    this.schema = new Schema(data);
   }
 
   file(name: string): HashedFile | undefined {
-    const table = this.catalogue.tableOf(name);
+    const table = this.schema.tableOf(name);
     if (table === undefined) return undefined;
     let file = this.files.get(table);
     if (!file) this.files.set(table, (file = new HashedFile(this, table)));

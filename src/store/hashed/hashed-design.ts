@@ -2,9 +2,9 @@ import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import type { FileDesign, IndexDefinition, Trigger } from "../store";
 import { pathFrom } from "../virtual-path";
-import type { FileDescriptor, IndexDescriptor } from "./schema";
 import type { HashedFile } from "./hashed-file";
 import type { HashedIndex } from "./hashed-index";
+import type { FileDescriptor, IndexDescriptor } from "./schema";
 
 /** Others wait for the writer lock no longer than it takes to enter this many records. */
 const RECORDS_PER_COMMIT = 20_000;
@@ -30,7 +30,7 @@ export class HashedDesign implements FileDesign {
       if (descriptor.indices.some(({ name }) => name === definition.name)) {
         throw new FileError(Status.EXISTS, `The file already has an index on ${definition.name}`);
       }
-      const table = account.catalogue.newTables(2);
+      const table = account.schema.newTables(2);
       const index: IndexDescriptor = { ...definition, dictionaryPath, table, state: "defined" };
       return { ...descriptor, indices: [...descriptor.indices, index] };
     });
@@ -38,7 +38,7 @@ export class HashedDesign implements FileDesign {
 
   deleteIndex(name: string): void {
     this.alter((descriptor) => {
-      this.file.account.catalogue.emptyIndex(this.index(name).descriptor);
+      this.file.account.schema.emptyIndex(this.index(name).descriptor);
       return { ...descriptor, indices: descriptor.indices.filter((index) => index.name !== name) };
     });
   }
@@ -49,8 +49,8 @@ export class HashedDesign implements FileDesign {
     // New tables make sure that a build which starts later is not mistaken for this one.
     let indexTable = 0;
     this.alterIndex(name, (old) => {
-      account.catalogue.emptyIndex(old);
-      indexTable = account.catalogue.newTables(2);
+      account.schema.emptyIndex(old);
+      indexTable = account.schema.newTables(2);
       return { ...old, table: indexTable, state: "building" };
     });
     const index = this.index(name, indexTable);
@@ -104,6 +104,6 @@ export class HashedDesign implements FileDesign {
 
   private alter(change: (descriptor: FileDescriptor) => FileDescriptor): void {
     const { account, table } = this.file;
-    account.change(() => account.catalogue.setDescriptor(table, change(this.file.requireDescriptor())));
+    account.change(() => account.schema.setDescriptor(table, change(this.file.requireDescriptor())));
   }
 }

@@ -1,13 +1,13 @@
 import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { upcase } from "../../values/characters/letter-case";
 import { IM } from "../../values/marks";
-import { Status } from "../../errors/status";
-import { checkId, isLegalId, isPossibleId } from "../ids";
+import { checkId, isLegalId, isPossibleId, MAX_ID_LENGTH } from "../ids";
 import type { Entry } from "../lmdb/environment";
 import type { FileDriver } from "../store";
 import type { AccountData } from "./account-data";
-import type { FileDescriptor } from "./schema";
 import { HashedIndex } from "./hashed-index";
+import type { FileDescriptor } from "./schema";
 
 /** A write or a delete that is not yet committed. */
 export interface Update {
@@ -75,7 +75,7 @@ export class HashedFile implements FileDriver {
   }
 
   clear(): void {
-    this.account.change(() => this.account.catalogue.empty(this.table, this.requireDescriptor()));
+    this.account.change(() => this.account.schema.empty(this.table, this.requireDescriptor()));
   }
 
   ids(): string[] {
@@ -105,7 +105,7 @@ export class HashedFile implements FileDriver {
   close(): void {}
 
   updates(): number {
-    return this.account.catalogue.updates(this.table) + this.pendingCount;
+    return this.account.schema.updates(this.table) + this.pendingCount;
   }
 
   hold(update: Update): void {
@@ -170,7 +170,7 @@ export class HashedFile implements FileDriver {
 
   /** Inside a write. */
   storePending(): void {
-    const { data, catalogue } = this.account;
+    const { data, schema } = this.account;
     const descriptor = this.requireDescriptor();
     const { table, maintained } = this;
     // In key order, each page is found once and is still in the processor's cache for the next write.
@@ -180,13 +180,13 @@ export class HashedFile implements FileDriver {
       else data.put(table, key, this.noCase ? id + IM + record : record);
       for (const index of maintained) index.enter(key, id, keys?.get(index.descriptor.table));
     }
-    catalogue.countUpdates(table, this.pendingCount);
+    schema.countUpdates(table, this.pendingCount);
     if (this.spoilt.size === 0) return;
     // The record matters more than the index, which goes out of use until it is built again.
     const indices = descriptor.indices.map((index) =>
       this.spoilt.delete(index.table) ? { ...index, state: "defined" as const } : index,
     );
-    catalogue.setDescriptor(table, { ...descriptor, indices });
+    schema.setDescriptor(table, { ...descriptor, indices });
   }
 
   private *missingKeys(): Generator<[Update, HashedIndex]> {
@@ -198,7 +198,7 @@ export class HashedFile implements FileDriver {
   }
 
   private loadDescriptor(): void {
-    const description = this.account.catalogue.describe(this.table);
+    const description = this.account.schema.describe(this.table);
     this.generation = this.account.data.generation;
     if (description === this.description) return;
     this.description = description;

@@ -2,10 +2,10 @@ import { IM } from "../../values/marks";
 import type { KeyFunction } from "../backend";
 import type { Environment } from "../lmdb/environment";
 import type { Index, KeyRange } from "../store";
-import type { IndexDescriptor } from "./schema";
 import type { HashedFile } from "./hashed-file";
 import { byPlace, compareKeys, END_OF_PLACE, keysOf, packKeys, unpackKeys } from "./index-keys";
 import { entriesInRange, type EntryBatches, type IndexEntry } from "./index-range";
+import type { IndexDescriptor } from "./schema";
 
 const MAX_UPDATES_SEARCHED = 100;
 

@@ -7,7 +7,7 @@ import type { IndexDefinition, Trigger } from "../store";
 
 const FORMAT_VERSION = 1;
 
-export const Table = { SETTINGS: 0, NAMES: 1, DESCRIPTORS: 2, UPDATES: 3, JOURNAL: 4 };
+export const Table = { SETTINGS: 0, NAMES: 1, DESCRIPTORS: 2, UPDATES: 3, INTENTS: 4 };
 const FIRST_FILE_TABLE = 16;
 
 export interface IndexDescriptor extends IndexDefinition {
@@ -25,7 +25,7 @@ export interface FileDescriptor {
 }
 
 /** A file is known by the number of the table that holds its records. Numbers are never used again. */
-export class Catalogue {
+export class Schema {
   constructor(private readonly data: Environment) {}
 
   /** Inside a write. */

@@ -41,9 +41,9 @@ function* strayEntries(file: HashedFile, index: HashedIndex): Iterable<string> {
 const builtIndices = (file: HashedFile): HashedIndex[] =>
   [...file.indices().values()].filter(({ built }) => built);
 
-function checkNothingIsMissing({ data, catalogue }: AccountData): void {
+function checkNothingIsMissing({ data, schema }: AccountData): void {
   let found = 0;
-  for (const table of catalogue.tables()) {
+  for (const table of schema.tables()) {
     for (const batch of data.batches(table, { keysOnly: true })) found += batch.length;
   }
   data.checkEntryCount(found);
@@ -53,7 +53,7 @@ export function verifyHashedFiles(account: AccountData): Findings {
   const findings: Findings = { files: 0, records: 0, indices: 0, problems: [] };
   const { problems } = findings;
   attempt(problems, "The account", () => checkNothingIsMissing(account));
-  for (const name of account.catalogue.names()) {
+  for (const name of account.schema.names()) {
     const report = (found: Iterable<string>) => {
       for (const problem of found) problems.push(`${name}: ${problem}`);
     };

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { statOf, syncPath, withOsFaults } from "../../host/files";
-import { isWritable } from "../../host/files";
+import { isWritable, statOf, syncPath, withOsFaults } from "../../host/files";
 import { type Addon, READ_ONLY } from "./addon";
 import { Environment } from "./environment";
 import { Gate } from "./gate";

@@ -1,7 +1,15 @@
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import { type Addon, type Compression, type Cursor, type Dbi, type Env, openEnv, READ_ONLY } from "./addon";
-import type { ReadTxn } from "./addon";
+import {
+  type Addon,
+  type Compression,
+  type Cursor,
+  type Dbi,
+  type Env,
+  openEnv,
+  READ_ONLY,
+  type ReadTxn,
+} from "./addon";
 import { Bytes, checksum, readKey, readValue, TABLE_SIZE, valueSize, writeKey, writeValue } from "./codec";
 import { damaged, storeFault } from "./faults";
 import type { Gate } from "./gate";

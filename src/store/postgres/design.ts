@@ -2,8 +2,8 @@ import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import type { FileDescriptor, IndexDescriptor } from "../hashed/schema";
 import type { FileDesign, IndexDefinition, Trigger } from "../store";
-import { pathFrom } from "../virtual-path";
 import { columnsOf } from "../vfs/pages";
+import { pathFrom } from "../virtual-path";
 import type { PostgresFile } from "./file";
 
 export class PostgresDesign implements FileDesign {

@@ -1,8 +1,8 @@
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { Statement } from "../../host/postgres/statements";
 import type { Column, Parameter } from "../../host/postgres/terms";
-import { FileError } from "../../errors/errors";
 import { upcase } from "../../values/characters/letter-case";
-import { Status } from "../../errors/status";
 import type { KeyFunction } from "../backend";
 import type { FileDescriptor } from "../hashed/schema";
 import { checkId, MAX_ID_LENGTH } from "../ids";

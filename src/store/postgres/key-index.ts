@@ -1,9 +1,9 @@
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import type { KeyFunction } from "../backend";
-import type { IndexDescriptor } from "../hashed/schema";
 import { byPlace, END_OF_PLACE, keysOf, packKeys } from "../hashed/index-keys";
 import { entriesInRange, type IndexEntry } from "../hashed/index-range";
+import type { IndexDescriptor } from "../hashed/schema";
 import type { Index, KeyRange } from "../store";
 import { inPages } from "../vfs/pages";
 import type { PostgresFile } from "./file";

@@ -1,9 +1,9 @@
 import os from "node:os";
+import { FileError, QmError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { type HostBridge, HostError, type Pending } from "../../host/bridge";
 import type { Statement } from "../../host/postgres/statements";
 import { type Column, Fault, type Parameter, type PostgresLogin } from "../../host/postgres/terms";
-import { FileError, QmError } from "../../errors/errors";
-import { Status } from "../../errors/status";
 import type { LockMode, Store } from "../store";
 
 /** What the link needs of its session. */

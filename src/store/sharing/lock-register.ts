@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Accounts } from "../open-accounts";
+import type { OpenAccounts } from "../open-accounts";
 import type { LockEntry, LockRegister } from "../store";
 import { isVirtualPath, pathFrom, pathWithin } from "../virtual-path";
 import { TASKS } from "./deadlock";
@@ -8,7 +8,7 @@ export class AccountsLockRegister implements LockRegister {
   /** The task locks that this session has asked for since it last freed them all. */
   private readonly asked = new Set<number>();
 
-  constructor(private readonly accounts: Accounts) {}
+  constructor(private readonly accounts: OpenAccounts) {}
 
   lockTask(number: number, wait: boolean): number {
     this.asked.add(number);

@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import type { Addon } from "../lmdb/addon";
+import { removeFile, statOf, withOsFaults } from "../../host/files";
 import type { FastBuffer } from "../../values/characters/code-units";
+import type { Addon } from "../lmdb/addon";
 import { storeFault } from "../lmdb/faults";
 import { Gate } from "../lmdb/gate";
 import { SharedMemory } from "../lmdb/shared-memory";
-import { removeFile, statOf, withOsFaults } from "../../host/files";
 import { entrySize, TableSpace } from "./table-space";
 
 /** Each file holds two spaces, four times as large as those of the file before. */

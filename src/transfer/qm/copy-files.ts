@@ -1,9 +1,9 @@
 // Copies a QM account's directory tree, so that files which the VOC does not name come over too.
 import fs from "node:fs";
 import path from "node:path";
-import { createPart } from "../../session/file-creation";
-import { STORE_FOLDER } from "../../store/account";
 import { isWithin, statOf, syncPath, withOsFaults } from "../../host/files";
+import { createPart } from "../../session/files/file-creation";
+import { STORE_FOLDER } from "../../store/account";
 import type { DataFile } from "../../store/store";
 import { swapMarks } from "../../values/marks";
 import { failureOf, isIllegalId, isQmObject, using, withoutCompiledTail } from "../account-work";

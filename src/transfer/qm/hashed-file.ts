@@ -1,7 +1,7 @@
 // Reads a dynamic hashed file as OpenQM and ScarletDME store it. See docs/qm-file-format.md.
-import { type Trigger, TriggerMode } from "../../store/store";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import { type Trigger, TriggerMode } from "../../store/store";
 import { type SavedIndex, using, withoutCompiledTail } from "../account-work";
 import { damage, Magic, Subfile, subfilePath } from "./subfile";
 

@@ -1,16 +1,15 @@
 // Fills a new account from one of OpenQM or ScarletDME, which is only read.
 import path from "node:path";
+import { CommandError } from "../../errors/command-error";
+import { Status } from "../../errors/status";
 import { needsCompiling, saveCompiled } from "../../query/dictionary/compiled-items";
 import { Dictionary } from "../../query/dictionary/dictionary";
-import { installationOf, updateAccount } from "../../session/accounts";
-import { CommandError } from "../../errors/command-error";
-import { createPart } from "../../session/file-creation";
-import type { Account } from "../../session/file-parts";
-import { osPath } from "../../session/file-paths";
+import { type Account, installationOf, updateAccount } from "../../session/accounts/accounts";
+import { createPart } from "../../session/files/file-creation";
+import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
 import { FM, swapMarks } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { failureOf, inAccount, recreateIndex, using } from "../account-work";
 import { FileCopier } from "./copy-files";
 import { isQmHashedFile } from "./hashed-file";

@@ -1,13 +1,12 @@
 // Compiles what QM had compiled, and catalogues it as QM had it.
 import fs from "node:fs";
 import path from "node:path";
-import { isCallName, isGlobalName } from "../../session/catalogue";
-import { compileRecord, describeDiagnostics } from "../../session/compilation";
-import { osPath } from "../../session/file-paths";
-import type { CatalogueScope } from "../../session/program-parts";
-import { dataPaths, partNames, vocTypeOf } from "../../session/voc-entries";
-import { idOfFileName } from "../../store/file-names";
 import { readBytes, statOf } from "../../host/files";
+import { osPath } from "../../session/files/file-paths";
+import { dataPaths, partNames, vocTypeOf } from "../../session/files/voc-entries";
+import { type CatalogueScope, isCallName, isGlobalName } from "../../session/programs/catalogue";
+import { compileRecord, describeDiagnostics } from "../../session/programs/compilation";
+import { idOfFileName } from "../../store/file-names";
 import { upcase } from "../../values/characters/letter-case";
 import { FM, swapMarks } from "../../values/marks";
 import { failureOf, using } from "../account-work";

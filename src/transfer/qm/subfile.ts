@@ -1,8 +1,8 @@
 // One of the operating system files that make up a QM hashed file. See docs/qm-file-format.md.
 import path from "node:path";
-import { statOf } from "../../host/files";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import { statOf } from "../../host/files";
 import { InputFile } from "../input-file";
 
 export const Magic = { PRIMARY: 0x209a, OVERFLOW: 0x209b, INDEX: 0x209c } as const;

@@ -1,11 +1,11 @@
 // Tells the user's VOC entries from QM's own, and makes their pathnames those of the new account.
 import path from "node:path";
-import { accountDirectory } from "../../session/file-location";
-import { newVoc } from "../../session/new-voc";
-import { dataPaths, FileField, vocTypeOf } from "../../session/voc-entries";
-import { canonical } from "../../store/open-accounts";
-import { fileNameOf } from "../../store/file-names";
 import { isWithin, statOf } from "../../host/files";
+import { newVoc } from "../../session/accounts/new-voc";
+import { accountDirectory } from "../../session/files/file-location";
+import { dataPaths, FileField, vocTypeOf } from "../../session/files/voc-entries";
+import { fileNameOf } from "../../store/file-names";
+import { canonical } from "../../store/open-accounts";
 import { FM, swapMarks, VM } from "../../values/marks";
 import { using, withoutCompiledTail } from "../account-work";
 import { fromUtf8 } from "../bytes";

@@ -1,5 +1,5 @@
 // Applies a column's conversion to its cells. ICONV alone would guess at what is ambiguous, and pass over what is wrong.
-import { iconv, oconv } from "../../session/convert";
+import { iconv, oconv } from "../../session/conversions/convert";
 import type { Session } from "../../session/session";
 import { parseDecimalCode } from "../../values/conversions/decimal-code";
 import { exactUnits } from "../../values/format/fixed-point";

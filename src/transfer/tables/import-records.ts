@@ -1,7 +1,7 @@
 // Stores imported records: all of them, or none.
 import { CommandError } from "../../errors/command-error";
-import { addMissing } from "../../session/file-creation";
-import { osPath } from "../../session/file-paths";
+import { addMissing } from "../../session/files/file-creation";
+import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import { fileNameOf } from "../../store/file-names";
 import { checkId } from "../../store/ids";

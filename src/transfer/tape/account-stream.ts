@@ -1,7 +1,7 @@
 // The entries of one account on a tape, in both directions. Text here has a character for each byte.
 import { CommandError } from "../../errors/command-error";
-import { FM, IM, VM } from "../../values/marks";
 import { Status } from "../../errors/status";
+import { FM, IM, VM } from "../../values/marks";
 import { fourDigits, hex } from "./blocks";
 import type { TapeReader } from "./reader";
 import type { TapeWriter } from "./writer";

@@ -1,10 +1,10 @@
 // The tape that a session has attached, and how far it has been wound.
 import { CommandError } from "../../errors/command-error";
-import { timeAndDate } from "../../session/convert";
-import type { Session } from "../../session/session";
-import { statOf } from "../../host/files";
-import { swapMarks } from "../../values/marks";
 import { Status } from "../../errors/status";
+import { statOf } from "../../host/files";
+import { timeAndDate } from "../../session/conversions/convert";
+import type { Session } from "../../session/session";
+import { swapMarks } from "../../values/marks";
 import { using } from "../account-work";
 import { InputFile } from "../input-file";
 import { blockSizeOf, LABEL_LENGTH, USUAL_BLOCK_SIZE } from "./blocks";

@@ -1,7 +1,7 @@
 // The records of one file, as T.DUMP writes them and T.LOAD reads them.
 import { CommandError } from "../../errors/command-error";
-import { FM, IM, TM } from "../../values/marks";
 import { Status } from "../../errors/status";
+import { FM, IM, TM } from "../../values/marks";
 import type { TapeReader } from "./reader";
 import type { TapeRecord } from "./records";
 import type { TapeWriter } from "./writer";

@@ -1,8 +1,8 @@
 // Reads a tape image by blocks, and the stream of text that its data blocks carry.
 import { CommandError } from "../../errors/command-error";
+import { Status } from "../../errors/status";
 import { statOf } from "../../host/files";
 import { swapMarks } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { InputFile } from "../input-file";
 import { blockSizeOf, isFileMark, type Label, LABEL_LENGTH, paddingFor, parseLabel } from "./blocks";
 

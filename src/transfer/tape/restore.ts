@@ -1,11 +1,10 @@
 // Restores an account from a tape. It is read through once first, so that a damaged tape changes nothing.
 import fs from "node:fs";
 import path from "node:path";
-import { AccountRegister } from "../../session/account-register";
-import { installationOf, isAccount, makeAccount } from "../../session/accounts";
-import type { Account } from "../../session/file-parts";
-import type { Session } from "../../session/session";
 import { statOf, withOsFaults } from "../../host/files";
+import { AccountRegister } from "../../session/accounts/account-register";
+import { type Account, installationOf, isAccount, makeAccount } from "../../session/accounts/accounts";
+import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
 import { failureOf, inAccount, isQmObject, recreateIndex, using } from "../account-work";
 import { fromUtf8 } from "../bytes";

@@ -1,13 +1,13 @@
 // Finds places for the files on a tape. Whatever their names, they stay inside the account.
 import path from "node:path";
 import { CommandError } from "../../errors/command-error";
-import { addMissing, ensurePart, type FileKind, idItem } from "../../session/file-creation";
-import { osPath } from "../../session/file-paths";
-import type { Session } from "../../session/session";
-import { dataPaths, FileField, partNames, readVocEntry } from "../../session/voc-entries";
-import { canonical } from "../../store/open-accounts";
-import { fileNameOf } from "../../store/file-names";
 import { isWithin, statOf } from "../../host/files";
+import { addMissing, ensurePart, type FileKind, idItem } from "../../session/files/file-creation";
+import { osPath } from "../../session/files/file-paths";
+import { dataPaths, FileField, partNames, readVocEntry } from "../../session/files/voc-entries";
+import type { Session } from "../../session/session";
+import { fileNameOf } from "../../store/file-names";
+import { canonical } from "../../store/open-accounts";
 import type { DataFile } from "../../store/store";
 import { FM, swapMarks, VM } from "../../values/marks";
 import { joinFields } from "../account-work";

@@ -1,14 +1,13 @@
 // Chooses the files of an account that a save takes, and writes them.
-import { isAccount } from "../../session/accounts";
 import { CommandError } from "../../errors/command-error";
-import type { Account } from "../../session/file-parts";
-import { osPath } from "../../session/file-paths";
+import { Status } from "../../errors/status";
+import { type Account, isAccount } from "../../session/accounts/accounts";
+import { osPath } from "../../session/files/file-paths";
+import { dataPaths, FileField, optionsOfEntry, partNames, vocTypeOf } from "../../session/files/voc-entries";
 import type { Session } from "../../session/session";
-import { dataPaths, FileField, optionsOfEntry, partNames, vocTypeOf } from "../../session/voc-entries";
 import type { DataFile } from "../../store/store";
 import { upcase } from "../../values/characters/letter-case";
 import { FM } from "../../values/marks";
-import { Status } from "../../errors/status";
 import { inAccount, using, withoutCompiledTail } from "../account-work";
 import { toUtf8 } from "../bytes";
 import { AccountWriter } from "./account-stream";

@@ -1,6 +1,6 @@
 // LOCATE. The answer is always that of a scan from the start; a list that is searched often gets there quicker.
-import { compareRightJustified, compareText } from "../compare";
 import { upcase } from "../characters/letter-case";
+import { compareRightJustified, compareText } from "../compare";
 
 interface Items {
   readonly count: number;

@@ -1,8 +1,8 @@
-import { EditableText } from "../cell";
-import { delimitedPart } from "./dynamic-array";
 import { programError } from "../../errors/errors";
-import { ItemSearch } from "./item-search";
+import { EditableText } from "../cell";
 import { FM, FM_CODE, SM, SM_CODE, VM } from "../marks";
+import { delimitedPart } from "./dynamic-array";
+import { ItemSearch } from "./item-search";
 
 /** The furthest position that can be assigned to. */
 export const MAX_POSITION = 100_000_000;

@@ -1,7 +1,7 @@
 import { EditableText } from "../cell";
 import { CodeUnits } from "../characters/code-units";
-import { CHUNK, FieldStarts } from "./field-starts";
 import { FM, FM_CODE } from "../marks";
+import { CHUNK, FieldStarts } from "./field-starts";
 
 /** V8 does not leave a concatenation this short in pieces, so its characters are quick to read. */
 const SHORT = 12;

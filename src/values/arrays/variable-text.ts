@@ -1,10 +1,10 @@
 // Reads and changes the text in a variable, moving it into whichever form makes the job cheap.
 import { type Cell, EditableText } from "../cell";
-import { countParts, extract } from "./dynamic-array";
 import { FM, SM, VM } from "../marks";
+import type { Coercion, Value } from "../value";
+import { countParts, extract } from "./dynamic-array";
 import { outermostLevel, SplitArray } from "./split-array";
 import { TextBuffer } from "./text-buffer";
-import type { Coercion, Value } from "../value";
 
 /** A Coercion that can also read a variable, which may be unassigned. */
 export interface Reader extends Coercion {

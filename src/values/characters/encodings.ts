@@ -1,8 +1,8 @@
 // Between bytes and text. With no encoding named, bytes are UTF-8 with the marks as the raw bytes FB to FF.
 import { isAscii, isUtf8 } from "node:buffer";
 import { FileError } from "../../errors/errors";
-import { swapMarks } from "../marks";
 import { Status } from "../../errors/status";
+import { swapMarks } from "../marks";
 
 type IconvLite = typeof import("iconv-lite");
 

@@ -1,9 +1,9 @@
 // A collection to JSON, with no white space and with names in order.
-import { Collection, Container, JsonLiteral, MAX_COLLECTION_DEPTH } from "./collection";
 import { swapMarks } from "../marks";
 import { parseNumber } from "../numbers";
 import { addDecimals } from "../text/decimals";
 import type { Value } from "../value";
+import { Collection, Container, JsonLiteral, MAX_COLLECTION_DEPTH } from "./collection";
 
 /** The JB$ names in KEYS.H. */
 const BuildMode = {

@@ -1,7 +1,7 @@
 // Data collections: named elements and arrays, nested to any shape. Assignment shares them.
+import { programError } from "../../errors/errors";
 import { Reused } from "../cell";
 import { compareText } from "../compare";
-import { programError } from "../../errors/errors";
 import { release, Resource, retain, type Scalar, type Value } from "../value";
 
 /** Far deeper than real documents go, and well within the stack that walking one needs. */

@@ -1,4 +1,6 @@
 // JSON to a collection. JSON.parse cannot serve: it loses long numbers, and has no modes and no fault position.
+import { swapMarks } from "../marks";
+import type { Value } from "../value";
 import {
   APPEND,
   Collection,
@@ -7,8 +9,6 @@ import {
   JsonLiteral,
   MAX_COLLECTION_DEPTH,
 } from "./collection";
-import { swapMarks } from "../marks";
-import type { Value } from "../value";
 
 /** The JP$ names in KEYS.H. */
 const ParseMode = { NULL: 1, UNQUOTED_NAME: 2 } as const;

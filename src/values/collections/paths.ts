@@ -1,8 +1,8 @@
 // Reaching into a collection. A path is a list of names, and a name may itself be several, joined by "/".
-import { APPEND, asElement, Collection, CollectionArray, Container, toContainer } from "./collection";
 import { programError } from "../../errors/errors";
 import { SM, VM } from "../marks";
 import { toText, type Value } from "../value";
+import { APPEND, asElement, Collection, CollectionArray, Container, toContainer } from "./collection";
 
 const EVERY = "*";
 

@@ -1,9 +1,9 @@
 // How a collection file holds a record: as JSON that keeps every type and digit, and has no marks.
-import { type Container, toContainer } from "./collection";
-import { buildJson, NoJsonForm } from "./builder";
-import { JsonSyntaxError, parseJson } from "./parser";
 import { programError } from "../../errors/errors";
 import type { Value } from "../value";
+import { buildJson, NoJsonForm } from "./builder";
+import { type Container, toContainer } from "./collection";
+import { JsonSyntaxError, parseJson } from "./parser";
 
 /** Anything but a collection, or one that holds a file variable or the like, is a run-time error. */
 export function encodeCollection(collection: Value): string {

@@ -1,5 +1,5 @@
-import { DEFAULT_PRECISION, formatNumber } from "../numbers";
 import { Status } from "../../errors/status";
+import { DEFAULT_PRECISION, formatNumber } from "../numbers";
 import type { Scalar } from "../value";
 import { localClock, type WallClock } from "./calendar";
 import { TimeZone } from "./time-zone";

@@ -1,7 +1,7 @@
 // OCONV with a D code.
+import { ordinal } from "../../errors/wording";
 import { TWO_DIGITS } from "../format/fixed-point";
 import { truncate } from "../numbers";
-import { ordinal } from "../../errors/wording";
 import { CalendarDate, DAY_NAMES, FIRST_DAY, LAST_DAY, MONTH_NAMES } from "./calendar";
 import { BAD_CODE, type Converter } from "./context";
 import { type DateCode, type DateElement, parseDateCode } from "./date-code";

@@ -1,7 +1,7 @@
 // Tfile;action{value};input field;output field looks the data up as a record id.
+import { Status } from "../../errors/status";
 import { extract } from "../arrays/dynamic-array";
 import { mapElements } from "../arrays/elementwise";
-import { Status } from "../../errors/status";
 import { type ConversionContext, type Converter, textConverter } from "./context";
 
 const CODE =

@@ -1,5 +1,5 @@
-import type { Matrix } from "./matrix";
 import type { Coercion } from "../value";
+import type { Matrix } from "./matrix";
 
 /** With several delimiters, each run of one delimiter gives an element too. */
 function splitKeepingDelimiters(text: string, delimiters: string): string[] {

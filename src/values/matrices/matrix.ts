@@ -1,5 +1,5 @@
-import { Cell } from "../cell";
 import { programError } from "../../errors/errors";
+import { Cell } from "../cell";
 import { Resource, type Scalar, type Value } from "../value";
 
 /** V8 keeps a longer array as a hash table. */

@@ -1,7 +1,7 @@
 // Functions that look at a string one character at a time.
 import { downcase, upcase } from "../characters/letter-case";
-import { swapMarks } from "../marks";
 import { translate } from "../characters/translate";
+import { swapMarks } from "../marks";
 import { searchable } from "./search";
 
 function isBytes(text: string): boolean {

@@ -1,5 +1,5 @@
-import { cutToWidth } from "../characters/display-width";
 import { programError } from "../../errors/errors";
+import { cutToWidth } from "../characters/display-width";
 
 /** The offset at which text that begins at `start` has used up the width. */
 export type Measure = (text: string, start: number, width: number) => number;

@@ -1,7 +1,7 @@
 // Functions of the structure of a dynamic array.
 import { delimitedPart } from "../arrays/dynamic-array";
-import { FM, FM_CODE, IM, SM, SM_CODE, TM, VM, VM_CODE } from "../marks";
 import { translate } from "../characters/translate";
+import { FM, FM_CODE, IM, SM, SM_CODE, TM, VM, VM_CODE } from "../marks";
 import { trimEnd } from "./trim";
 
 const LOWER_MARKS = TM + SM + VM + FM;

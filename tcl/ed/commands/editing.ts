@@ -1,6 +1,6 @@
 // Commands that add, alter and remove lines.
 import { formatSource } from "../../../src/compiler/format-source";
-import { timeAndDate } from "../../../src/session/convert";
+import { timeAndDate } from "../../../src/session/conversions/convert";
 import { FM, SM, VM } from "../../../src/values/marks";
 import { LineBuffer } from "../buffer";
 import { type EditCommand, EditError } from "../command";

@@ -1,5 +1,5 @@
 // Prestored sequences: records of editor commands, under a first field that starts with E.
-import { timeAndDate } from "../../../src/session/convert";
+import { timeAndDate } from "../../../src/session/conversions/convert";
 import { FM } from "../../../src/values/marks";
 import { openNamed, writeRecord } from "../../verbs/editors/records";
 import type { NamedFile } from "../../verbs/files/copy";

@@ -1,6 +1,6 @@
 // Large letters, for the banner pages of reports.
 import { CommandError } from "../../../src/errors/command-error";
-import type { PrintUnit } from "../../../src/session/terminal-parts";
+import type { PrintUnit } from "../../../src/session/printing/print-units";
 import { type Arguments, type Verb, verb } from "../../verb";
 
 /** A character, then its five columns in hexadecimal. The lowest bit of a column is its top row. */

@@ -1,5 +1,5 @@
 // The condition of the IF command.
-import { readVariable } from "../../../src/session/command-state";
+import { readVariable } from "../../../src/session/commands/command-state";
 import type { Session } from "../../../src/session/session";
 import { compareValues } from "../../../src/values/compare";
 import { matches } from "../../../src/values/patterns";

@@ -1,7 +1,7 @@
 // The verbs that show the date and time, and set how dates and amounts are written.
 import { CommandError } from "../../../src/errors/command-error";
-import { Conversions, type NationalSetting } from "../../../src/session/conversion-context";
-import { iconv, oconv, timeAndDate } from "../../../src/session/convert";
+import { Conversions, type NationalSetting } from "../../../src/session/conversions/conversion-context";
+import { iconv, oconv, timeAndDate } from "../../../src/session/conversions/convert";
 import type { Session } from "../../../src/session/session";
 import { localClock } from "../../../src/values/conversions/calendar";
 import { DEFAULT_NATIONAL } from "../../../src/values/conversions/context";

@@ -1,6 +1,6 @@
 // The verbs that paragraphs are made of.
 import { CommandError } from "../../../src/errors/command-error";
-import { callFunction } from "../../../src/session/command-state";
+import { callFunction } from "../../../src/session/commands/command-state";
 import { secondsToSleep, sleep } from "../../../src/session/terminal/waiting";
 import { abortWith, EndParagraph, Jump, Substitute, TclState } from "../../flow";
 import { type Verb, verb } from "../../verb";

@@ -1,7 +1,7 @@
 import { CommandError } from "../../../src/errors/command-error";
 import { configParameters, type Parameter } from "../../../src/session/config";
-import { timeZoneNamed } from "../../../src/session/conversion-context";
-import { logMessage } from "../../../src/session/error-log";
+import { timeZoneNamed } from "../../../src/session/conversions/conversion-context";
+import { logMessage } from "../../../src/session/processes/error-log";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { TclState } from "../../flow";
 import { type Verb, verb } from "../../verb";

@@ -1,8 +1,8 @@
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
 import { FM, splitOn } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
 import { CommandStack } from "../../command-stack";
 import { type Arguments, type Verb, verb } from "../../verb";
 

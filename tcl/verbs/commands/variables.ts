@@ -1,5 +1,5 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { CommandState, readVariable, writeVariable } from "../../../src/session/command-state";
+import { CommandState, readVariable, writeVariable } from "../../../src/session/commands/command-state";
 import type { Session } from "../../../src/session/session";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { DEFAULT_PRECISION, formatNumber, parseNumber } from "../../../src/values/numbers";

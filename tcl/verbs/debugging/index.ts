@@ -1,4 +1,4 @@
-import { Debugger } from "../../../src/session/debugger/debugger";
+import { Debugger } from "../../../src/debugger/debugger";
 import { type Verb, verb } from "../../verb";
 import { takeProgram } from "../programs/object-files";
 

@@ -1,12 +1,12 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { splitDictionary } from "../../../src/session/file-location";
+import { splitDictionary } from "../../../src/session/files/file-location";
 import type { Session } from "../../../src/session/session";
+import { takeActiveList, takeIds } from "../../asking";
 import type { Ending } from "../../ed/command";
 import { editRecord } from "../../ed/edit-record";
 import { Editor } from "../../ed/editor";
 import { type Arguments, verb } from "../../verb";
 import { suggestFile } from "../../vocabulary";
-import { takeActiveList, takeIds } from "../../asking";
 import { openNamed, withRecordLocked } from "./records";
 
 /** ED's @SYSTEM.RETURN.CODE when it has no file to work on. */

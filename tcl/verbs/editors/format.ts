@@ -1,13 +1,13 @@
 import { formatSource, type FormatOptions } from "../../../src/compiler/format-source";
 import { parseModule } from "../../../src/compiler/parse-module";
 import { CommandError } from "../../../src/errors/command-error";
-import { includeReader } from "../../../src/session/compilation";
+import { Status } from "../../../src/errors/status";
+import { includeReader } from "../../../src/session/programs/compilation";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
 import { FM } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
-import { verb } from "../../verb";
 import { withLock } from "../../asking";
+import { verb } from "../../verb";
 import { openSource } from "../programs/basic";
 import { idsOrList } from "../programs/object-files";
 

@@ -1,15 +1,15 @@
+import { CommandError } from "../../../src/errors/command-error";
+import { QmError } from "../../../src/errors/errors";
 import { Dictionary } from "../../../src/query/dictionary/dictionary";
 import { type Field, itemType } from "../../../src/query/dictionary/field";
-import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import { extract } from "../../../src/values/arrays/dynamic-array";
-import { QmError } from "../../../src/errors/errors";
+import { takeActiveList, takeFileOr, takeIds } from "../../asking";
 import { Form } from "../../modify/form";
 import { dictionaryItems, type Item, itemsOf, labelOf, locationOf } from "../../modify/layout";
 import { pickId } from "../../modify/pick";
 import { Screen } from "../../modify/screen";
 import { type Arguments, verb } from "../../verb";
-import { takeActiveList, takeFileOr, takeIds } from "../../asking";
 import type { NamedFile } from "../files/copy";
 import { fileTitle, keepingUnsaved, withRecordLocked, writeRecord } from "./records";
 

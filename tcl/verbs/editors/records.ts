@@ -1,6 +1,6 @@
 // How ED and MODIFY reach the records that they edit.
-import { withoutCompiledPart } from "../../../src/query/dictionary/compiled-items";
 import { CommandError } from "../../../src/errors/command-error";
+import { withoutCompiledPart } from "../../../src/query/dictionary/compiled-items";
 import type { Session } from "../../../src/session/session";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { withLock } from "../../asking";

@@ -1,7 +1,7 @@
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import type { Session } from "../../../src/session/session";
 import { FM, splitOn } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
 import { pickId } from "../../modify/pick";
 import { Screen } from "../../modify/screen";
 import { verb } from "../../verb";

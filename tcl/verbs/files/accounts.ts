@@ -1,22 +1,22 @@
 import fs from "node:fs";
 import path from "node:path";
-import { AccountRegister } from "../../../src/session/account-register";
+import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
+import { isWithin, statOf, withOsFaults } from "../../../src/host/files";
+import { AccountRegister } from "../../../src/session/accounts/account-register";
 import {
   installationOf,
   isAccount,
   isAccountName,
   makeAccount,
   updateAccount,
-} from "../../../src/session/accounts";
-import { CommandError } from "../../../src/errors/command-error";
-import { osPath, systemDirectory } from "../../../src/session/file-paths";
-import { TranslationFiles } from "../../../src/session/translate";
-import { isWithin, statOf, withOsFaults } from "../../../src/host/files";
+} from "../../../src/session/accounts/accounts";
+import { osPath, systemDirectory } from "../../../src/session/files/file-paths";
+import { TranslationFiles } from "../../../src/session/files/lookup";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { swapMarks } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
-import { verb } from "../../verb";
 import { confirm, DECLINED } from "../../asking";
+import { verb } from "../../verb";
 
 export const createAccount = verb({
   name: "CREATE.ACCOUNT",

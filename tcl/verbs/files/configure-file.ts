@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { CommandError } from "../../../src/errors/command-error";
-import { createPart, type FileKind } from "../../../src/session/file-creation";
-import type { Session } from "../../../src/session/session";
-import { TranslationFiles } from "../../../src/session/translate";
-import type { DataFile } from "../../../src/store/store";
 import { Status } from "../../../src/errors/status";
+import { createPart, type FileKind } from "../../../src/session/files/file-creation";
+import { TranslationFiles } from "../../../src/session/files/lookup";
+import type { Session } from "../../../src/session/session";
+import type { DataFile } from "../../../src/store/store";
 import { verb } from "../../verb";
 import { skipTuning } from "./create-file";
 

@@ -1,11 +1,11 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { locateFile } from "../../../src/session/file-location";
+import { Status } from "../../../src/errors/status";
+import { locateFile } from "../../../src/session/files/file-location";
 import type { Session } from "../../../src/session/session";
 import type { DataFile, TextOptions } from "../../../src/store/store";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
-import { type Arguments, verb } from "../../verb";
 import { DECLINED, type Renaming, takeActiveList, takeFileOr, takeRenamings, withLock } from "../../asking";
+import { type Arguments, verb } from "../../verb";
 
 export interface NamedFile {
   name: string;

@@ -1,15 +1,15 @@
 import fs from "node:fs";
 import { CommandError } from "../../../src/errors/command-error";
-import { addMissing, createPart, type FileKind, idItem } from "../../../src/session/file-creation";
-import { splitFileName } from "../../../src/session/file-location";
-import { osPath } from "../../../src/session/file-paths";
-import type { Session } from "../../../src/session/session";
-import { FileField, readVocEntry } from "../../../src/session/voc-entries";
-import { withOsFaults } from "../../../src/host/files";
-import { swapMarks } from "../../../src/values/marks";
 import { Status } from "../../../src/errors/status";
-import { type Arguments, verb } from "../../verb";
+import { withOsFaults } from "../../../src/host/files";
+import { addMissing, createPart, type FileKind, idItem } from "../../../src/session/files/file-creation";
+import { splitFileName } from "../../../src/session/files/file-location";
+import { osPath } from "../../../src/session/files/file-paths";
+import { FileField, readVocEntry } from "../../../src/session/files/voc-entries";
+import type { Session } from "../../../src/session/session";
+import { swapMarks } from "../../../src/values/marks";
 import { confirm, DECLINED } from "../../asking";
+import { type Arguments, verb } from "../../verb";
 import { FileEntry, takePortions, usualPathname } from "./file-entry";
 
 interface Request extends FileKind {

@@ -1,14 +1,14 @@
 import fs from "node:fs";
 import { CommandError } from "../../../src/errors/command-error";
-import { splitFileName } from "../../../src/session/file-location";
+import { Status } from "../../../src/errors/status";
+import { isWithin, statOf } from "../../../src/host/files";
+import { splitFileName } from "../../../src/session/files/file-location";
+import { readVocEntry } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
 import { shelfOf } from "../../../src/session/vfs/moving";
-import { readVocEntry } from "../../../src/session/voc-entries";
-import { isWithin, statOf } from "../../../src/host/files";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
-import { verb } from "../../verb";
 import { confirm, DECLINED, namedOrListed, takeFileOr } from "../../asking";
+import { verb } from "../../verb";
 import { FileEntry, takePortions, usualPathname } from "./file-entry";
 
 interface Request {

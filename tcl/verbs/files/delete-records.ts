@@ -1,9 +1,9 @@
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
-import { Status } from "../../../src/errors/status";
-import { type Arguments, verb } from "../../verb";
 import { confirm, DECLINED, namedOrListed, takeFileOr, takeIds, withLock } from "../../asking";
+import { type Arguments, verb } from "../../verb";
 
 function takeSelection(
   session: Session,

@@ -1,13 +1,13 @@
 // Fills the DEMO account from the text files of accounts/DEMO.
 import fs from "node:fs";
 import path from "node:path";
-import { installPath } from "../../../src/host/install-path";
 import { CommandError } from "../../../src/errors/command-error";
-import { iconv } from "../../../src/session/convert";
-import { addMissing, ensurePart } from "../../../src/session/file-creation";
+import { replaceFile } from "../../../src/host/files";
+import { installPath } from "../../../src/host/install-path";
+import { iconv } from "../../../src/session/conversions/convert";
+import { addMissing, ensurePart } from "../../../src/session/files/file-creation";
 import type { Session } from "../../../src/session/session";
 import { DirectoryDriver } from "../../../src/store/directory-driver";
-import { replaceFile } from "../../../src/host/files";
 import type { DataFile } from "../../../src/store/store";
 import { FM, VM } from "../../../src/values/marks";
 

@@ -1,8 +1,8 @@
 // An F-type VOC entry, as the verbs that make, rename and delete files change it.
-import { osPath } from "../../../src/session/file-paths";
+import { osPath } from "../../../src/session/files/file-paths";
+import { TranslationFiles } from "../../../src/session/files/lookup";
+import { dataPaths, FileField, partNames } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
-import { TranslationFiles } from "../../../src/session/translate";
-import { dataPaths, FileField, partNames } from "../../../src/session/voc-entries";
 import { fileNameOf } from "../../../src/store/file-names";
 import { FM, swapMarks, VM } from "../../../src/values/marks";
 import type { Arguments } from "../../verb";

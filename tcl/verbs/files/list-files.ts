@@ -1,7 +1,7 @@
 import path from "node:path";
-import { osPath } from "../../../src/session/file-paths";
+import { osPath } from "../../../src/session/files/file-paths";
+import { dataPaths, FileField, vocTypeOf } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
-import { dataPaths, FileField, vocTypeOf } from "../../../src/session/voc-entries";
 import { FM, swapMarks } from "../../../src/values/marks";
 import { verb } from "../../verb";
 

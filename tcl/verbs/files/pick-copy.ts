@@ -3,8 +3,8 @@ import type { DataFile } from "../../../src/store/store";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM, splitOn } from "../../../src/values/marks";
 import { SentenceArguments } from "../../arguments";
-import { verb } from "../../verb";
 import { namedOrListed, takeIds } from "../../asking";
+import { verb } from "../../verb";
 import { copier, type NamedFile, reportCopied } from "./copy";
 import { showing } from "./show";
 

@@ -1,15 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { CommandError } from "../../../src/errors/command-error";
-import type { Session } from "../../../src/session/session";
-import { readVocEntry } from "../../../src/session/voc-entries";
+import { Status } from "../../../src/errors/status";
 import { makeDirectory, statOf } from "../../../src/host/files";
+import { readVocEntry } from "../../../src/session/files/voc-entries";
+import type { Session } from "../../../src/session/session";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
 import { SentenceArguments } from "../../arguments";
-import { type Arguments, verb } from "../../verb";
 import { takeRenamings } from "../../asking";
+import { type Arguments, verb } from "../../verb";
 import { copier } from "./copy";
 import { FileEntry, usualPathname } from "./file-entry";
 

@@ -1,12 +1,12 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { accountDirectory, locateFile } from "../../../src/session/file-location";
-import { TranslationFiles } from "../../../src/session/translate";
-import { readVocEntry } from "../../../src/session/voc-entries";
+import { Status } from "../../../src/errors/status";
+import { accountDirectory, locateFile } from "../../../src/session/files/file-location";
+import { TranslationFiles } from "../../../src/session/files/lookup";
+import { readVocEntry } from "../../../src/session/files/voc-entries";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
-import { verb } from "../../verb";
 import { confirm, DECLINED } from "../../asking";
+import { verb } from "../../verb";
 
 const USUAL_POINTER = "QFILE";
 

@@ -1,11 +1,11 @@
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
 import { encodeText } from "../../../src/values/characters/encodings";
 import { FM, splitOn } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
-import { type Arguments, verb } from "../../verb";
 import { DECLINED, namedOrListed, takeFileOr, takeIdOrAll } from "../../asking";
+import { type Arguments, verb } from "../../verb";
 
 const BYTES_A_LINE = 16;
 const MARK_SYMBOLS: Readonly<Record<number, string>> = { 0xfc: "\\", 0xfd: "]", 0xfe: "^" };

@@ -1,18 +1,18 @@
-import { compileField } from "../../../src/query/compile-field";
 import { CommandError } from "../../../src/errors/command-error";
-import { iconv, oconv } from "../../../src/session/convert";
+import { Status } from "../../../src/errors/status";
+import { counted } from "../../../src/errors/wording";
+import { compileField } from "../../../src/query/compile-field";
+import { iconv, oconv } from "../../../src/session/conversions/convert";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
 import { delimitedPart } from "../../../src/values/arrays/dynamic-array";
 import { withField } from "../../../src/values/arrays/record-fields";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM, VM } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
-import { counted } from "../../../src/errors/wording";
 import { SentenceArguments } from "../../arguments";
+import { confirm, DECLINED, withLock } from "../../asking";
 import { type Arguments, verb } from "../../verb";
 import { takeListAfter } from "../lists/list-arguments";
-import { confirm, DECLINED, withLock } from "../../asking";
 
 const SYNTAX =
   "UPDATE.RECORD {DICT} file {USING {DICT} dictionary} {id ... | ALL | FROM list} " +

@@ -1,8 +1,8 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { readSavedList } from "../../../src/session/saved-lists";
+import { readSavedList } from "../../../src/session/lists/saved-lists";
 import type { Session } from "../../../src/session/session";
-import { type Verb, verb } from "../../verb";
 import { DECLINED } from "../../asking";
+import { type Verb, verb } from "../../verb";
 import { deliverList, takeListAfter, takeListNumber } from "./list-arguments";
 import { deliverSavedList } from "./saved";
 

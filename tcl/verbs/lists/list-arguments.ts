@@ -1,6 +1,6 @@
 // What the verbs for select lists have in common.
 import { CommandError } from "../../../src/errors/command-error";
-import { HIGHEST_LIST, makeList } from "../../../src/session/select-lists";
+import { HIGHEST_LIST, makeList } from "../../../src/session/lists/select-lists";
 import type { Session } from "../../../src/session/session";
 import type { Arguments } from "../../verb";
 

@@ -1,12 +1,12 @@
-import { compileField } from "../../../src/query/compile-field";
 import { CommandError } from "../../../src/errors/command-error";
-import { entriesOf } from "../../../src/session/select-lists";
+import { compileField } from "../../../src/query/compile-field";
+import { entriesOf } from "../../../src/session/lists/select-lists";
 import type { Session } from "../../../src/session/session";
 import { delimitedPart } from "../../../src/values/arrays/dynamic-array";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
-import { verb } from "../../verb";
 import { takeIdOrAll } from "../../asking";
+import { verb } from "../../verb";
 import { deliverList, takeListAfter, takeListNumber } from "./list-arguments";
 import { listNotFound } from "./saved";
 

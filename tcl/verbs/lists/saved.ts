@@ -1,15 +1,15 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { splitFileName } from "../../../src/session/file-location";
+import { Status } from "../../../src/errors/status";
+import { splitFileName } from "../../../src/session/files/file-location";
 import {
   deleteSavedList,
   readSavedList,
   SAVED_LISTS,
   withSavedLists,
   writeSavedList,
-} from "../../../src/session/saved-lists";
+} from "../../../src/session/lists/saved-lists";
 import type { Session } from "../../../src/session/session";
 import { FM, splitOn } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
 import { copier, type NamedFile } from "../files/copy";
 import { type Destination, showing } from "../files/show";

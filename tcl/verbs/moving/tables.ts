@@ -1,15 +1,15 @@
 // The verbs that move records to and from CSV and JSON Lines.
 import { CommandError } from "../../../src/errors/command-error";
-import { osPath } from "../../../src/session/file-paths";
-import type { Session } from "../../../src/session/session";
+import { Status } from "../../../src/errors/status";
 import { replaceFile, statOf, syncPath } from "../../../src/host/files";
+import { osPath } from "../../../src/session/files/file-paths";
+import type { Session } from "../../../src/session/session";
 import { DATE_ORDERS } from "../../../src/transfer/tables/cell-values";
 import { readCsv } from "../../../src/transfer/tables/csv";
 import { type Decoded, readTextFile } from "../../../src/transfer/tables/decode";
 import { importTable, type TableOptions, type Target } from "../../../src/transfer/tables/import-records";
 import { importJsonLines, recordAsLine } from "../../../src/transfer/tables/json-lines";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { takeChosenIds } from "./tape-files";
 

@@ -1,13 +1,19 @@
 // The verbs that move whole accounts to and from a tape.
 import path from "node:path";
-import { AccountRegister } from "../../../src/session/account-register";
-import { installationOf, isAccount, isAccountName, makeAccount } from "../../../src/session/accounts";
 import { CommandError } from "../../../src/errors/command-error";
-import { accountDirectory } from "../../../src/session/file-location";
-import type { Account } from "../../../src/session/file-parts";
-import { osPath } from "../../../src/session/file-paths";
-import type { Session } from "../../../src/session/session";
+import { Status } from "../../../src/errors/status";
 import { statOf } from "../../../src/host/files";
+import { AccountRegister } from "../../../src/session/accounts/account-register";
+import {
+  type Account,
+  installationOf,
+  isAccount,
+  isAccountName,
+  makeAccount,
+} from "../../../src/session/accounts/accounts";
+import { accountDirectory } from "../../../src/session/files/file-location";
+import { osPath } from "../../../src/session/files/file-paths";
+import type { Session } from "../../../src/session/session";
 import type { Tape } from "../../../src/transfer/tape/drive";
 import {
   restoreAccount,
@@ -18,10 +24,9 @@ import {
 import { saveAccount, type SaveOptions } from "../../../src/transfer/tape/save";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { swapMarks } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
+import { confirm, DECLINED, takeActiveList, takeIds } from "../../asking";
 import { noteFailure } from "../../flow";
 import { type Arguments, type Verb, verb } from "../../verb";
-import { confirm, DECLINED, takeActiveList, takeIds } from "../../asking";
 import { canAsk, requireTape, rewind } from "./tape-drive";
 
 const SAVE_OPTIONS = "{BINARY} {DET.SUP} {EXCLUDE.REMOTE | INCLUDE.REMOTE}";

@@ -1,15 +1,15 @@
 // The verbs that attach a tape and wind it.
 import { CommandError } from "../../../src/errors/command-error";
-import { osPath } from "../../../src/session/file-paths";
+import { Status } from "../../../src/errors/status";
+import { statOf } from "../../../src/host/files";
+import { osPath } from "../../../src/session/files/file-paths";
 import type { Session } from "../../../src/session/session";
 import { canonical } from "../../../src/store/open-accounts";
-import { statOf } from "../../../src/host/files";
 import { paddingFor, parseLabel, USUAL_BLOCK_SIZE } from "../../../src/transfer/tape/blocks";
 import { Tape, TapeDrive } from "../../../src/transfer/tape/drive";
 import type { Block } from "../../../src/transfer/tape/reader";
-import { Status } from "../../../src/errors/status";
-import { type Verb, verb } from "../../verb";
 import { confirm, DECLINED } from "../../asking";
+import { type Verb, verb } from "../../verb";
 
 const END_OF_DATA = "End of recorded data.";
 const END_OF_FILE = "End of file.";

@@ -1,5 +1,7 @@
 // The verbs that move the records of one file to and from a tape.
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
+import { splitFileName } from "../../../src/session/files/file-location";
 import type { Session } from "../../../src/session/session";
 import { using, withoutCompiledTail } from "../../../src/transfer/account-work";
 import { fromUtf8, toUtf8 } from "../../../src/transfer/bytes";
@@ -9,11 +11,9 @@ import { readDump, writeDump } from "../../../src/transfer/tape/dump";
 import { fromPickItem } from "../../../src/transfer/tape/pick-items";
 import { needsUtf8, RecordLoader, recordsForTape, type TapeRecord } from "../../../src/transfer/tape/records";
 import { safeName } from "../../../src/transfer/tape/restored-files";
-import { splitFileName } from "../../../src/session/file-location";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
-import { type Arguments, type Verb, verb } from "../../verb";
 import { DECLINED, takeFileOr, takeIds } from "../../asking";
+import { type Arguments, type Verb, verb } from "../../verb";
 import { takeListNumber } from "../lists/list-arguments";
 import { findAccount } from "./tape-accounts";
 import { requireTape, rewind } from "./tape-drive";

@@ -1,8 +1,8 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { changePublished, publishedNames } from "../../../src/session/published";
+import { Status } from "../../../src/errors/status";
+import { changePublished, publishedNames } from "../../../src/session/programs/published";
 import type { Session } from "../../../src/session/session";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
 import { type Arguments, verb } from "../../verb";
 
 const ARGUMENT_COUNT = 18;

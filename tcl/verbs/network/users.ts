@@ -1,9 +1,8 @@
 // The users who may log in over QMClient. A password is only ever a reply to a question, never part of a command.
-import { AccountAccess } from "../../../src/session/account-access";
-import { AccountRegister } from "../../../src/session/account-register";
 import { CommandError } from "../../../src/errors/command-error";
-import type { Session } from "../../../src/session/session";
-import { sleep } from "../../../src/session/terminal/waiting";
+import { Status } from "../../../src/errors/status";
+import { AccountAccess } from "../../../src/session/accounts/account-access";
+import { AccountRegister } from "../../../src/session/accounts/account-register";
 import {
   EVERY_ACCOUNT,
   FAILED_LOGIN_DELAY_MS,
@@ -14,10 +13,11 @@ import {
   type NetworkUser,
   type PasswordHash,
   UserRegister,
-} from "../../../src/session/user-register";
+} from "../../../src/session/accounts/user-register";
+import type { Session } from "../../../src/session/session";
+import { sleep } from "../../../src/session/terminal/waiting";
 import { encodeText } from "../../../src/values/characters/encodings";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
 import { CommandStack } from "../../command-stack";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { remainingWords } from "../programs/object-files";

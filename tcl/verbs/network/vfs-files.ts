@@ -1,17 +1,17 @@
-import { canonical } from "../../../src/store/open-accounts";
 import { CommandError } from "../../../src/errors/command-error";
-import { addMissing, ensurePart, idItem } from "../../../src/session/file-creation";
-import { splitFileName } from "../../../src/session/file-location";
-import { osPath } from "../../../src/session/file-paths";
+import { Status } from "../../../src/errors/status";
+import { addMissing, ensurePart, idItem } from "../../../src/session/files/file-creation";
+import { splitFileName } from "../../../src/session/files/file-location";
+import { osPath } from "../../../src/session/files/file-paths";
+import { dataPaths, readVocEntry, vocTypeOf } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
 import { FileMove, shelfOf } from "../../../src/session/vfs/moving";
 import { parseVirtualPath, virtualPath } from "../../../src/session/vfs/names";
-import { dataPaths, readVocEntry, vocTypeOf } from "../../../src/session/voc-entries";
+import { canonical } from "../../../src/store/open-accounts";
 import type { DataFile } from "../../../src/store/store";
 import { isVirtualPath } from "../../../src/store/virtual-path";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
 import { type Verb, verb } from "../../verb";
 import { FileEntry, usualPathname } from "../files/file-entry";
 

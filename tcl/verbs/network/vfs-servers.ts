@@ -1,14 +1,14 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { osPath } from "../../../src/session/file-paths";
+import { Status } from "../../../src/errors/status";
+import { statOf } from "../../../src/host/files";
+import { osPath } from "../../../src/session/files/file-paths";
 import type { Session } from "../../../src/session/session";
 import { isServerName, POSTGRESQL, type Server } from "../../../src/session/vfs/servers";
 import { VirtualFiles } from "../../../src/session/vfs/virtual-files";
-import { statOf } from "../../../src/host/files";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { swapMarks } from "../../../src/values/marks";
-import { Status } from "../../../src/errors/status";
-import { type Arguments, type Verb, verb } from "../../verb";
 import { confirm, DECLINED } from "../../asking";
+import { type Arguments, type Verb, verb } from "../../verb";
 import { requireSystemAccount } from "../sharing/operands";
 import { holdsPassword, isServerOption } from "./vfs-password";
 

@@ -1,13 +1,17 @@
-import { CATALOGUE_SCOPES, isCallName, isGlobalName } from "../../../src/session/catalogue";
 import { CommandError } from "../../../src/errors/command-error";
-import type { CatalogueScope } from "../../../src/session/program-parts";
-import type { Session } from "../../../src/session/session";
 import { QmError } from "../../../src/errors/errors";
-import { upcase } from "../../../src/values/characters/letter-case";
 import { Status } from "../../../src/errors/status";
+import {
+  CATALOGUE_SCOPES,
+  type CatalogueScope,
+  isCallName,
+  isGlobalName,
+} from "../../../src/session/programs/catalogue";
+import type { Session } from "../../../src/session/session";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { confirm } from "../../asking";
 import { noteFailure } from "../../flow";
 import { type Arguments, verb } from "../../verb";
-import { confirm } from "../../asking";
 import {
   DEFAULT_FILE,
   idsOf,

@@ -1,7 +1,7 @@
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import type { Session } from "../../../src/session/session";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
 
 const namedBlocks = ({ vm }: Session): string[] => vm.commonNames().filter(Boolean).sort();

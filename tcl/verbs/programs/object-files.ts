@@ -2,12 +2,12 @@
 import path from "node:path";
 import type { ObjectCode } from "../../../src/bytecode/object-code";
 import { CommandError } from "../../../src/errors/command-error";
-import { splitFileName } from "../../../src/session/file-location";
-import { readRecord } from "../../../src/session/read-record";
+import { Status } from "../../../src/errors/status";
+import { splitFileName } from "../../../src/session/files/file-location";
+import { readRecord } from "../../../src/session/files/read-record";
 import type { Session } from "../../../src/session/session";
 import { fileNameOf } from "../../../src/store/file-names";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
 import type { Arguments } from "../../verb";
 import { hint, suggestFile, wasTyped } from "../../vocabulary";
 

@@ -1,5 +1,5 @@
 import { disassemble } from "../../../src/bytecode/disassembler";
-import { readRecord } from "../../../src/session/read-record";
+import { readRecord } from "../../../src/session/files/read-record";
 import { FM } from "../../../src/values/marks";
 import { verb } from "../../verb";
 import { takeProgram } from "./object-files";

@@ -1,16 +1,16 @@
+import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import { saveCompiled } from "../../../src/query/dictionary/compiled-items";
 import { Dictionary } from "../../../src/query/dictionary/dictionary";
 import { ExpressionError, itemType } from "../../../src/query/dictionary/field";
-import { CommandError } from "../../../src/errors/command-error";
+import { FileField, readVocEntry } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
-import { FileField, readVocEntry } from "../../../src/session/voc-entries";
 import type { DataFile } from "../../../src/store/store";
 import { extract } from "../../../src/values/arrays/dynamic-array";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
+import { DECLINED, takeActiveList, takeIds } from "../../asking";
 import { verb } from "../../verb";
 import { suggestFile } from "../../vocabulary";
-import { DECLINED, takeActiveList, takeIds } from "../../asking";
 
 const isProgram = (definition: string): boolean => ["I", "C"].includes(itemType(definition));
 

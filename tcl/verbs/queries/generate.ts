@@ -1,14 +1,14 @@
+import { CommandError } from "../../../src/errors/command-error";
 import { Dictionary } from "../../../src/query/dictionary/dictionary";
 import { dataLocation, type Field } from "../../../src/query/dictionary/field";
-import { CommandError } from "../../../src/errors/command-error";
-import { Conversions } from "../../../src/session/conversion-context";
-import { oconv } from "../../../src/session/convert";
+import { Conversions } from "../../../src/session/conversions/conversion-context";
+import { oconv } from "../../../src/session/conversions/convert";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
-import { verb } from "../../verb";
 import { withLock } from "../../asking";
+import { verb } from "../../verb";
 
 const SETTINGS_ID = "$INCLUDE";
 

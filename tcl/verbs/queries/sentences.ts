@@ -1,8 +1,8 @@
+import { CommandError } from "../../../src/errors/command-error";
 import type { Action } from "../../../src/query/query";
 import { explainQuery, runQuery } from "../../../src/query/run-query";
 import type { Request } from "../../../src/query/sentence/parse-sentence";
-import { CommandError } from "../../../src/errors/command-error";
-import type { VerbHelp } from "../../../src/session/program-parts";
+import type { VerbHelp } from "../../../src/session/commands/command-processor";
 import type { Session } from "../../../src/session/session";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { suggestFile } from "../../vocabulary";

@@ -1,7 +1,7 @@
+import { CommandError } from "../../../src/errors/command-error";
 import { compileField } from "../../../src/query/compile-field";
 import { parseField } from "../../../src/query/dictionary/field";
 import { isRightJustified } from "../../../src/query/selection/sort-order";
-import { CommandError } from "../../../src/errors/command-error";
 import type { Session } from "../../../src/session/session";
 import type { DataFile, IndexDefinition } from "../../../src/store/store";
 import { upcase } from "../../../src/values/characters/letter-case";

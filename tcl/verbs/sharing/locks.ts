@@ -1,5 +1,5 @@
-import { AccountRegister } from "../../../src/session/account-register";
 import { CommandError } from "../../../src/errors/command-error";
+import { AccountRegister } from "../../../src/session/accounts/account-register";
 import type { Session } from "../../../src/session/session";
 import type { LockEntry } from "../../../src/store/store";
 import { swapMarks } from "../../../src/values/marks";

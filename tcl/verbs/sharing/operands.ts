@@ -1,9 +1,9 @@
 // What the verbs of this topic take from their sentences.
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import type { Session } from "../../../src/session/session";
 import type { DataFile, FileDesign, Index } from "../../../src/store/store";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
 import type { Arguments } from "../../verb";
 
 export function takeWords(args: Arguments): string[] {

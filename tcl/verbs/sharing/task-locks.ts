@@ -1,6 +1,6 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { TASK_LOCKS } from "../../../src/store/store";
 import { Status } from "../../../src/errors/status";
+import { TASK_LOCKS } from "../../../src/store/store";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { requireNumber } from "./operands";
 

@@ -1,12 +1,12 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { launchPhantom } from "../../../src/session/phantom";
-import { ask, waitUntil } from "../../../src/session/requests";
-import type { Session } from "../../../src/session/session";
-import type { User } from "../../../src/store/store";
 import { Abort, Logout, Stop } from "../../../src/errors/errors";
-import { upcase } from "../../../src/values/characters/letter-case";
 import { Status } from "../../../src/errors/status";
 import { twoDigits } from "../../../src/errors/wording";
+import { launchPhantom } from "../../../src/session/processes/phantom";
+import { ask, waitUntil } from "../../../src/session/processes/requests";
+import type { Session } from "../../../src/session/session";
+import type { User } from "../../../src/store/store";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { requireNumber, requireSystemAccount } from "./operands";
 

@@ -1,10 +1,10 @@
 import { appendFileSync } from "node:fs";
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import { openOwnDirectory } from "../../../src/session/printing/destinations";
 import type { Session } from "../../../src/session/session";
 import { recordPath } from "../../../src/store/directory-driver";
 import { encodeText } from "../../../src/values/characters/encodings";
-import { Status } from "../../../src/errors/status";
 import { verb } from "../../verb";
 
 /** The record that output is being copied to. */

@@ -1,8 +1,8 @@
 // SETPTR's parameters, read from a command and written back in the same form.
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import { isPrintMode, MAX_PAGE_SIZE, type PrinterSettings } from "../../../src/session/printing/settings";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
 
 /** In the order of the command. */
 export const SIZES = ["width", "depth", "topMargin", "bottomMargin", "mode"] as const;

@@ -1,15 +1,15 @@
 // SETPTR and PRINTER, which set up print units.
 import { CommandError } from "../../../src/errors/command-error";
+import { Status } from "../../../src/errors/status";
 import { HIGHEST_PRINT_UNIT } from "../../../src/session/printing";
 import { recordDestination } from "../../../src/session/printing/destinations";
 import type { PrinterUnit } from "../../../src/session/printing/printer-unit";
 import { defaultSettings, type PrinterSettings, PrintMode } from "../../../src/session/printing/settings";
 import type { Session } from "../../../src/session/session";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { Status } from "../../../src/errors/status";
 import type { Scalar } from "../../../src/values/value";
-import { type Arguments, verb } from "../../verb";
 import { confirm } from "../../asking";
+import { type Arguments, verb } from "../../verb";
 import {
   applyParameters,
   countOf,

@@ -1,12 +1,12 @@
 // SPOOL, and the Pick way of choosing a printer.
 import { CommandError } from "../../../src/errors/command-error";
+import type { PrintUnit } from "../../../src/session/printing/print-units";
 import { defaultSettings, type PrinterSettings, PrintMode } from "../../../src/session/printing/settings";
 import type { Session } from "../../../src/session/session";
-import type { PrintUnit } from "../../../src/session/terminal-parts";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM, splitOn } from "../../../src/values/marks";
-import { type Arguments, type Verb, verb } from "../../verb";
 import { takeActiveList } from "../../asking";
+import { type Arguments, type Verb, verb } from "../../verb";
 import { printerNumbered } from "./setptr";
 import { applyParameters, countOf, describeParameters, splitParameters } from "./setptr-options";
 

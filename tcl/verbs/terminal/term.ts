@@ -1,10 +1,10 @@
 // TERM and PTERM.
 import { CommandError } from "../../../src/errors/command-error";
-import { MAX_PAGE_SIZE } from "../../../src/session/printing/settings";
-import type { Terminal } from "../../../src/session/terminal-parts";
-import { background, COLOURS, foreground } from "../../../src/session/terminal/codes";
-import { upcase } from "../../../src/values/characters/letter-case";
 import { Status } from "../../../src/errors/status";
+import { MAX_PAGE_SIZE } from "../../../src/session/printing/settings";
+import { background, COLOURS, foreground } from "../../../src/session/terminal/codes";
+import type { Terminal } from "../../../src/session/terminal/terminal";
+import { upcase } from "../../../src/values/characters/letter-case";
 import { type Arguments, verb } from "../../verb";
 import { takeSwitch } from "./modes";
 

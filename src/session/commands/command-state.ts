@@ -1,0 +1,69 @@
+// What the command processor shares with programs.
+import { CommandError } from "../../errors/command-error";
+import { Status } from "../../errors/status";
+import { upcase } from "../../values/characters/letter-case";
+import { toScalar, type Scalar, type Value } from "../../values/value";
+import type { Session } from "../session";
+
+/** The buffers of a running PROC, as programs see them. */
+export interface ProcView {
+  primaryInput: string;
+  readonly secondaryInput: string;
+  readonly primaryOutput: string;
+  readonly secondaryOutput: string;
+}
+
+export class CommandState {
+  /** Set by SET.EXIT.STATUS. */
+  exitStatus: number | undefined;
+  /** The command given with -c. */
+  startupCommand = "";
+  proc: ProcView | undefined;
+  /** The command stack, newest first. */
+  stack: string[] = [];
+  /** User variables, by upper-case name without the "@". */
+  readonly variables = new Map<string, string>();
+}
+
+/** Calls a builtin function with arguments of the types that it declares. Undefined if there is none. */
+export function callFunction(session: Session, name: string, ...args: Scalar[]): Scalar | undefined {
+  const run = session.library.functions.get(name)?.run as
+    ((session: Session, ...args: Scalar[]) => Value) | undefined;
+  return run && toScalar(run(session, ...args));
+}
+
+const bareName = (name: string): string => upcase(name.replace(/^@/, ""));
+
+/** A system @-variable or a user variable. The "@" may be left off. */
+export function readVariable(session: Session, name: string): string | undefined {
+  const { library, vm } = session;
+  const atName = `@${bareName(name)}`;
+  if (atName === "@") return undefined;
+  if (library.atCells.has(atName)) return vm.text(vm.at(atName).peek() ?? "");
+  const computed = callFunction(session, atName);
+  return computed === undefined
+    ? session.state(CommandState).variables.get(bareName(name))
+    : vm.text(computed);
+}
+
+const MAX_VARIABLE_NAME = 32;
+
+/** Programs may assign these, but each command sets them anew. */
+const CLOCK_VARIABLES = ["DATE", "TIME"];
+
+/** Gives the reason, if the variable cannot be set. As in QM, a user variable keeps no mark but the text mark. */
+export function writeVariable(session: Session, name: string, value: string): CommandError | undefined {
+  const bare = bareName(name);
+  if (bare === "") return new CommandError("Illegal or missing variable name", Status.LENGTH);
+  if (bare.length > MAX_VARIABLE_NAME)
+    return new CommandError("Variable name has invalid length", Status.LENGTH);
+  if (!/^[A-Z\d.]+$/.test(bare))
+    return new CommandError("Illegal character in variable name", Status.BAD_NAME);
+  const { atCells, functions } = session.library;
+  const cell = atCells.get(`@${bare}`);
+  if (cell?.writable && !CLOCK_VARIABLES.includes(bare)) session.vm.at(cell.name).set(value);
+  else if (cell || functions.has(`@${bare}`))
+    return new CommandError(`The @${bare} variable cannot be set`, Status.RDONLY_VAR);
+  else session.state(CommandState).variables.set(bare, value.replace(/[\xfc-\xff]/g, ""));
+  return undefined;
+}

@@ -1,0 +1,72 @@
+// Gives the compiler its source, include records and options, from a file of the account or from any path.
+import fs from "node:fs";
+import path from "node:path";
+import { compile, type Compiled, formatDiagnostic } from "../../compiler/compile";
+import type { Diagnostic } from "../../compiler/syntax-tree";
+import { withOsFaults } from "../../host/files";
+import { installPath } from "../../host/install-path";
+import { DirectoryDriver } from "../../store/directory-driver";
+import type { DataFile } from "../../store/store";
+import { decodeText } from "../../values/characters/encodings";
+import { linesToRecord } from "../../values/characters/text-lines";
+import { swapMarks } from "../../values/marks";
+import { readRecord } from "../files/read-record";
+import type { Session } from "../session";
+
+const OPTIONS_RECORD = "$BASIC.OPTIONS";
+
+type Records = Pick<DataFile, "read">;
+
+export function includeReader(session: Session, own: Records) {
+  return (fileName: string | undefined, id: string): string | undefined => {
+    if (fileName === undefined) return own.read(id);
+    const found = readRecord(session, fileName, id);
+    // The system catalogue must compile even in an account that has a SYSCOM of its own.
+    return (
+      found ??
+      (fileName === "SYSCOM" ? new DirectoryDriver(installPath("accounts", "SYSCOM")).read(id) : found)
+    );
+  };
+}
+
+/** Undefined if there is no such record. */
+export function compileRecord(
+  session: Session,
+  fileName: string,
+  file: Records & { path?: string },
+  id: string,
+): Compiled | undefined {
+  const source = file.read(id);
+  if (source === undefined) return undefined;
+  return compile({
+    record: id,
+    source,
+    file: fileName,
+    path: file.path,
+    library: session.library,
+    readInclude: includeReader(session, file),
+    execute: (command) => void session.commands.execute(command),
+    basicOptions: file.read(OPTIONS_RECORD) ?? session.files.voc.read(OPTIONS_RECORD),
+  });
+}
+
+/** Its directory stands for its file. The account's compiler options do not apply. */
+export function compileSourceFile(session: Session, file: string): Compiled {
+  const directory = new DirectoryDriver(path.dirname(file));
+  return compile({
+    record: swapMarks(path.basename(file)),
+    source: linesToRecord(decodeText(withOsFaults(`read ${file}`, () => fs.readFileSync(file)))),
+    file: swapMarks(path.dirname(file)),
+    path: path.dirname(file),
+    library: session.library,
+    readInclude: includeReader(session, directory),
+    execute: (command) => void session.commands.execute(command),
+    basicOptions: directory.read(OPTIONS_RECORD),
+  });
+}
+
+export const describeDiagnostics = (diagnostics: Diagnostic[]): string =>
+  diagnostics.map(formatDiagnostic).join("\n");
+
+export const errorCount = (diagnostics: Diagnostic[]): string =>
+  `${diagnostics.filter(({ severity }) => severity === "error").length} error(s)`;
