@@ -1,38 +1,27 @@
-// Turns qmbasic.ohm into src/compiler/generated/index.js: a direct matcher, which is far faster than Ohm's own.
+// Makes the matcher of each grammar that has changed. The generator is in scripts/matcher.
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { loadTypeScript } from "./load-typescript.mjs";
+
+const MATCHERS = [
+  {
+    grammar: "src/compiler/qmbasic.ohm",
+    output: "src/compiler/generated/index.js",
+    startRules: ["FirstPhrase", "Phrase", "Directive", "Definition", "Expressions"],
+  },
+];
 
 const inPackage = (path) => new URL(`../${path}`, import.meta.url);
-const GRAMMAR = inPackage("src/compiler/qmbasic.ohm");
-const OUTPUT = inPackage("src/compiler/generated/index.js");
-const START_RULES = ["FirstPhrase", "Phrase", "Directive", "Definition", "Expressions"];
+const changedAt = (path) => statSync(inPackage(path)).mtimeMs;
 
-function isUpToDate() {
-  const scripts = readdirSync(inPackage("scripts/matcher")).map((name) =>
-    inPackage(`scripts/matcher/${name}`),
-  );
-  const inputs = [GRAMMAR, new URL(import.meta.url), ...scripts];
-  return existsSync(OUTPUT) && inputs.every((input) => statSync(input).mtimeMs < statSync(OUTPUT).mtimeMs);
+function isUpToDate({ grammar, output }) {
+  const scripts = readdirSync(inPackage("scripts/matcher")).map((name) => `scripts/matcher/${name}`);
+  const inputs = [grammar, "scripts/generate-matcher.mjs", ...scripts];
+  return existsSync(inPackage(output)) && inputs.every((input) => changedAt(input) < changedAt(output));
 }
 
-/** Ohm loads a recipe much sooner than it reads a grammar. The places in the source are not needed. */
-function recipeOf(grammar) {
-  const withoutSource = (key, value) => (key === "source" || key === "sourceInterval" ? undefined : value);
-  return JSON.stringify(JSON.parse(grammar.toRecipe()), withoutSource);
-}
-
-if (!isUpToDate()) {
-  const ohm = await import("ohm-js");
-  const { lowerGrammar } = await import("./matcher/lower.mjs");
-  const { emitMatcher } = await import("./matcher/emit.mjs");
-  const grammar = ohm.grammar(readFileSync(GRAMMAR, "utf8"));
-  mkdirSync(new URL(".", OUTPUT), { recursive: true });
-  writeFileSync(
-    OUTPUT,
-    [
-      "// Generated from qmbasic.ohm by scripts/generate-matcher.mjs.",
-      '"use strict";',
-      emitMatcher(lowerGrammar(grammar, START_RULES), START_RULES),
-      `exports.grammarRecipe = () => '${recipeOf(grammar).replace(/[\\']/g, "\\$&")}';\n`,
-    ].join("\n"),
-  );
+for (const { grammar, output, startRules } of MATCHERS.filter((matcher) => !isUpToDate(matcher))) {
+  const { generateMatcher } = loadTypeScript('export * from "./scripts/matcher/index.mts";');
+  const code = generateMatcher(readFileSync(inPackage(grammar), "utf8"), startRules);
+  mkdirSync(new URL(".", inPackage(output)), { recursive: true });
+  writeFileSync(inPackage(output), `// Generated from ${grammar} by scripts/generate-matcher.mjs.\n${code}`);
 }

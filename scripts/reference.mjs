@@ -1,32 +1,14 @@
 // Writes docs/reference/ from the declarations of the verbs and builtins. Run it after a build.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import { buildSync } from "esbuild";
+import { loadTypeScript } from "./load-typescript.mjs";
 
 const FOLDER = "docs/reference";
 
-function loadDeclarations() {
-  const contents = `
-    export { topics } from "./src/builtins/library";
-    export { allVerbTopics } from "./src/login/verbs";
-    export { isDocumented, kindOf, syntaxOf } from "./tcl/help";`;
-  const outfile = path.resolve("dist/declarations.cjs");
-  buildSync({
-    stdin: { contents, resolveDir: "." },
-    outfile,
-    bundle: true,
-    packages: "external",
-    platform: "node",
-  });
-  try {
-    return createRequire(import.meta.url)(outfile);
-  } finally {
-    rmSync(outfile);
-  }
-}
-
-const { topics, allVerbTopics, isDocumented, kindOf, syntaxOf } = loadDeclarations();
+const { topics, allVerbTopics, isDocumented, kindOf, syntaxOf } = loadTypeScript(`
+  export { topics } from "./src/builtins/library";
+  export { allVerbTopics } from "./src/login/verbs";
+  export { isDocumented, kindOf, syntaxOf } from "./tcl/help";`);
 
 const code = (text) => `\`\`\`\n${text}\n\`\`\``;
 const plain = (text) => text.replace(/[\\`*_<>[\]$|]/g, "\\$&");

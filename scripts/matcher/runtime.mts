@@ -3,7 +3,18 @@
 //
 // The rules are defined once, on first use, and shared: a set for each compilation would have to be optimised
 // afresh each time. They keep nothing from one match to the next that could change a result.
-export const runtime = ({ builderNames, keywords, word, declarations, starts }) => `
+
+interface Parts {
+  builderNames: string[];
+  /** With a space between them. */
+  keywords: string;
+  word: string;
+  declarations: string;
+  /** The inside of an object that has a function for each start rule. */
+  starts: string;
+}
+
+export const runtime = ({ builderNames, keywords, word, declarations, starts }: Parts): string => `
 class TooDeep extends Error {}
 exports.TooDeep = TooDeep;
 

@@ -1,0 +1,21 @@
+// Turns an Ohm grammar into a direct matcher, which is far faster than Ohm's own.
+import { type Grammar, grammar as readGrammar } from "ohm-js";
+import { emitMatcher } from "./emit.mjs";
+import { lowerGrammar } from "./lower.mjs";
+
+/** Ohm loads a recipe much sooner than it reads a grammar. The places in the source are not needed. */
+function recipeOf(grammar: Grammar): string {
+  const withoutSource = (key: string, value: unknown) =>
+    key === "source" || key === "sourceInterval" ? undefined : value;
+  return JSON.stringify(JSON.parse(grammar.toRecipe()), withoutSource);
+}
+
+/** Gives the text of a CommonJS module. A match can begin only at one of the start rules. */
+export function generateMatcher(source: string, startRules: readonly string[]): string {
+  const grammar = readGrammar(source);
+  return [
+    '"use strict";',
+    emitMatcher(lowerGrammar(grammar, startRules), startRules),
+    `exports.grammarRecipe = () => '${recipeOf(grammar).replace(/[\\']/g, "\\$&")}';\n`,
+  ].join("\n");
+}
