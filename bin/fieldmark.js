@@ -1,21 +1,34 @@
 #!/usr/bin/env node
-// Loads dist/cli.js with V8's compiled form of it, which more than halves the time to a prompt.
+// Loads dist/cli.js and its parts with V8's compiled form of them, which more than halves the time to a prompt.
 const fs = require("node:fs");
 const path = require("node:path");
 const { Script } = require("node:vm");
 
-const bundle = path.join(__dirname, "..", "dist", "cli.js");
-const source = fs.readFileSync(bundle, "latin1");
-// V8 matches a cache to its source by length alone, so the name holds the build's hash, from the first line.
-const cache = `${bundle}.${source.slice(3, 19)}.${process.versions.v8}.cache`;
-const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-const script = new Script(source, { filename: bundle, cachedData });
+/** A shorter file compiles in less time than its cache takes to read. */
+const WORTH_CACHING = 4000;
 
-// By the end of a session, V8 has compiled what sessions use.
-if (!cachedData || script.cachedDataRejected) process.on("exit", saveCache);
-script.runInThisContext()(require, path.dirname(bundle));
+const dist = path.join(__dirname, "..", "dist");
+const unsaved = [];
 
-function saveCache() {
+/** The function that a file of the build holds. */
+function loadFile(name) {
+  const filename = `${dist}/${name}`;
+  const source = fs.readFileSync(filename, "latin1");
+  if (source.length < WORTH_CACHING) return new Script(source, { filename }).runInThisContext();
+
+  // V8 matches a cache to its source by length alone, so the name holds the file's hash, from the first line.
+  const cache = `${filename}.${source.slice(3, 19)}.${process.versions.v8}.cache`;
+  const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
+  const script = new Script(source, { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) {
+    // By the end of a session, V8 has compiled what sessions use.
+    if (unsaved.length === 0) process.on("exit", () => unsaved.forEach(saveCache));
+    unsaved.push({ script, cache });
+  }
+  return script.runInThisContext();
+}
+
+function saveCache({ script, cache }) {
   const partial = `${cache}.${process.pid}`;
   try {
     fs.writeFileSync(partial, script.createCachedData(), { flush: true });
@@ -25,3 +38,5 @@ function saveCache() {
     if (fs.existsSync(partial)) fs.rmSync(partial, { force: true });
   }
 }
+
+loadFile("cli.js")(require, dist, {}, loadFile);

@@ -4,58 +4,82 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { build } from "esbuild";
+import { joinCore, joinLater, planProgram } from "./bundle/join.mjs";
+import { split } from "./bundle/split.mjs";
 import "./generate-matcher.mjs";
 
-/** For each `import fs from "node:fs"`, esbuild would copy every property of the module at start-up. */
-const sharedNodeModules = {
-  name: "shared-node-modules",
-  setup(esbuild) {
-    esbuild.onResolve({ filter: /^node:(fs|path|os)$/, namespace: "file" }, ({ path, kind }) =>
-      kind === "import-statement" ? { path, namespace: "shared" } : undefined,
-    );
-    esbuild.onLoad({ filter: /./, namespace: "shared" }, async ({ path }) => {
-      const names = Object.keys(await import(path)).filter((name) => name !== "default");
-      const named = names.map((name) => `export const ${name} = /* @__PURE__ */ pick("${name}");`);
-      const whole = `const whole = require("${path}"); const pick = (name) => whole[name]; export default whole;`;
-      return { contents: [whole, ...named].join("\n") };
-    });
-  },
+const PROGRAMS = {
+  cli: "src/cli/main.ts",
+  api: "src/api/index.ts",
+  "host-worker": "src/host/worker.ts",
+  "server-worker": "src/server/worker.ts",
 };
 
 const OPTIONS = {
-  plugins: [sharedNodeModules],
   outdir: "dist",
   bundle: true,
   packages: "external",
   platform: "node",
   target: "node20",
   logLevel: "warning",
+  write: false,
 };
+
+/** FIELDMARK_BUILD=readable keeps the names of functions, for a profile. */
+const SMALL = { ...OPTIONS, minify: process.env.FIELDMARK_BUILD !== "readable", lineLimit: 200 };
 
 /** What V8's cache is made from. More would quicken a first use, but slow every start. */
 const TYPICAL_COMMANDS = ["WHO", "BASIC BP TYPICAL", "RUN BP TYPICAL", "COUNT PARTS"];
 
-/** bin/fieldmark.js runs this bundle as a function, and names its cache after the hash on the first line. */
-async function buildCommandLine() {
-  const { outputFiles } = await build({
-    ...OPTIONS,
-    entryPoints: { cli: "src/cli/main.ts" },
-    minify: true,
-    lineLimit: 200,
-    write: false,
-  });
+const hashOf = (text) => createHash("sha256").update(text).digest("hex").slice(0, 16);
+
+/** The launcher runs this as a script, and names its cache after the hash on the first line. Others require it. */
+function writeFunction(file, code) {
   // esbuild leaves regular expressions as they are written, and the launcher reads ASCII.
-  const code = outputFiles[0].text.replace(
-    /[^\0-\x7f]/g,
-    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  const hash = createHash("sha256").update(code).digest("hex").slice(0, 16);
-  fs.writeFileSync("dist/cli.js", `// ${hash}\n(function (require, __dirname) {\n${code}\n})`);
+  const ascii = code.replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const exported = '(typeof module === "object" ? module : {}).exports';
+  fs.writeFileSync(file, `// ${hashOf(ascii)}\n${exported} = (${ascii});\n`);
+}
+
+async function bundle() {
+  const chunks = await split(PROGRAMS, OPTIONS);
+  const plans = Object.keys(PROGRAMS).map((name) => planProgram(chunks, `${name}.js`));
+  // A session that outlives an update must not load a part of the new build.
+  const folder = `parts-${hashOf([...chunks.values()].map((chunk) => chunk.text).join())}`;
+  const define = { PARTS_FOLDER: JSON.stringify(folder) };
+
+  for (const name of fs.readdirSync("dist"))
+    if (name.startsWith("parts-") && name !== folder) fs.rmSync(path.join("dist", name), { recursive: true });
+  fs.mkdirSync(path.join("dist", folder), { recursive: true });
+
+  async function writeCore(plan) {
+    const file = path.join("dist", plan.entry);
+    if (plan.entry === "cli.js") {
+      const code = await joinCore(chunks, plan, { ...SMALL, define });
+      return writeFunction(
+        file,
+        `function (require, __dirname, module, loadFile) {\n"use strict";\n${code}\n}`,
+      );
+    }
+    const banner = { js: '"use strict";\nconst loadFile = (name) => require(`./${name}`);' };
+    fs.writeFileSync(file, await joinCore(chunks, plan, { ...OPTIONS, define, banner }));
+  }
+
+  async function writeLater() {
+    const names = [...new Set(plans.flatMap((plan) => plan.later))];
+    for (const [name, code] of await joinLater(chunks, names, SMALL))
+      writeFunction(
+        path.join("dist", folder, name),
+        `function (require, __dirname, module, loadPart) {\n"use strict";\n${code}\n}`,
+      );
+  }
+
+  await Promise.all([...plans.map(writeCore), writeLater()]);
 }
 
 function removeCaches() {
-  for (const name of fs.readdirSync("dist")) if (name.includes(".cache")) fs.rmSync(path.join("dist", name));
+  for (const name of fs.readdirSync("dist", { recursive: true }))
+    if (name.includes(".cache")) fs.rmSync(path.join("dist", name));
 }
 
 /** The launcher saves a cache at the end of a session that had none. */
@@ -74,12 +98,5 @@ function makeCache() {
 }
 
 fs.mkdirSync("dist", { recursive: true });
-
-const entryPoints = {
-  api: "src/api/index.ts",
-  "host-worker": "src/host/worker.ts",
-  "server-worker": "src/server/worker.ts",
-};
-
-await Promise.all([build({ ...OPTIONS, entryPoints }), buildCommandLine()]);
+await bundle();
 makeCache();

@@ -3,11 +3,12 @@ import type { Session } from "../src/session/session";
 import { SentenceArguments } from "../tcl/arguments";
 import { DECLINED, takeActiveList, takeIds } from "../tcl/asking";
 import { type Arguments, verb } from "../tcl/verb";
-import { editAskedRecords, editRecords, withWorkbench } from "./edit-records";
 
 const SYNTAX = "SED {{DICT} file {id... | *}}";
 
 function edit(session: Session, args: Arguments): number | void {
+  const { editAskedRecords, editRecords, withWorkbench } =
+    require("./edit-records") as typeof import("./edit-records");
   const { name, dict, file } = args.takeFile();
   const fileName = dict ? `DICT ${name}` : name;
   if (!args.peek() && !session.lists.active(0))

@@ -1,9 +1,6 @@
 // The command line. Logging in is by far its commonest use, so that does not wait for commander to load.
 import { homeDirectory } from "../login/home";
-import { Channel } from "../server/qmclient/channel";
-import { Conversation } from "../server/qmclient/conversation";
 import { describeFailure } from "../../tcl/processor";
-import { commandLine } from "./commands";
 import { chosenEngine, runSession, type SessionOptions } from "./run-session";
 
 /** Undefined unless the arguments are no more than `-a ACCOUNT` and `-c COMMAND`. */
@@ -18,9 +15,19 @@ function plainLogin(words: string[]): SessionOptions | undefined {
 }
 
 /** `-Q -Cw!r` is how QMClient starts a server of its own, which writes to descriptor w and reads from r. */
-function clientChannel(words: string[]): Channel | undefined {
-  const [, output, input] = /^-Q -C(\d+)!(\d+)$/.exec(words.join(" ")) ?? [];
-  return output ? new Channel(Number(input), Number(output)) : undefined;
+const CLIENT_LOGIN = /^-Q -C(\d+)!(\d+)$/;
+
+function serveClient([, output, input]: RegExpExecArray): void {
+  const { Channel } = require("../server/qmclient/channel") as typeof import("../server/qmclient/channel");
+  const { Conversation } =
+    require("../server/qmclient/conversation") as typeof import("../server/qmclient/conversation");
+  const channel = new Channel(Number(input), Number(output));
+  new Conversation({ home: homeDirectory(), engine: chosenEngine() }, channel).start();
+}
+
+function runSubcommand(): void {
+  const { commandLine } = require("./commands") as typeof import("./commands");
+  commandLine().parseAsync().catch(fail);
 }
 
 function fail(error: unknown): void {
@@ -31,11 +38,11 @@ function fail(error: unknown): void {
 process.on("uncaughtException", fail);
 try {
   const options = plainLogin(process.argv.slice(2));
-  const channel = clientChannel(process.argv.slice(2));
+  const client = CLIENT_LOGIN.exec(process.argv.slice(2).join(" "));
   // Exiting at once skips the timers that libraries queue while a session blocks the event loop.
   if (options) process.exit(runSession(options));
-  else if (channel) new Conversation({ home: homeDirectory(), engine: chosenEngine() }, channel).start();
-  else commandLine().parseAsync().catch(fail);
+  else if (client) serveClient(client);
+  else runSubcommand();
 } catch (error) {
   fail(error);
 }
