@@ -3,6 +3,8 @@ export interface ObjectCode {
   name: string;
   type: "program" | "subroutine" | "function" | "class";
   source?: SourcePlace;
+  /** The include records that hold statements. One with no file is in the program's own. */
+  includes?: { file?: string; record: string }[];
   /** $QMCALL: a restricted QMClient connection may call it. */
   qmcall?: true;
   constants: (string | number)[];
@@ -38,6 +40,8 @@ export interface Routine {
   code: number[];
   /** Pairs of an offset in the code where a statement starts, and its line. */
   lines: number[];
+  /** For the statements from include records: triples of an offset, an index in `includes`, and the line there. */
+  included?: number[];
   /** Inner ones come after the ones around them. */
   tries: TryBlock[];
 }

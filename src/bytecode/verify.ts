@@ -24,7 +24,8 @@ function hasSoundTables(object: ObjectCode, routine: Routine): boolean {
     isBelow(argCount, variables.length + 1) &&
     routine.byValue.every((index) => isBelow(index, argCount)) &&
     variables.every((variable) => isSoundVariable(object, variable)) &&
-    routine.lines.every(Number.isInteger)
+    routine.lines.every(Number.isInteger) &&
+    (routine.included?.every(Number.isInteger) ?? true)
   );
 }
 

@@ -1,6 +1,7 @@
 // Puts a row of phrases together into statements that hold statements.
 import type { Reporter } from "./diagnostics";
 import { MAX_BLOCK_DEPTH } from "./limits";
+import type { Listener } from "./listener";
 import type { ClauseRule, Place, PlacedPhrase } from "./phrases";
 import type { Clauses, Expression, Statement } from "./syntax-tree";
 
@@ -41,6 +42,7 @@ export class BlockAssembler {
   constructor(
     private readonly phrases: readonly PlacedPhrase[],
     private readonly reporter: Reporter,
+    private readonly listener?: Listener,
   ) {}
 
   /** The statements up to the next END or header that is in no block. That is taken, and given too. */
@@ -90,7 +92,8 @@ export class BlockAssembler {
 
   private close<K extends Kind>(kind: K, opener: Place, complaint: string): Of<K> | undefined {
     const closer = this.take(kind);
-    if (!closer) this.reporter.error(opener, complaint);
+    if (closer) this.listener?.block(opener, closer);
+    else this.reporter.error(opener, complaint);
     return closer;
   }
 

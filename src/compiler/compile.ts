@@ -4,7 +4,7 @@ import type { Library } from "../bytecode/signature";
 import { isError } from "./diagnostics";
 import type { CatalogueRequest } from "./directives";
 import { generate } from "./generate";
-import { parseModule, type Source } from "./parse-module";
+import { type Parsed, parseModule, type Source } from "./parse-module";
 import type { Diagnostic, Module } from "./syntax-tree";
 
 export { formatDiagnostic } from "./diagnostics";
@@ -36,8 +36,9 @@ function generateWithinStack(module: Module, library: Library): Pick<Compiled, "
   }
 }
 
-export function compile(options: CompileOptions): Compiled {
-  const { module, diagnostics: syntax, catalogue, qmcall, warningsAreErrors } = parseModule(options);
+/** @param parsed For a caller that wants the syntax tree too. */
+export function compile(options: CompileOptions, parsed: Parsed = parseModule(options)): Compiled {
+  const { module, diagnostics: syntax, catalogue, qmcall, warningsAreErrors } = parsed;
   const { object, diagnostics: semantic } = generateWithinStack(module, options.library);
   // A statement that could not be read leaves a stand-in, about which there is nothing more to say.
   const faulty = new Set(syntax.filter(isError).map(({ line }) => line));

@@ -1,6 +1,6 @@
 import type { Place } from "./phrases";
 import { isCommentLine, withoutComment } from "./source-text";
-import type { SourceLine } from "./syntax-tree";
+import type { IncludedRecord, SourceLine } from "./syntax-tree";
 
 /** The lines of one record, taken in order. */
 export class LineSource {
@@ -12,13 +12,15 @@ export class LineSource {
     readonly record: string,
     private readonly lines: readonly string[],
     private readonly programLine?: number,
+    private readonly included?: IncludedRecord,
   ) {}
 
   next(): SourceLine | undefined {
     const text = this.lines[this.taken];
     if (text === undefined) return undefined;
     const number = ++this.taken;
-    return { record: this.record, number, text, programLine: this.programLine ?? number };
+    const { record, included } = this;
+    return { record, number, text, programLine: this.programLine ?? number, included };
   }
 
   /** The next line that is not blank or a comment. */

@@ -59,7 +59,7 @@ export function parseModule(source: Source): Parsed {
     reader.directives.finish();
     const last = placeOf(Math.max(1, lines.findLastIndex((text) => text.trim() !== "") + 1));
     try {
-      assemble(module, new BlockAssembler(reader.phrases, reporter), reporter, last);
+      assemble(module, new BlockAssembler(reader.phrases, reporter, source.listener), reporter, last);
     } catch (error) {
       if (!(error instanceof BlocksTooDeep)) throw error;
     }

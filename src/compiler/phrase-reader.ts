@@ -5,8 +5,9 @@ import { Directives, type DirectiveHost } from "./directives";
 import { defineAll, expandLiterals } from "./equates";
 import { Explainer, TOO_DEEP, type Explanation } from "./explain";
 import { declareFile } from "./file-statement";
-import { TooDeep } from "./generated";
+import { type Matcher, TooDeep } from "./generated";
 import { MAX_INCLUDE_DEPTH, MAX_LINES, MAX_LITERAL_GROWTH } from "./limits";
+import type { Listener } from "./listener";
 import { LineSource, LogicalLine } from "./logical-line";
 import { placed, type Phrase, type Place, type PlacedPhrase } from "./phrases";
 import { standIns } from "./recovery";
@@ -18,6 +19,7 @@ export interface Surroundings {
   readInclude?(file: string | undefined, record: string): string | undefined;
   /** Runs the command of a $EXECUTE. */
   execute?(command: string): void;
+  listener?: Listener;
 }
 
 const PREDEFINED = ["QM", process.platform === "win32" ? "QM.WINDOWS" : "QM.LINUX", "FIELDMARK"];
@@ -33,10 +35,11 @@ function skipSpaces(text: string, position: number): number {
 export class PhraseReader implements DirectiveHost {
   readonly phrases: PlacedPhrase[] = [];
   readonly symbols = new Symbols();
-  readonly matcher = matcherFor(treeBuilders(this.symbols));
+  readonly matcher: Matcher;
   readonly directives = new Directives(this);
   readonly execute: Surroundings["execute"];
-  private readonly explainer = new Explainer();
+  private readonly explainer: Explainer;
+  private readonly listener: Listener | undefined;
   /** The include records that are being read, outermost first. */
   private readonly including: { file: string | undefined; record: string }[] = [];
   private lineCount = 0;
@@ -46,6 +49,10 @@ export class PhraseReader implements DirectiveHost {
     private readonly surroundings: Surroundings,
   ) {
     this.execute = surroundings.execute;
+    this.listener = surroundings.listener;
+    const builders = treeBuilders(this.symbols);
+    this.matcher = matcherFor(this.listener?.builders(builders) ?? builders);
+    this.explainer = this.listener?.explainer ?? new Explainer();
     for (const name of PREDEFINED) this.symbols.equates.set(name, { kind: "string", value: "" });
   }
 
@@ -57,6 +64,7 @@ export class PhraseReader implements DirectiveHost {
       } else if (this.directives.skipping) {
         const directive = this.matcher.match("Directive", line.text, 0);
         if (directive) this.accept(directive, logical.placeOf(0));
+        else this.listener?.skipped(line);
       } else {
         this.readLine(logical, source);
       }
@@ -80,8 +88,10 @@ export class PhraseReader implements DirectiveHost {
       this.lineCount = MAX_LINES + 1;
       return this.reporter.error(at, `Includes are nested more than ${MAX_INCLUDE_DEPTH} deep`);
     }
-    this.including.push({ file, record });
-    this.read(new LineSource(record, sourceLines(text), at.line.programLine));
+    const included = { file, record };
+    this.including.push(included);
+    this.listener?.included(at, included);
+    this.read(new LineSource(record, sourceLines(text), at.line.programLine, included));
     this.including.pop();
   }
 
@@ -109,6 +119,7 @@ export class PhraseReader implements DirectiveHost {
       const phrase = this.match(rule, logical, position, source);
       if (!phrase) break;
       const at = logical.placeOf(position);
+      this.listener?.phrase(phrase, logical, position, this.matcher.end);
       position = this.matcher.end;
       rule = "Phrase";
       this.accept(phrase, at);

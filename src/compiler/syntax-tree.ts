@@ -1,6 +1,12 @@
 // What the parser hands to the code generator. I-types and SED extensions are compiled from the same tree.
 // Includes and equates are already expanded, and names are in upper case unless CASE.SENSITIVE was set.
 
+/** With no file, it is in the program's own. */
+export interface IncludedRecord {
+  file?: string;
+  record: string;
+}
+
 export interface SourceLine {
   /** The record that holds the line: the program, or an include record. */
   record: string;
@@ -8,6 +14,8 @@ export interface SourceLine {
   text: string;
   /** The line of the program itself: for an included line, that of its $INCLUDE. */
   programLine: number;
+  /** Set for a line of an include record. */
+  included?: IncludedRecord;
 }
 
 export interface Diagnostic {

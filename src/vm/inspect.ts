@@ -50,6 +50,11 @@ export function viewOf(frame: Frame): FrameView {
       return depth;
     },
     variables: () => variablesOf(frame),
+    gosubOffsets: () =>
+      frame.returns
+        .slice(0, frame.gosubDepth)
+        .map((returnTo) => returnTo - 1)
+        .reverse(),
     jumpTo: (offset) => void (frame.offset = offset),
     onReturn: (action) => void frame.needExtras().onReturn.push(action),
   };

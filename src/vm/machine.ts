@@ -88,6 +88,8 @@ export interface FrameView extends CallSite {
   depth: number;
   /** `common` is the block's name, a null string for unnamed common. */
   variables(): { name: string; cell: Cell; common?: string }[];
+  /** An offset in each GOSUB statement that has not returned, innermost first. */
+  gosubOffsets(): number[];
   /** From within onStatement, makes the routine go on from another of its statements. */
   jumpTo(offset: number): void;
   /** Runs the action when this call ends. */

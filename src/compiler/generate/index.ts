@@ -12,9 +12,8 @@ export function generate(
 ): { object: ObjectCode; diagnostics: Diagnostic[] } {
   const builder = new ModuleBuilder(module, library);
   generateModuleBody(builder);
-  const { constants, routines, commons, publics, diagnostics } = builder;
-  return {
-    object: { name: module.name, type: module.type, constants, routines, commons, publics },
-    diagnostics,
-  };
+  const { constants, routines, commons, publics, includes, diagnostics } = builder;
+  const object: ObjectCode = { name: module.name, type: module.type, constants, routines, commons, publics };
+  if (routines.some((routine) => routine.included)) object.includes = includes;
+  return { object, diagnostics };
 }

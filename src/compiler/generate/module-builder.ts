@@ -1,6 +1,6 @@
 import type { CommonLayout, ObjectCode, Routine } from "../../bytecode/object-code";
 import type { Library } from "../../bytecode/signature";
-import type { Diagnostic, Module, SourceLine, Statement } from "../syntax-tree";
+import type { Diagnostic, IncludedRecord, Module, SourceLine, Statement } from "../syntax-tree";
 
 export type StatementOf<Kind extends Statement["kind"]> = Statement & { kind: Kind };
 
@@ -10,6 +10,7 @@ export class ModuleBuilder {
   readonly routines: Routine[] = [];
   readonly commons: CommonLayout[] = [];
   readonly publics: ObjectCode["publics"] = [];
+  readonly includes: IncludedRecord[] = [];
   readonly diagnostics: Diagnostic[] = [];
   readonly deffuns = new Map<string, StatementOf<"deffun">>();
   /** The LOCAL routines, known from the start because they are called before they are defined. */
@@ -32,6 +33,14 @@ export class ModuleBuilder {
     let index = this.constantIndex.get(value);
     if (index === undefined) this.constantIndex.set(value, (index = this.constants.push(value) - 1));
     return index;
+  }
+
+  include(included: IncludedRecord): number {
+    const { includes } = this;
+    const index = includes.findIndex(
+      ({ file, record }) => file === included.file && record === included.record,
+    );
+    return index < 0 ? includes.push(included) - 1 : index;
   }
 
   /** 1 if the $MODE is in force, as an operand. */

@@ -25,6 +25,7 @@ interface NamedLabel {
 export class RoutineBuilder {
   readonly code: number[] = [];
   readonly lines: number[] = [];
+  readonly included: number[] = [];
   readonly tries: TryBlock[] = [];
   /** The loops around the current statement, outermost first. */
   readonly loops: { next: Label; exit: Label }[] = [];
@@ -64,13 +65,16 @@ export class RoutineBuilder {
 
   /** A statement starts here: the stack is empty, and errors from here on belong to this line. */
   startStatement(line: SourceLine, column = 1): void {
-    const { lines, code } = this;
+    const { lines, included, code } = this;
     this.module.line = line;
     this.module.column = column;
     this.scope.freeTemporaries();
     const number = this.module.modes.has("NO.XREF") ? NO_LINE : line.programLine;
     if (lines[lines.length - 2] === code.length) lines[lines.length - 1] = number;
     else lines.push(code.length, number);
+    if (included.length > 0 && included.at(-3) === code.length) included.length -= 3;
+    if (line.included && number !== NO_LINE)
+      included.push(code.length, this.module.include(line.included), line.number);
   }
 
   /** A label of the program's own. */

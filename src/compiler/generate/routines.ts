@@ -45,6 +45,7 @@ function generateRoutine(out: RoutineBuilder, scope: Routine["scope"], definitio
     variables: out.scope.variables,
     code: out.code,
     lines: out.lines,
+    included: out.included.length > 0 ? out.included : undefined,
     tries: out.tries,
   };
 }
