@@ -1,12 +1,18 @@
 // A builtin is declared once. The compiler's checks, the VM, HELP and the tests all read the declaration.
 import type { AtCellSignature, Outcome, Param, ParamTypes, Signature } from "../bytecode/signature";
+import type { Mode } from "../compiler/modes";
 import type { Session } from "../session/session";
 import type { Value } from "../values/value";
 
 type TypeName = keyof ParamTypes;
+type WrittenType = Exclude<TypeName, "mode" | "clause">;
 
 /** "text: text", "count?: int" if it may be left out, "items: value[]" for any number of them. */
-type ParamText = `${string}: ${TypeName}` | `${string}: ${TypeName}[]`;
+type ParamText =
+  | `${string}: ${WrittenType}`
+  | `${string}: ${WrittenType}[]`
+  | `${Mode}: mode`
+  | `${"LOCKED" | "ON.ERROR" | "THEN" | "ELSE"}: clause`;
 
 type Argument<P> = P extends `${string}: ${infer T extends TypeName}[]`
   ? ParamTypes[T][]
@@ -70,6 +76,7 @@ export function builtin<const P extends readonly ParamText[]>(
   declaration: Help & {
     params: P;
     returns?: Signature["returns"];
+    runsBasic?: true;
     run: (session: Session, ...args: Arguments<P>) => Value;
   },
 ): Builtin {

@@ -44,17 +44,17 @@ const TABLE = {
   RETURN:        takes("--"),                                // from a GOSUB if there is one, or else the routine
   FORGET_GOSUB:  takes("-- truth"),                          // for RETURN TO: whether there was one
   FOR_TEST:      takes("cell limit step -- truth"),
-  FOR_STEP:      takes("cell limit step -- truth", "number"), // 1: stores the variable even past the limit
+  FOR_STEP:      takes("cell limit step -- truth", "number"), // a Switch: stores the variable even past the limit
   EACH:          takes("list delimiter -- value"),           // from text, or from a LIST of values
   EACH_NEXT:     takes("items cell -- truth"),
   TRY:           takes("--", "number"),                      // notes the transaction level for this TRY block
 
   FUNCTION:      takes("... -- value", "constant", "count"), // a builtin, by name
-  STATEMENT:     takes("... --", "constant", "count", "number"), // sets the outcome; 1: it has ON ERROR
+  STATEMENT:     takes("... --", "constant", "count", "number"), // sets the outcome; a Switch: it has ON ERROR
   SUCCEEDED:     takes("-- truth"),                          // whether the outcome was THEN
-  CALL:          takes("name ... -- value", "count", "number"),  // 1: as a function, with a hidden first argument
+  CALL:          takes("name ... -- value", "count", "number"),  // a CallKind
   CALL_LOCAL:    takes("... -- value", "routine", "count"),
-  INVOKE:        takes("object name ... -- value", "count", "number"), // 1: a public function, 0: a subroutine
+  INVOKE:        takes("object name ... -- value", "count", "number"), // a CallKind
   ENTER:         takes("name --"),                           // replaces the running programs
   ME:            takes("-- value"),
 
@@ -84,14 +84,14 @@ const TABLE = {
   LENGTH:        takes("source -- number"),
   EXTRACT:       takes("source field value subvalue -- text"),
   COUNT_BELOW:   takes("source field value mark -- number"), // DCOUNT of an extraction
-  REPLACE:       takes("cell field value subvalue text --", "number"), // 1: COMPATIBLE.APPEND
+  REPLACE:       takes("cell field value subvalue text --", "number"), // a Switch: COMPATIBLE.APPEND
   APPEND:        takes("cell text --"),
   SUBSTRING:     takes("source start length -- text"),
   TAIL:          takes("source length -- text"),
   OVERLAY:       takes("cell start length text --", "number"), // an OverlayStyle
   SET_TAIL:      takes("cell length text --"),
 
-  DIM:           takes("cell rows columns --", "number"),    // 1: PICK.MATRIX
+  DIM:           takes("cell rows columns --", "number"),    // a Switch: PICK.MATRIX
   DIM_COMMON:    takes("cell rows columns --"),              // only if it is not yet a matrix
   DIM_OVERLAY:   takes("cell rows columns --", "number", "number"), // over the cells of a common block, from an index
   MAT_FILL:      takes("cell value --"),
@@ -113,6 +113,21 @@ export const Op = Object.fromEntries(INSTRUCTIONS.map(({ name }, code) => [name,
 
 /** What a statement came to, for SKIP_CLAUSE. */
 export const Clause = { ELSE: 0, THEN: 1, LOCKED: 2, ON_ERROR: 3 } as const;
+
+/** An operand that says whether a $MODE is in force, or whether a statement has ON ERROR. */
+export enum Switch {
+  OFF,
+  ON,
+}
+
+/** What CALL and INVOKE call. A function has a hidden first argument, which takes its result. */
+export enum CallKind {
+  SUBROUTINE,
+  FUNCTION,
+}
+
+/** The variable that is that hidden argument. */
+export const RESULT_VARIABLE = 0;
 
 /** How substring assignment treats the length of the text. */
 export const OverlayStyle = { FIXED: 0, EXTENDING: 1, REPLACING: 2 } as const;

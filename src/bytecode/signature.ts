@@ -41,6 +41,8 @@ export interface Signature {
   params: readonly Param[];
   /** What a function always gives, if that is known. Translated code then leaves out its type checks. */
   returns?: "number" | "text";
+  /** A function that may run BASIC, which may start the debugger. Every statement is taken to. */
+  runsBasic?: true;
   run(session: never, ...args: never[]): Value | Outcome;
 }
 

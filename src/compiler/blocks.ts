@@ -2,6 +2,7 @@
 import type { Reporter } from "./diagnostics";
 import { MAX_BLOCK_DEPTH } from "./limits";
 import type { Listener } from "./listener";
+import type { Mode } from "./modes";
 import type { ClauseRule, Place, PlacedPhrase } from "./phrases";
 import type { Clauses, Expression, Statement } from "./syntax-tree";
 
@@ -34,7 +35,7 @@ export class BlocksTooDeep extends Error {}
 const nameOf = (variable?: Expression) => (variable && "name" in variable ? variable.name : undefined);
 
 export class BlockAssembler {
-  modes: ReadonlySet<string> = new Set();
+  modes: ReadonlySet<Mode> = new Set();
   private position = 0;
   /** What ends each block that is open, outermost first. A one-line clause is ended by nothing. */
   private readonly open: (readonly Kind[])[] = [];

@@ -2,7 +2,7 @@
 import type { Reporter } from "./diagnostics";
 import { define } from "./equates";
 import type { Matcher } from "./generated";
-import { changeModes, MODES_WITHOUT_EFFECT } from "./modes";
+import { changeModes, MODES_WITHOUT_EFFECT, type Mode } from "./modes";
 import type { Place } from "./phrases";
 import { withoutComment } from "./source-text";
 import type { Symbols } from "./symbols";
@@ -19,7 +19,7 @@ export interface DirectiveHost {
   readonly matcher: Matcher;
   readonly reporter: Reporter;
   include(at: Place, file: string | undefined, record: string): void;
-  setModes(at: Place, modes: ReadonlySet<string>): void;
+  setModes(at: Place, modes: ReadonlySet<Mode>): void;
   execute?(command: string): void;
 }
 

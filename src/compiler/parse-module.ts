@@ -3,6 +3,7 @@ import { BlockAssembler, BlocksTooDeep } from "./blocks";
 import { Reporter } from "./diagnostics";
 import type { CatalogueRequest } from "./directives";
 import { LineSource } from "./logical-line";
+import type { Mode } from "./modes";
 import { PhraseReader, type Surroundings } from "./phrase-reader";
 import type { Place } from "./phrases";
 import { sourceLines } from "./source-text";
@@ -15,7 +16,7 @@ export interface Source extends Surroundings {
   /** Its text, with field marks or newlines between the lines. */
   source: string;
   /** The modes that it starts in. */
-  defaultModes?: Iterable<string>;
+  defaultModes?: Iterable<Mode>;
   /** The $BASIC.OPTIONS record that applies to it. */
   basicOptions?: string;
 }

@@ -9,6 +9,7 @@ import { type Matcher, TooDeep } from "./generated";
 import { MAX_INCLUDE_DEPTH, MAX_LINES, MAX_LITERAL_GROWTH } from "./limits";
 import type { Listener } from "./listener";
 import { LineSource, LogicalLine } from "./logical-line";
+import type { Mode } from "./modes";
 import { placed, type Phrase, type Place, type PlacedPhrase } from "./phrases";
 import { standIns } from "./recovery";
 import { closeUpBrackets, sourceLines } from "./source-text";
@@ -71,7 +72,7 @@ export class PhraseReader implements DirectiveHost {
     }
   }
 
-  setModes({ line, column }: Place, modes: ReadonlySet<string>): void {
+  setModes({ line, column }: Place, modes: ReadonlySet<Mode>): void {
     this.symbols.modes = modes;
     this.phrases.push(placed({ kind: "modes", modes }, line, column));
   }

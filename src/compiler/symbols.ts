@@ -1,8 +1,9 @@
+import type { Mode } from "./modes";
 import type { Expression } from "./syntax-tree";
 
 /** What the lines read so far have said, where it changes the meaning of those to come. */
 export class Symbols {
-  modes: ReadonlySet<string> = new Set();
+  modes: ReadonlySet<Mode> = new Set();
   readonly equates = new Map<string, Expression>();
   /** The equates that were made with LITERALLY. */
   readonly literals = new Map<string, string>();

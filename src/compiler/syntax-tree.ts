@@ -1,5 +1,6 @@
 // What the parser hands to the code generator. I-types and SED extensions are compiled from the same tree.
 // Includes and equates are already expanded, and names are in upper case unless CASE.SENSITIVE was set.
+import type { Mode } from "./modes";
 
 /** With no file, it is in the program's own. */
 export interface IncludedRecord {
@@ -165,7 +166,7 @@ export type StatementBody =
   | { kind: "transaction"; body: Statement[] }
   | { kind: "commit" | "rollback" }
   /** Every mode that is in force from here on. $NOCASE.STRINGS is the mode "NOCASE.STRINGS". */
-  | { kind: "modes"; modes: ReadonlySet<string> }
+  | { kind: "modes"; modes: ReadonlySet<Mode> }
   /** A LOCAL routine, or a public one of a class. GET is a "function", SET a "subroutine". */
   | {
       kind: "routine";

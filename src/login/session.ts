@@ -3,7 +3,7 @@ import { library } from "../builtins/library";
 import type { TerminalDevice } from "../host/terminal/terminal-device";
 import type { Account } from "../session/accounts/accounts";
 import type { CommandProcessor } from "../session/commands/command-processor";
-import { loadConfig } from "../session/config";
+import { type Config, loadConfig } from "../session/config";
 import { createFiles, type Files } from "../session/files/files";
 import { createSelectLists, type SelectLists } from "../session/lists/select-lists";
 import { createPrintUnits } from "../session/printing";
@@ -15,6 +15,7 @@ import { createTerminal } from "../session/terminal";
 import type { Terminal } from "../session/terminal/terminal";
 import { createStore } from "../store/create-store";
 import type { Store } from "../store/store";
+import type { OptionName } from "../values/options";
 import type { Engine, Machine } from "../vm/machine";
 import { createMachine } from "../vm/virtual-machine";
 import { storeHost } from "./store-host";
@@ -39,8 +40,8 @@ export class LoginSession implements Session {
   inmat: string | number = 0;
   onTick: (() => void) | undefined = undefined;
   readonly library = library;
-  readonly options = new Set<string>();
-  config: Map<string, string>;
+  readonly options = new Set<OptionName>();
+  config: Config;
   readonly store: Store;
   terminal: Terminal;
   printer: PrintUnits;
@@ -50,7 +51,7 @@ export class LoginSession implements Session {
   readonly vm: Machine;
   readonly commands: CommandProcessor;
   private readonly states = new Map<unknown, { close?(): void; reset?(): void }>();
-  private readonly atLogin: { account: Account; config: Map<string, string> };
+  private readonly atLogin: { account: Account; config: Config };
   private closed = false;
 
   constructor(
@@ -60,7 +61,7 @@ export class LoginSession implements Session {
     engine: Engine,
   ) {
     this.atLogin = { account, config: loadConfig(home) };
-    this.config = new Map(this.atLogin.config);
+    this.config = this.atLogin.config.copy();
     this.store = createStore(storeHost(this));
     this.terminal = createTerminal(this, device);
     this.printer = createPrintUnits(this);
@@ -116,7 +117,7 @@ export class LoginSession implements Session {
     this.terminal.flush();
 
     this.options.clear();
-    this.config = new Map(this.atLogin.config);
+    this.config = this.atLogin.config.copy();
     this.status = this.osError = this.inmat = 0;
     for (const list of lists.activeNumbers()) lists.clear(list);
     this.terminal = createTerminal(this, this.terminal.device);

@@ -16,56 +16,90 @@ export interface Parameter {
 
 const SWITCH = [0, 1] as const;
 
-export const configParameters = (): Readonly<Record<string, Parameter>> => ({
-  CMDSTACK: { initial: 999 },
-  DEADLOCK: { initial: 0 },
-  DUMPDIR: { initial: "", settable: "text" },
-  ERRLOG: { initial: 0 },
-  EXCLREM: { initial: 0, settable: SWITCH },
-  FILERULE: { initial: 0, settable: [0, 15] },
-  FLTDIFF: { initial: "0.0000000000291", fixed: true },
-  FSYNC: { initial: 0, settable: [0, 3] },
-  GDI: { initial: 0 },
-  GRPSIZE: { initial: 2, settable: [1, 8] },
-  INTPREC: { initial: 13, fixed: true },
-  LPTRHIGH: { initial: 66, settable: [10, 32767] },
-  LPTRWIDE: { initial: 80, settable: [10, 1000] },
-  MAXCALL: { initial: 10000, fixed: true },
-  MAXIDLEN: { initial: 255, fixed: true },
-  MUSTLOCK: { initial: 0, settable: SWITCH },
-  NETFILES: { initial: 0 },
-  NUMFILES: { initial: 5000 },
-  NUMUSERS: { initial: 500 },
-  OBJECTS: { initial: 0 },
-  OBJMEM: { initial: 0 },
-  PDUMP: { initial: 0 },
-  QMCLIENT: { initial: 0, settable: [0, 2] },
-  RECCACHE: { initial: 0, settable: [0, 32] },
-  SH: { initial: "", settable: "text" },
-  SH1: { initial: "", settable: "text" },
-  SORTMEM: { initial: 65536, settable: [1, 4194304] },
-  SORTWORK: { initial: os.tmpdir(), settable: "text" },
-  SPOOLER: { initial: "", settable: "text" },
-  TEMPDIR: { initial: os.tmpdir(), settable: "text" },
-  TIMEZONE: { initial: process.env.TZ ?? "", settable: "text" },
-  VFSCACHE: { initial: 0, settable: [0, 100] },
-  YEARBASE: { initial: 1930, settable: [1, 9900] },
-});
+const parameters = () =>
+  ({
+    CMDSTACK: { initial: 999 },
+    DEADLOCK: { initial: 0 },
+    DUMPDIR: { initial: "", settable: "text" },
+    ERRLOG: { initial: 0 },
+    EXCLREM: { initial: 0, settable: SWITCH },
+    FILERULE: { initial: 0, settable: [0, 15] },
+    FLTDIFF: { initial: "0.0000000000291", fixed: true },
+    FSYNC: { initial: 0, settable: [0, 3] },
+    GDI: { initial: 0 },
+    GRPSIZE: { initial: 2, settable: [1, 8] },
+    INTPREC: { initial: 13, fixed: true },
+    LPTRHIGH: { initial: 66, settable: [10, 32767] },
+    LPTRWIDE: { initial: 80, settable: [10, 1000] },
+    MAXCALL: { initial: 10000, fixed: true },
+    MAXIDLEN: { initial: 255, fixed: true },
+    MUSTLOCK: { initial: 0, settable: SWITCH },
+    NETFILES: { initial: 0 },
+    NUMFILES: { initial: 5000 },
+    NUMUSERS: { initial: 500 },
+    OBJECTS: { initial: 0 },
+    OBJMEM: { initial: 0 },
+    PDUMP: { initial: 0 },
+    QMCLIENT: { initial: 0, settable: [0, 2] },
+    RECCACHE: { initial: 0, settable: [0, 32] },
+    SH: { initial: "", settable: "text" },
+    SH1: { initial: "", settable: "text" },
+    SORTMEM: { initial: 65536, settable: [1, 4194304] },
+    SORTWORK: { initial: os.tmpdir(), settable: "text" },
+    SPOOLER: { initial: "", settable: "text" },
+    TEMPDIR: { initial: os.tmpdir(), settable: "text" },
+    TIMEZONE: { initial: process.env.TZ ?? "", settable: "text" },
+    VFSCACHE: { initial: 0, settable: [0, 100] },
+    YEARBASE: { initial: 1930, settable: [1, 9900] },
+  }) satisfies Record<string, Parameter>;
 
-export function loadConfig(home: string): Map<string, string> {
-  const parameters = configParameters();
-  const config = new Map(Object.entries(parameters).map(([name, { initial }]) => [name, `${initial}`]));
+/** QMCLIENT.ENCODING exists only where the file sets it. */
+export type ParameterName = keyof ReturnType<typeof parameters> | "QMCLIENT.ENCODING";
+
+export const configParameters = (): Readonly<Record<string, Parameter>> => parameters();
+
+export const isParameterName = (name: string): name is ParameterName => Object.hasOwn(parameters(), name);
+
+/** A session's parameters. The file may also hold names of a site's own, for its programs to read. */
+export class Config {
+  constructor(private readonly values: Map<string, string>) {}
+
+  get(name: ParameterName): string {
+    return this.values.get(name) ?? "";
+  }
+
+  set(name: ParameterName, value: string): void {
+    this.values.set(name, value);
+  }
+
+  /** By a name that a user gave. */
+  find(name: string): string | undefined {
+    return this.values.get(name);
+  }
+
+  entries(): [name: string, value: string][] {
+    return [...this.values];
+  }
+
+  copy(): Config {
+    return new Config(new Map(this.values));
+  }
+}
+
+export function loadConfig(home: string): Config {
+  const known = configParameters();
+  const config = new Map(Object.entries(known).map(([name, { initial }]) => [name, `${initial}`]));
   const file = path.join(systemDirectory(home), "config");
   const bytes = readBytes(file);
   for (const line of bytes ? decodeText(bytes).split(/[\r\n]+/) : []) {
     const [, word, value] = /^\s*([\w.]+)\s*=(.*)/.exec(line) ?? [];
     if (!word) continue;
     const name = word.toUpperCase();
-    const parameter = parameters[name];
+    const parameter = known[name];
     if (parameter?.fixed && Number(value) !== Number(parameter.initial)) {
       throw new CommandError(`${name} is always ${parameter.initial}. Remove it from ${file}`);
     }
     config.set(name, value!.trim());
   }
-  return config;
+  return new Config(config);
 }

@@ -3,6 +3,7 @@ import type { Store } from "../store/store";
 import type { Machine, MachineHost } from "../vm/machine";
 import type { Account } from "./accounts/accounts";
 import type { CommandProcessor } from "./commands/command-processor";
+import type { Config } from "./config";
 import type { Files } from "./files/files";
 import type { SelectLists } from "./lists/select-lists";
 import type { PrintUnits } from "./printing/print-units";
@@ -24,8 +25,7 @@ export interface Session extends MachineHost {
   readonly commands: CommandProcessor;
   readonly terminal: Terminal;
   readonly printer: PrintUnits;
-  /** The CONFIG parameters, by upper-case name. */
-  readonly config: Map<string, string>;
+  readonly config: Config;
   /** INMAT() */
   inmat: string | number;
 

@@ -1,6 +1,6 @@
 // Runs cold code, and everything while the debugger is watching.
 import type { Routine } from "../bytecode/object-code";
-import { INSTRUCTIONS, nextOffset, Op } from "../bytecode/opcodes";
+import { INSTRUCTIONS, nextOffset, Op, Switch, CallKind } from "../bytecode/opcodes";
 import type { Cell } from "../values/cell";
 import { compareNumbers } from "../values/compare";
 import { flag, isTrue, type Value } from "../values/value";
@@ -79,8 +79,9 @@ function openCallee(
   const [first, second] = [code[at + 1]!, code[at + 2]!];
   if (code[at] === Op.CALL_LOCAL) return vm.openLocal(first, second);
   const name = vm.text(stack[base - 1] as Value);
-  if (code[at] === Op.INVOKE) return openMethod(vm, stack[base - 2] as Value, name, first, second === 1);
-  return vm.open(vm.programs.callable(name), first, second === 1);
+  if (code[at] === Op.INVOKE)
+    return openMethod(vm, stack[base - 2] as Value, name, first, second === CallKind.FUNCTION);
+  return vm.open(vm.programs.callable(name), first, second === CallKind.FUNCTION);
 }
 
 /**
@@ -208,7 +209,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
           stack,
           height,
           code[at + 2]!,
-          code[at + 3] === 1,
+          code[at + 3] === Switch.ON,
         );
         continue;
       case Case.CALL:
@@ -217,7 +218,8 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, heig
         const count = code[kind === Case.CALL_LOCAL ? at + 2 : at + 1]!;
         const base = height - count;
         const callee = openCallee(vm, routine.code, at, stack, base);
-        const asFunction = kind === Case.CALL_LOCAL ? callee!.linked.routine.isFunction : code[at + 2] === 1;
+        const asFunction =
+          kind === Case.CALL_LOCAL ? callee!.linked.routine.isFunction : code[at + 2] === CallKind.FUNCTION;
         height = base - INSTRUCTIONS[routine.code[at]!]!.pops + 1;
         if (!callee) {
           const args = stack.slice(base, base + count) as Argument[];

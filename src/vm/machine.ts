@@ -2,6 +2,7 @@
 import type { ObjectCode } from "../bytecode/object-code";
 import type { CallSite, QmError } from "../errors/errors";
 import type { Cell } from "../values/cell";
+import type { OptionName } from "../values/options";
 import type { Coercion, Resource, Value } from "../values/value";
 
 /** "auto" interprets cold code and translates hot code. */
@@ -103,7 +104,7 @@ export interface MachineHost {
   /** INMAT() */
   inmat: string | number;
   /** The names that the OPTION command has set. */
-  readonly options: Set<string>;
+  readonly options: Set<OptionName>;
   readonly catalogue: { find(name: string): ObjectCode | undefined };
   readonly terminal: { error(message: string): void };
   readonly store: { readonly transactions: { readonly level: number; rollback(): void } };

@@ -1,3 +1,4 @@
+import { Switch } from "../bytecode/opcodes";
 import { programError } from "../errors/errors";
 import type { Cell } from "../values/cell";
 import { Matrix } from "../values/matrices/matrix";
@@ -49,7 +50,7 @@ export function dimension(
   pickStyle: number,
 ): void {
   if (cell.held instanceof Matrix) cell.held.resize(vm.int(rows), vm.int(columns));
-  else cell.set(new Matrix(vm.int(rows), vm.int(columns), pickStyle === 1));
+  else cell.set(new Matrix(vm.int(rows), vm.int(columns), pickStyle === Switch.ON));
   vm.host.inmat = 0;
 }
 

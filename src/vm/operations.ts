@@ -1,6 +1,6 @@
 // What the instructions do, apart from those that move data or control. Both engines call these.
 // Each takes the VM, then what the instruction pops, then its operands.
-import { Clause, INSTRUCTIONS, type OpName } from "../bytecode/opcodes";
+import { Clause, INSTRUCTIONS, type OpName, Switch } from "../bytecode/opcodes";
 import { extract } from "../values/arrays/dynamic-array";
 import { appendTo, countBelow, extractFrom, lengthOf, replaceIn } from "../values/arrays/variable-text";
 import { Cell } from "../values/cell";
@@ -55,7 +55,8 @@ export const replacePart = (
   subvalue: Value,
   text: Value,
   reuseLast: number,
-) => replaceIn(vm, cell, vm.int(field), vm.int(value), vm.int(subvalue), vm.text(text), reuseLast === 1);
+) =>
+  replaceIn(vm, cell, vm.int(field), vm.int(value), vm.int(subvalue), vm.text(text), reuseLast === Switch.ON);
 
 const BY_NAME: Partial<Record<OpName, Operation>> = {
   LOAD_ELEMENT: loadElement,

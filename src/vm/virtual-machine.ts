@@ -3,6 +3,7 @@ import type { Library } from "../bytecode/signature";
 import { programError, QmError } from "../errors/errors";
 import { Cell, UnassignedError } from "../values/cell";
 import { formatNumber, parsePaddedNumber, truncate } from "../values/numbers";
+import type { OptionName } from "../values/options";
 import { notNumeric, type Resource, toScalar, toText, type Value } from "../values/value";
 import { Commons } from "./commons";
 import { MAX_NATIVE_DEPTH, runOnHeap } from "./deep-calls";
@@ -93,7 +94,7 @@ export class VirtualMachine implements Machine {
     return cell.peek() ?? this.excuse(new UnassignedError(cell), "UNASS.WARNING", "");
   }
 
-  excuse<T>(error: QmError, option: string, standIn: T): T {
+  excuse<T>(error: QmError, option: OptionName, standIn: T): T {
     if (!this.host.options.has(option)) throw error;
     explain(this, error);
     this.host.terminal.error(describeWarning(error));

@@ -1,5 +1,6 @@
 // What a program can learn of the session's settings and catalogues.
 import { Status } from "../../errors/status";
+import { isOptionName } from "../../values/options";
 import { flag } from "../../values/value";
 import { type Builtin, builtin } from "../declare";
 
@@ -26,7 +27,7 @@ export const settings: Builtin[] = [
     doc: "A configuration parameter. For an unknown name it is a null string, and STATUS() is ER$NOT.FOUND.",
     examples: [['CONFIG("LPTRWIDE")', "80"]],
     run(session, name) {
-      const value = session.config.get(name);
+      const value = session.config.find(name);
       session.status = value === undefined ? Status.NOT_FOUND : 0;
       return value ?? "";
     },
@@ -37,6 +38,9 @@ export const settings: Builtin[] = [
     returns: "number",
     doc: "Whether the OPTION command has set an option.",
     examples: [['OPTION("PICK.NULL")', "0"]],
-    run: ({ options }, name) => flag(options.has(name.toUpperCase())),
+    run({ options }, name) {
+      const option = name.toUpperCase();
+      return flag(isOptionName(option) && options.has(option));
+    },
   }),
 ];

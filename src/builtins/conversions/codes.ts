@@ -8,6 +8,7 @@ import { eachElement } from "./each-element";
 export const codes = [
   builtin({
     name: "OCONV",
+    runsBasic: true,
     params: ["value: value", "code: text"],
     doc: "Converts a value from its stored form to the form that people read. Value marks separate codes that apply in turn. If it fails, the value comes back unchanged and STATUS() is 1 for bad data or 2 for a bad code.",
     examples: [
@@ -19,6 +20,7 @@ export const codes = [
   }),
   builtin({
     name: "ICONV",
+    runsBasic: true,
     params: ["value: value", "code: text"],
     doc: "Converts a value as people write it to its stored form. If it fails, the result is a null string and STATUS() is 1 for bad data or 2 for a bad code. STATUS() is 3 if a date ran on into the next month.",
     examples: [
@@ -29,6 +31,7 @@ export const codes = [
   }),
   builtin({
     name: "OCONVS",
+    runsBasic: true,
     params: ["array: value", "code: text"],
     returns: "text",
     doc: "Applies OCONV() to each element of a dynamic array. STATUS() is that of the last.",
@@ -37,6 +40,7 @@ export const codes = [
   }),
   builtin({
     name: "ICONVS",
+    runsBasic: true,
     params: ["array: value", "code: text"],
     returns: "text",
     doc: "Applies ICONV() to each element of a dynamic array. STATUS() is that of the last.",

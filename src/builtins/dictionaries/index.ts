@@ -37,6 +37,7 @@ export const dictionaries: Builtin[] = [
   counter("@NS", 0, "The number of the subvalue that a query is at: 0 unless the record is exploded."),
   builtin({
     name: "ITYPE",
+    runsBasic: true,
     params: ["item: text"],
     returns: "text",
     doc: "Evaluates a dictionary item for @ID and @RECORD. An I or C item must have been compiled, by COMPILE.DICT or by a query that used it.",

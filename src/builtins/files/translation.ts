@@ -9,6 +9,7 @@ const fieldNumber = ({ vm }: Session, field: string): number => (field === "" ? 
 export const translation: Builtin[] = [
   builtin({
     name: "TRANS",
+    runsBasic: true,
     aliases: ["XLATE"],
     doc:
       "A field of each named record of another file, with its marks lowered a level. Field 0 is the id and -1 or a null string " +
@@ -24,6 +25,7 @@ export const translation: Builtin[] = [
   }),
   builtin({
     name: "RTRANS",
+    runsBasic: true,
     doc: "As TRANS(), without lowering the marks.",
     examples: [["RTRANS('VOC', 'MD', -1, 'X')", "Q^^VOC"]],
     params,

@@ -3,6 +3,7 @@ import { flag } from "../../values/value";
 import { Thrown } from "../../vm/exceptions";
 import { atCell, builtin, statement } from "../declare";
 
+const CaughtMode = { ANY: 1, UNHANDLED: 2 } as const;
 const MAX_NAME_LENGTH = 63;
 
 const catching = (shown: string, options = ""): string =>
@@ -30,7 +31,12 @@ export const exceptions = [
     doc: "Whether a CATCH clause is waiting for the exception. Add 1 to the modes to count SYS$ANY, and 2 to count SYS$UNHANDLED.",
     examples: [['TRY\nCRT CAUGHT("LATE", 0):CAUGHT("EARLY", 0)\nCATCH LATE\nEND', "10"]],
     run: ({ vm }, name, modes = 0) =>
-      flag(vm.catches(name, { any: (modes & 1) !== 0, unhandled: (modes & 2) !== 0 })),
+      flag(
+        vm.catches(name, {
+          any: (modes & CaughtMode.ANY) !== 0,
+          unhandled: (modes & CaughtMode.UNHANDLED) !== 0,
+        }),
+      ),
   }),
   atCell({
     name: "@EXCEPTION",

@@ -22,6 +22,7 @@ const crate = (body: string): string =>
 export const objects = [
   builtin({
     name: "OBJECT",
+    runsBasic: true,
     params: ["class: text", "arguments: source[]"],
     doc: "Makes an object of a catalogued class, passing the arguments to its CREATE.OBJECT routine. DESTROY.OBJECT runs when the last reference goes.",
     examples: [[`${withClasses(BOX)}\nB = OBJECT("BOX")\nCRT B->SIDES`, "6"]],

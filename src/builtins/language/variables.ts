@@ -100,6 +100,7 @@ export const variables = [
   }),
   builtin({
     name: "SUBR",
+    runsBasic: true,
     params: ["name: text", "arguments: value[]"],
     doc: "Calls a catalogued subroutine as a function: its first argument is the result.",
     examples: [['SUBR("!ATVAR", "@FM") = @FM', "1"]],

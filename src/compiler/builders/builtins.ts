@@ -1,5 +1,6 @@
 // Every statement that a builtin carries out is built here, from the operands that its rule names.
 import { supplyFile } from "../file-statement";
+import type { Mode } from "../modes";
 import type { BuiltinPhrase, ClauseRule } from "../phrases";
 import type { Symbols } from "../symbols";
 import type { Expression } from "../syntax-tree";
@@ -8,7 +9,7 @@ import type { Operand } from "./operands";
 const GIVEN: Expression = { kind: "number", value: 1 };
 
 /** The statements that a mode turns into others. */
-const RENAMED = new Map([
+const RENAMED = new Map<string, { mode: Mode; name: string }>([
   ["STOP", { mode: "PICK.ERRMSG", name: "STOPE" }],
   ["ABORT", { mode: "PICK.ERRMSG", name: "ABORTE" }],
   ["SELECT", { mode: "SELECTV", name: "SELECTV" }],

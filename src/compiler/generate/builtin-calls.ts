@@ -1,7 +1,8 @@
 // Calls of builtins, checked against their declarations.
-import { Op } from "../../bytecode/opcodes";
+import { Op, Switch } from "../../bytecode/opcodes";
 import type { Param, Signature } from "../../bytecode/signature";
 import { counted } from "../../errors/wording";
+import type { Mode } from "../modes";
 import type { BuiltinStatement, Clauses, Expression } from "../syntax-tree";
 import { emitTarget } from "./assignments";
 import { emitExpression } from "./expressions";
@@ -77,12 +78,18 @@ export function emitBuiltinStatement(
     const required = isWritten(param) && !param.optional && !param.list && param.type !== "bool";
     if (required && !operand) module.error(`${name} needs its "${param.name}" part`);
   }
-  out.emit(Op.STATEMENT, module.constant(signature.name), signature.params.length, clauses?.onError ? 1 : 0);
+  out.emit(
+    Op.STATEMENT,
+    module.constant(signature.name),
+    signature.params.length,
+    clauses?.onError ? Switch.ON : Switch.OFF,
+  );
   for (const store of afterwards) store();
 }
 
 function emitOperand(out: RoutineBuilder, param: Param, operand: Operand, afterwards: Afterwards): void {
-  if (param.type === "mode") return out.push(out.module.mode(param.name));
+  // The type of a declaration's params lets only the name of a mode through.
+  if (param.type === "mode") return out.push(out.module.mode(param.name as Mode));
   if (!operand && param.optional) return out.emit(Op.OMITTED);
   const items = Array.isArray(operand) ? operand : operand ? [operand] : [];
   if (param.list) {

@@ -1,5 +1,5 @@
 // Calls of catalogued programs, LOCAL routines and the public routines of objects.
-import { Op } from "../../bytecode/opcodes";
+import { Op, CallKind } from "../../bytecode/opcodes";
 import { counted } from "../../errors/wording";
 import type { Expression, Parameter } from "../syntax-tree";
 import { emitBuiltinFunction } from "./builtin-calls";
@@ -43,14 +43,14 @@ export function emitCall(out: RoutineBuilder, { name, args, column }: Expression
   if (deffun.local) return emitLocalCall(out, name, args, "function", column);
   checkCount(out, deffun, args.length, column);
   const callName: Expression = { kind: "string", value: deffun.calling ?? name };
-  emitProgramCall(out, callName, deffun.key ? [deffun.key, ...args] : args, 1);
+  emitProgramCall(out, callName, deffun.key ? [deffun.key, ...args] : args, CallKind.FUNCTION);
 }
 
 /** Builtins that are not plain calls. Returns false if this call is not one of them. */
 function emitSpecialForm(out: RoutineBuilder, name: string, args: Expression[]): boolean {
   const [first, second] = args;
   if (!first) return false;
-  if (name === "SUBR") emitProgramCall(out, first, args.slice(1), 1);
+  if (name === "SUBR") emitProgramCall(out, first, args.slice(1), CallKind.FUNCTION);
   else if (name === "NOT" && !second) {
     emitExpression(out, first);
     out.emit(Op.NOT);
@@ -81,15 +81,10 @@ function emitSpecialForm(out: RoutineBuilder, name: string, args: Expression[]):
   return true;
 }
 
-function emitProgramCall(
-  out: RoutineBuilder,
-  name: Expression,
-  args: Expression[],
-  asFunction: number,
-): void {
+function emitProgramCall(out: RoutineBuilder, name: Expression, args: Expression[], kind: CallKind): void {
   emitExpression(out, name);
   emitArguments(out, args);
-  out.emit(Op.CALL, args.length, asFunction);
+  out.emit(Op.CALL, args.length, kind);
 }
 
 export function emitCallStatement(
@@ -101,7 +96,7 @@ export function emitCallStatement(
     emitExpression(out, name);
     return out.emit(Op.ENTER);
   }
-  emitProgramCall(out, name, args, 0);
+  emitProgramCall(out, name, args, CallKind.SUBROUTINE);
   out.emit(Op.POP);
 }
 
@@ -131,5 +126,9 @@ export function emitMember(
   emitExpression(out, name);
   emitArguments(out, args);
   assigned?.();
-  out.emit(Op.INVOKE, args.length + (assigned ? 1 : 0), type === "function" ? 1 : 0);
+  out.emit(
+    Op.INVOKE,
+    args.length + (assigned ? 1 : 0),
+    type === "function" ? CallKind.FUNCTION : CallKind.SUBROUTINE,
+  );
 }

@@ -1,5 +1,7 @@
 import type { CommonLayout, ObjectCode, Routine } from "../../bytecode/object-code";
+import { Switch } from "../../bytecode/opcodes";
 import type { Library } from "../../bytecode/signature";
+import type { Mode } from "../modes";
 import type { Diagnostic, IncludedRecord, Module, SourceLine, Statement } from "../syntax-tree";
 
 export type StatementOf<Kind extends Statement["kind"]> = Statement & { kind: Kind };
@@ -15,7 +17,7 @@ export class ModuleBuilder {
   readonly deffuns = new Map<string, StatementOf<"deffun">>();
   /** The LOCAL routines, known from the start because they are called before they are defined. */
   readonly locals = new Map<string, { index: number; definition: StatementOf<"routine"> }>();
-  modes: ReadonlySet<string> = new Set();
+  modes: ReadonlySet<Mode> = new Set();
   /** Where the statement being compiled is. */
   line: SourceLine;
   column = 1;
@@ -43,9 +45,9 @@ export class ModuleBuilder {
     return index < 0 ? includes.push(included) - 1 : index;
   }
 
-  /** 1 if the $MODE is in force, as an operand. */
-  mode(name: string): number {
-    return this.modes.has(name) ? 1 : 0;
+  /** Whether the $MODE is in force, as an operand. */
+  mode(name: Mode): Switch {
+    return this.modes.has(name) ? Switch.ON : Switch.OFF;
   }
 
   error(message: string, column = this.column, line = this.line): void {

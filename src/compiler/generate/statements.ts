@@ -1,4 +1,4 @@
-import { Clause, Op } from "../../bytecode/opcodes";
+import { Clause, Op, RESULT_VARIABLE } from "../../bytecode/opcodes";
 import type { Clauses, Expression, Statement } from "../syntax-tree";
 import { emitAssignment, emitMatAssignment } from "./assignments";
 import { emitBuiltinStatement } from "./builtin-calls";
@@ -176,7 +176,7 @@ function emitReturn(out: RoutineBuilder, value: Expression | undefined): void {
   if (value) {
     if (!out.isFunction) out.module.error("RETURN can give a value only in a function");
     emitExpression(out, value);
-    out.emit(Op.STORE, 0);
+    out.emit(Op.STORE, RESULT_VARIABLE);
   }
   out.emit(Op.RETURN);
 }

@@ -2,6 +2,7 @@
 import type { Session } from "../../session/session";
 import { cutToWidth, displayWidth } from "../../values/characters/display-width";
 import { TM } from "../../values/marks";
+import type { OptionName } from "../../values/options";
 import type { Caption, Query } from "../query";
 import { cellFormatter, headingOf, linesOf, spaces } from "./cell-format";
 import type { Grid } from "./grid";
@@ -24,7 +25,7 @@ function breakText({ cells, column, caption: { pieces, options } }: BreakLine): 
 }
 
 /** The U option drops the rule above a subtotal, but in Pick it asks for one. */
-const hasRule = (options: ReadonlySet<string>, caption: Caption): boolean =>
+const hasRule = (options: ReadonlySet<OptionName>, caption: Caption): boolean =>
   caption.options.has("U") === options.has("PICK.BREAKPOINT.U");
 
 /** Whether the value of the group is shown under the text of its break. */
@@ -37,7 +38,7 @@ const only = (cells: Cells, wanted: (at: number) => unknown): Cells =>
 const overwrite = (line: string, text: string): string => text + line.slice(displayWidth(text));
 
 export class ColumnLayout implements Layout {
-  private readonly options: ReadonlySet<string>;
+  private readonly options: ReadonlySet<OptionName>;
 
   constructor(
     session: Session,

@@ -56,7 +56,7 @@ export class Client {
     const { user, device } = this;
     const session = login({ ...this.place, directory, device });
     try {
-      const encoding = session.config.get("QMCLIENT.ENCODING") ?? "";
+      const encoding = session.config.get("QMCLIENT.ENCODING");
       this.codec = formFor(encoding).codec;
       this.codecIsSet = encoding !== "";
     } catch (error) {
@@ -66,7 +66,7 @@ export class Client {
     session.state(AccountAccess).user = user;
     if (user) session.store.users.describe({ name: user.name });
     // A value that is not understood must not leave everything allowed.
-    const level = session.config.get("QMCLIENT")!;
+    const level = session.config.get("QMCLIENT");
     this.configuredLevel = /^[012]$/.test(level) ? Number(level) : 2;
     return (this.opened = session);
   }

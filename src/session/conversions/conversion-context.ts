@@ -6,6 +6,7 @@ import { inputConverter, outputConverter } from "../../values/conversions";
 import { BAD_DATA, ConversionContext, DEFAULT_YEAR_BASE } from "../../values/conversions/context";
 import { TimeZone } from "../../values/conversions/time-zone";
 import { formatter } from "../../values/format";
+import type { OptionName } from "../../values/options";
 import { Pattern } from "../../values/patterns";
 import { flag, type Scalar, toScalar } from "../../values/value";
 import { TranslationFiles } from "../files/lookup";
@@ -55,7 +56,7 @@ export class Conversions extends ConversionContext {
     return this.zones.get(this.session.config.get("TIMEZONE") || (process.env.TZ ?? ""));
   }
 
-  override option(name: string): boolean {
+  override option(name: OptionName): boolean {
     return this.session.options.has(name);
   }
 

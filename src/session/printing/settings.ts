@@ -56,7 +56,7 @@ export class PrinterSettings {
 export function defaultSettings({ config }: Session, unit: number): PrinterSettings {
   const settings = new PrinterSettings();
   if (unit === 0) settings.mode = PrintMode.PRINTER;
-  settings.width = Number(config.get("LPTRWIDE") ?? settings.width);
-  settings.depth = Number(config.get("LPTRHIGH") ?? settings.depth);
+  settings.width = Number(config.get("LPTRWIDE"));
+  settings.depth = Number(config.get("LPTRHIGH"));
   return settings;
 }

@@ -6,6 +6,7 @@ import { makeDirectory, osFault, withOsFaults } from "../../host/files";
 import { installPath } from "../../host/install-path";
 import type { User } from "../../store/store";
 import { swapMarks } from "../../values/marks";
+import { isOptionName } from "../../values/options";
 import { timeAndDate } from "../conversions/convert";
 import type { Session } from "../session";
 
@@ -85,7 +86,7 @@ export function startPhantom(session: Session): void {
   // What the phantom itself starts is not this phantom.
   delete process.env[HANDOVER_VARIABLE];
   const { ticket, options } = JSON.parse(handover) as Handover;
-  for (const option of options) session.options.add(option);
+  for (const option of options) if (isOptionName(option)) session.options.add(option);
   session.store.users.adopt(ticket);
   session.state(PhantomLog);
 }

@@ -1,5 +1,6 @@
 import { Status } from "../../errors/status";
 import { DEFAULT_PRECISION, formatNumber } from "../numbers";
+import type { OptionName } from "../options";
 import type { Scalar } from "../value";
 import { localClock, type WallClock } from "./calendar";
 import { TimeZone } from "./time-zone";
@@ -58,7 +59,7 @@ export class ConversionContext {
   }
 
   /** Whether the OPTION command has set this. */
-  option(_name: string): boolean {
+  option(_name: OptionName): boolean {
     return false;
   }
 

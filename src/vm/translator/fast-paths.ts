@@ -1,6 +1,6 @@
 // The common case of the commonest operations, written inline so that V8 learns the types at each place
 // separately. Anything else falls to the operation itself, so these add speed and no meaning.
-import type { OpName } from "../../bytecode/opcodes";
+import { type OpName, Switch } from "../../bytecode/opcodes";
 import { parseNumber, parsePaddedNumber, TOLERANCE } from "../../values/numbers";
 import { isTrue } from "../../values/value";
 import {
@@ -116,7 +116,7 @@ export function forStep(
 ): string {
   // The result is set last, because it may take the variable that names the target.
   return `{ u = ${numberOf(step)}; t += u; const within = ${forTest(limit)};
-    ${storesFirst === 1 ? "" : "if (within)"} ${target} = t; ${result} = within; }`;
+    ${storesFirst === Switch.ON ? "" : "if (within)"} ${target} = t; ${result} = within; }`;
 }
 
 export const FAST_PATHS: Partial<Record<OpName, FastPath>> = {

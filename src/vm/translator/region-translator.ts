@@ -3,7 +3,7 @@
 //   loop: for (;;) { L9: { L4: { switch (pc) { case 4: break L4; ... } } code from 4 } code from 9 }
 //
 // A forward jump is a break. A backward jump, a RETURN and an entry from outside go through the switch.
-import { INSTRUCTIONS, nextOffset, Op, type OpName } from "../../bytecode/opcodes";
+import { INSTRUCTIONS, nextOffset, Op, type OpName, Switch, CallKind } from "../../bytecode/opcodes";
 import { FINISHED, type LinkedRoutine, type Step } from "../linked";
 import { OPERATIONS } from "../operations";
 import type { VirtualMachine } from "../virtual-machine";
@@ -14,7 +14,6 @@ import type { Plan, Region } from "./regions";
 import { type Kind, SourceWriter, type Term, valueOf, wholeChecks } from "./source-writer";
 
 const CALLS: readonly number[] = [Op.STATEMENT, Op.CALL, Op.CALL_LOCAL, Op.INVOKE];
-const FUNCTIONS_THAT_CALL: readonly unknown[] = ["SUBR", "OBJECT"];
 
 /** Once the debugger is watching, the interpreter takes over from the start of a statement. */
 const handOver = (offset: number): string => `if (vm.onStatement !== undefined) return ${offset};`;
@@ -90,7 +89,7 @@ export class RegionTranslator {
     const { routine, module } = this.linked;
     const opcode = routine.code[at]!;
     if (opcode !== Op.FUNCTION) return CALLS.includes(opcode);
-    return FUNCTIONS_THAT_CALL.includes(module.object.constants[routine.code[at + 1]!]);
+    return module.builtin("functions", routine.code[at + 1]!).runsBasic === true;
   }
 
   /** `INT(a / b)` */
@@ -186,13 +185,13 @@ export class RegionTranslator {
       case Op.FUNCTION:
         return writeFunction(out, module.builtin("functions", first), second);
       case Op.STATEMENT:
-        return writeStatement(out, module.builtin("statements", first), second, third === 1);
+        return writeStatement(out, module.builtin("statements", first), second, third === Switch.ON);
       case Op.CALL:
-        return writeCall(out, first, second === 1);
+        return writeCall(out, first, second === CallKind.FUNCTION);
       case Op.CALL_LOCAL:
         return writeLocalCall(out, first, second, module.routines[first]!.routine.isFunction);
       case Op.INVOKE:
-        return writeInvoke(out, first, second === 1);
+        return writeInvoke(out, first, second === CallKind.FUNCTION);
       default:
         return this.operation(opcode, routine.code.slice(at + 1, nextOffset(routine.code, at)));
     }

@@ -1,5 +1,5 @@
 // The fast paths of text and dynamic arrays.
-import type { OpName } from "../../bytecode/opcodes";
+import { type OpName, Switch } from "../../bytecode/opcodes";
 import { hasElements } from "../../values/arrays/elementwise";
 import { SHORT, type SplitArray } from "../../values/arrays/split-array";
 import { extractFrom, replaceIn } from "../../values/arrays/variable-text";
@@ -53,8 +53,8 @@ export const TEXT_PATHS: Partial<Record<OpName, FastPath>> = {
   REPLACE(out, [cell, field, value, subvalue, item], _general, reuseLast) {
     out.write(`u = ${textOf(out, item!)};`);
     const positions = [field, value!, subvalue!].map(intOf).join(", ");
-    const general = `${out.name(replaceIn)}(vm, ${cell.js}, ${positions}, u, ${reuseLast === 1});`;
-    if (reuseLast === 1 || subvalue!.constant !== 0) return out.write(general);
+    const general = `${out.name(replaceIn)}(vm, ${cell.js}, ${positions}, u, ${reuseLast === Switch.ON});`;
+    if (reuseLast === Switch.ON || subvalue!.constant !== 0) return out.write(general);
     if (field.constant === -1 && value!.constant === 0)
       return out.write(`if (${holdsFormWith("appendField", cell)}) t.appendField(u); else ${general}`);
     const [method, places] =

@@ -1,5 +1,5 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { configParameters, type Parameter } from "../../../src/session/config";
+import { configParameters, isParameterName, type Parameter } from "../../../src/session/config";
 import { timeZoneNamed } from "../../../src/session/conversions/conversion-context";
 import { logMessage } from "../../../src/session/processes/error-log";
 import { upcase } from "../../../src/values/characters/letter-case";
@@ -38,7 +38,7 @@ export const settings: Verb[] = [
     example: "CONFIG YEARBASE 1950",
     run({ session: { config, terminal }, args }) {
       if (!args.peek()) {
-        for (const [name, value] of [...config].sort())
+        for (const [name, value] of config.entries().sort())
           terminal.writeLine(`${name.padEnd(9)} ${value}`.trimEnd());
         return;
       }
@@ -46,7 +46,8 @@ export const settings: Verb[] = [
       const value = args.require("a new parameter value");
       args.expectEnd();
       const settable = configParameters()[name]?.settable;
-      if (!settable) throw new CommandError("Not a recognised private configuration parameter name");
+      if (!isParameterName(name) || !settable)
+        throw new CommandError("Not a recognised private configuration parameter name");
       if (!isAllowed(value, settable)) throw new CommandError("Invalid value for this parameter");
       if (name === "TIMEZONE") timeZoneNamed(value);
       config.set(name, value);
