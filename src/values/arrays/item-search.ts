@@ -1,6 +1,6 @@
 // LOCATE. The answer is always that of a scan from the start; a list that is searched often gets there quicker.
 import { upcase } from "../characters/letter-case";
-import { compareRightJustified, compareText } from "../compare";
+import { isMark } from "../marks";
 
 interface Items {
   readonly count: number;
@@ -19,15 +19,31 @@ export interface Order {
 const SHORT_LIST = 12;
 const FEW_SEARCHES = 4;
 
-/** A null string counts as zero. */
+/** A null item of the list counts as zero. */
 const isWhole = (text: string): boolean => /^(?:[-+]?\d{1,15})?$/.test(text);
 
+/** Marks come before any text, so that compound items are in the order of their first parts. */
+const rank = (code: number): number => (isMark(code) ? code - 256 : code);
+
+const compareLeft: Compare = (a, b) => {
+  const shorter = Math.min(a.length, b.length);
+  for (let at = 0; at < shorter; at++) {
+    const x = a.charCodeAt(at);
+    const y = b.charCodeAt(at);
+    if (x !== y) return rank(x) - rank(y);
+  }
+  return a.length - b.length;
+};
+
+/** The shorter comes first, even if the longer starts with spaces. */
+const compareRight: Compare = (a, b) => a.length - b.length || compareLeft(a, b);
+
 const compareWhole: Compare = (a, b) =>
-  isWhole(a) && isWhole(b) ? Number(a) - Number(b) : compareRightJustified(a, b);
+  isWhole(a) && isWhole(b) ? Number(a) - Number(b) : compareRight(a, b);
 
 /** In a descending left-justified list, QM passes over an item when either text starts with the other. */
 const compareForDescending: Compare = (a, b) =>
-  a !== b && (a.startsWith(b) || b.startsWith(a)) ? 1 : compareText(a, b);
+  a !== b && (a.startsWith(b) || b.startsWith(a)) ? 1 : compareLeft(a, b);
 
 /** A search gives the position counted from 1 if the item is there, or else minus the position it would take. */
 export class ItemSearch {
@@ -77,8 +93,8 @@ export class ItemSearch {
     const { items } = this;
     if (noCase) wanted = upcase(wanted);
     const sign = order.descending ? -1 : 1;
-    const right = order.justify === "numeric" && isWhole(wanted) ? compareWhole : compareRightJustified;
-    const left = order.descending ? compareForDescending : compareText;
+    const right = order.justify === "numeric" && wanted !== "" && isWhole(wanted) ? compareWhole : compareRight;
+    const left = order.descending ? compareForDescending : compareLeft;
     const compare = order.justify === "left" ? left : right;
     let index = start - 1;
     if (!noCase && compare !== compareForDescending && this.isSorted(compare, sign)) {
