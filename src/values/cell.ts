@@ -3,7 +3,7 @@ import { release, Resource, type Scalar, type Value } from "./value";
 
 /** Text that a variable holds in a form that is quick to change. It belongs to one cell and never leaves it. */
 export abstract class EditableText {
-  /** Where REMOVE goes on from. Any change puts it back to the start. */
+  /** Where REMOVE goes on from. Any change but an overlay puts it back to the start. */
   removeAt = 0;
   length = 0;
 

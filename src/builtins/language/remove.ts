@@ -1,4 +1,4 @@
-// REMOVE walks a dynamic array with a pointer that the variable keeps until it is changed.
+// REMOVE walks a dynamic array with a pointer that the variable keeps until it is changed, other than by an overlay.
 import { Status } from "../../errors/status";
 import type { Session } from "../../session/session";
 import { endOfElement } from "../../values/arrays/elementwise";

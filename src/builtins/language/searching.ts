@@ -2,7 +2,7 @@
 import { programError } from "../../errors/errors";
 import type { Session } from "../../session/session";
 import { endOfElement } from "../../values/arrays/elementwise";
-import type { Order } from "../../values/arrays/item-search";
+import { comparesAsNumber, type Order } from "../../values/arrays/item-search";
 import { splitToRead } from "../../values/arrays/variable-text";
 import type { Cell } from "../../values/cell";
 import { upcase } from "../../values/characters/letter-case";
@@ -49,7 +49,8 @@ function locate(
   noCase: boolean,
 ): number {
   if (positions.length > 3) throw programError("RANGE", "LOCATE cannot search inside a subvalue");
-  let items = splitToRead(vm, array);
+  const whole = splitToRead(vm, array);
+  let items = whole;
   const start = Math.max(positions[positions.length - 1] ?? 1, 1);
   let endsText = true;
   for (let level = 0; level < positions.length - 1; level++) {
@@ -58,14 +59,17 @@ function locate(
     endsText &&= position === items.count;
     items = items.inner(position);
   }
+  const { count } = items;
+  if (start === count && items.item(count - 1) === "") {
+    // There is nothing to search. Even a null string is not found after a mark that ends the text.
+    return item === "" && (!endsText || whole.length === 0) ? start : -start;
+  }
   const search = items.searcher();
   const found = order ? search.findInOrder(item, start, order, noCase) : search.find(item, start, noCase);
   if (found > 0) return found;
-  // A null item at the very end, or alone in its container, is a place waiting to be filled.
-  const { count } = items;
-  const isVacant =
-    found === -(count + 1) && start <= count && (endsText || count === 1) && items.item(count - 1) === "";
-  return isVacant ? -count : found;
+  // A null item at the very end is a place waiting to be filled, unless it has been taken for a zero.
+  const isVacant = found === -(count + 1) && start <= count && endsText && items.item(count - 1) === "";
+  return isVacant && !comparesAsNumber(item, order) ? -count : found;
 }
 
 /** The positions at which to start searching inside a container. */

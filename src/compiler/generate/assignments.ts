@@ -4,6 +4,7 @@ import { emitBuiltinFunction, emitBuiltinStatement } from "./builtin-calls";
 import { emitMember } from "./calls";
 import { emitExpression, emitPositions, flattenPath } from "./expressions";
 import type { StatementOf } from "./module-builder";
+import { hold, inReadingOrder, mayChange } from "./operand-order";
 import { emitCell, emitMatrix, emitSubscripts, type ExpressionOf, hasCell, scalarSlot } from "./places";
 import type { RoutineBuilder } from "./routine-builder";
 
@@ -17,7 +18,8 @@ export function emitAssignment(
   if (operator === ":" && hasCell(out, target)) return emitAppend(out, target, value);
   if (operator) {
     const settled = settle(out, target);
-    return emitStore(out, settled, { kind: "binary", operator, left: settled, right: value });
+    const right = !hasCell(out, settled) && mayChange(out, value) ? hold(out, value) : value;
+    return emitStore(out, settled, { kind: "binary", operator, left: settled, right });
   }
   if (!hasCell(out, target) || !emitInPlace(out, target, value)) emitStore(out, target, value);
 }
@@ -43,11 +45,11 @@ function emitChangedCell(out: RoutineBuilder, target: Expression): void {
 /** `X = X : Y` and `X = INSERT(X, ...)` are how older programs spell changes that need not copy X. */
 function emitInPlace(out: RoutineBuilder, target: Expression, value: Expression): boolean {
   const appended = withoutFirstTerm(value, target);
-  if (appended && !callsProgram(out, appended)) {
+  if (appended && !mayChange(out, appended, target)) {
     emitAppend(out, target, appended);
     return true;
   }
-  if (value.kind !== "call" || !isSame(target, value.args[0]) || callsProgram(out, value)) return false;
+  if (value.kind !== "call" || !isSame(target, value.args[0]) || mayChange(out, value, target)) return false;
   if (out.scope.find(value.name)?.shape === "matrix") return false;
   const positions = value.args.slice(1, 4);
   const item = value.args.length === 5 ? value.args[4] : undefined;
@@ -70,38 +72,6 @@ function withoutFirstTerm(value: Expression, first: Expression): Expression | un
   if (isSame(first, value.left)) return value.right;
   const left = withoutFirstTerm(value.left, first);
   return left && { ...value, left };
-}
-
-/** Whether evaluating it might run BASIC, which could change any variable. */
-function callsProgram(out: RoutineBuilder, expression: Expression): boolean {
-  const any = (...parts: Expression[]) => parts.some((part) => callsProgram(out, part));
-  switch (expression.kind) {
-    case "call":
-      return expression.name === "SUBR" || out.module.deffuns.has(expression.name) || any(...expression.args);
-    case "group":
-      return any(expression.inner);
-    case "negate":
-      return any(expression.operand);
-    case "binary":
-      return any(expression.left, expression.right);
-    case "conditional":
-      return any(expression.condition, expression.then, expression.else);
-    case "extract":
-      return any(expression.of, ...expression.positions);
-    case "substring":
-      return any(expression.of, ...expression.args);
-    case "element":
-      return any(expression.of, ...expression.path);
-    default:
-      return expression.kind === "member" || expression.kind === "outcome";
-  }
-}
-
-/** Evaluates an expression into a temporary, and gives that in its place. */
-function hold(out: RoutineBuilder, value: Expression): ExpressionOf<"name"> {
-  const temporary: Expression = { kind: "name", name: out.scope.temporary() };
-  emitStore(out, temporary, value);
-  return temporary;
 }
 
 /** Evaluates a target's subscripts now, so that it can be both read and written with their effects happening once. */
@@ -135,9 +105,9 @@ export function emitStore(out: RoutineBuilder, target: Expression, value: Expres
   }
   switch (target.kind) {
     case "extract":
-      return change(out, target.of, () => {
-        emitPositions(out, target.positions, 3);
-        emitExpression(out, value);
+      return change(out, target.of, [...target.positions, value], (operands) => {
+        emitPositions(out, operands.slice(0, -1), 3);
+        emitExpression(out, operands.at(-1)!);
         out.emit(Op.REPLACE, out.module.mode("COMPATIBLE.APPEND"));
       });
     case "substring":
@@ -175,23 +145,29 @@ function emitSubstringStore(
   }
   const { modes } = out.module;
   const extending = modes.has("PICK.SUBSTR") ? OverlayStyle.EXTENDING : OverlayStyle.FIXED;
-  change(out, of, () => {
-    for (const arg of [...args, value]) emitExpression(out, arg);
+  change(out, of, [...args, value], (operands) => {
+    for (const operand of operands) emitExpression(out, operand);
     if (args.length === 1) out.emit(Op.SET_TAIL);
     else out.emit(Op.OVERLAY, modes.has("PICK.SUBSTR.ASSIGN") ? OverlayStyle.REPLACING : extending);
   });
 }
 
 /** Pushes a cell that holds the target's value, has it changed, and sees that the change reaches the target. */
-function change(out: RoutineBuilder, target: Expression, emitChange: () => void): void {
+function change(
+  out: RoutineBuilder,
+  target: Expression,
+  operands: Expression[],
+  emitChange: (operands: Expression[]) => void,
+): void {
   if (hasCell(out, target)) {
     emitChangedCell(out, target);
-    return emitChange();
+    return emitChange(inReadingOrder(out, operands));
   }
   const settled = settle(out, target);
+  const ready = operands.map((operand) => (mayChange(out, operand) ? hold(out, operand) : operand));
   const temporary = hold(out, settled);
   emitCell(out, temporary, "either");
-  emitChange();
+  emitChange(ready);
   emitStore(out, settled, temporary);
 }
 

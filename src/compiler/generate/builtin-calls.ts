@@ -4,8 +4,9 @@ import type { Param, Signature } from "../../bytecode/signature";
 import { counted } from "../../errors/wording";
 import type { Mode } from "../modes";
 import type { BuiltinStatement, Clauses, Expression } from "../syntax-tree";
-import { emitTarget } from "./assignments";
+import { emitStore, emitTarget } from "./assignments";
 import { emitExpression } from "./expressions";
+import { inReadingOrder, isTemporary } from "./operand-order";
 import { emitMatrix, emitSource, namesMatrix } from "./places";
 import type { RoutineBuilder } from "./routine-builder";
 
@@ -19,6 +20,8 @@ const CLAUSE_KEYS: Readonly<Record<string, keyof Clauses>> = {
   THEN: "then",
   ELSE: "else",
 };
+
+const SCALAR_TYPES: ReadonlySet<Param["type"]> = new Set(["text", "number", "int", "bool"]);
 
 const isWritten = ({ type }: Param): boolean => type !== "mode" && type !== "clause";
 
@@ -34,15 +37,14 @@ export function emitBuiltinFunction(
   const afterwards: Afterwards = [];
   let taken = 0;
   let missing = false;
-  for (const param of signature.params) {
-    let operand: Operand;
-    if (param.list) operand = args.slice(taken, (taken = args.length));
-    else if (isWritten(param)) {
-      operand = args[taken++];
-      missing ||= !operand && !param.optional;
-    }
-    emitOperand(out, param, operand, afterwards);
-  }
+  const operands = signature.params.map((param): Operand => {
+    if (param.list) return args.slice(taken, (taken = args.length));
+    if (!isWritten(param)) return undefined;
+    missing ||= !args[taken] && !param.optional;
+    return args[taken++];
+  });
+  const ready = operandsInReadingOrder(out, signature, operands);
+  signature.params.forEach((param, index) => emitOperand(out, param, ready[index], afterwards));
   if (missing || taken < args.length)
     module.error(`${name}() takes ${arity(signature)}, not ${args.length}`, column);
   out.emit(Op.FUNCTION, module.constant(signature.name), signature.params.length);
@@ -71,10 +73,23 @@ export function emitBuiltinStatement(
     }
   }
   const afterwards: Afterwards = [];
-  for (const param of signature.params) {
-    const operand = operands[param.name];
+  const written = signature.params.map((param) => operands[param.name]);
+  // Each item of a PRINT is an operation of its own.
+  const isPrinting = signature.params.some(({ list, type }) => list && type === "text");
+  const ready = isPrinting ? written : operandsInReadingOrder(out, signature, written);
+  for (const [index, param] of signature.params.entries()) {
+    const operand = ready[index];
     if (param.type === "clause") out.push(clauses?.[CLAUSE_KEYS[param.name]!] ? 1 : 0);
     else emitOperand(out, param, operand, afterwards);
+    if (
+      param.type === "value" &&
+      !Array.isArray(operand) &&
+      isTemporary(operand) &&
+      operand !== written[index]
+    ) {
+      // The temporary must not keep a file open, or an object alive.
+      afterwards.push(() => emitStore(out, operand, { kind: "number", value: 0 }));
+    }
     const required = isWritten(param) && !param.optional && !param.list && param.type !== "bool";
     if (required && !operand) module.error(`${name} needs its "${param.name}" part`);
   }
@@ -85,6 +100,19 @@ export function emitBuiltinStatement(
     clauses?.onError ? Switch.ON : Switch.OFF,
   );
   for (const store of afterwards) store();
+}
+
+/** Gives the operand of each param, with any worked out that may change a variable to its left. */
+function operandsInReadingOrder(out: RoutineBuilder, { params }: Signature, operands: Operand[]): Operand[] {
+  const types = operands.flatMap((operand, index) => [operand ?? []].flat().map(() => params[index]!.type));
+  const all = operands.flatMap((operand) => operand ?? []);
+  const isPlain = (index: number) =>
+    SCALAR_TYPES.has(types[index]!) || (types[index] === "value" && !namesMatrix(out, all[index]!));
+  const ready = inReadingOrder(out, all, isPlain);
+  if (ready === all) return operands;
+  return operands.map((operand) =>
+    Array.isArray(operand) ? ready.splice(0, operand.length) : operand && ready.shift(),
+  );
 }
 
 function emitOperand(out: RoutineBuilder, param: Param, operand: Operand, afterwards: Afterwards): void {

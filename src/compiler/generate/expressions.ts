@@ -2,6 +2,7 @@ import { Op } from "../../bytecode/opcodes";
 import type { BinaryOperator, Expression } from "../syntax-tree";
 import { emitBuiltinFunction, emitBuiltinStatement } from "./builtin-calls";
 import { emitCall, emitMember } from "./calls";
+import { inReadingOrder } from "./operand-order";
 import {
   emitSubscripts,
   emitMatrix,
@@ -61,7 +62,7 @@ export function emitExpression(out: RoutineBuilder, expression: Expression): voi
       return emitConditional(out, expression.condition, expression.then, expression.else);
     case "extract":
       emitSource(out, expression.of);
-      emitPositions(out, expression.positions, 3);
+      emitPositions(out, inReadingOrder(out, expression.positions), 3);
       return out.emit(Op.EXTRACT);
     case "substring":
       return emitSubstring(out, expression);
@@ -121,8 +122,7 @@ function emitBinary(out: RoutineBuilder, { operator, left, right }: ExpressionOf
     if (operator === "#") out.emit(Op.NOT);
     return;
   }
-  emitExpression(out, left);
-  emitExpression(out, right);
+  for (const operand of inReadingOrder(out, [left, right])) emitExpression(out, operand);
   const relation = RELATIONS[operator];
   if (relation !== undefined && out.module.modes.has("NOCASE.STRINGS")) {
     out.emit(Op.COMPARE_NOCASE);
@@ -151,6 +151,6 @@ function emitConditional(
 function emitSubstring(out: RoutineBuilder, { of, args }: ExpressionOf<"substring">): void {
   if (args.length > 2) return emitBuiltinFunction(out, "FIELD", [of, ...args]);
   emitSource(out, of);
-  for (const arg of args) emitExpression(out, arg);
+  for (const arg of inReadingOrder(out, args)) emitExpression(out, arg);
   out.emit(args.length === 1 ? Op.TAIL : Op.SUBSTRING);
 }

@@ -1,5 +1,6 @@
 // LOCATE. The answer is always that of a scan from the start; a list that is searched often gets there quicker.
 import { upcase } from "../characters/letter-case";
+import { compareText } from "../compare";
 import { isMark } from "../marks";
 
 interface Items {
@@ -22,6 +23,9 @@ const FEW_SEARCHES = 4;
 /** A null item of the list counts as zero. */
 const isWhole = (text: string): boolean => /^(?:[-+]?\d{1,15})?$/.test(text);
 
+export const comparesAsNumber = (wanted: string, order: Order | undefined): boolean =>
+  order?.justify === "numeric" && wanted !== "" && isWhole(wanted);
+
 /** Marks come before any text, so that compound items are in the order of their first parts. */
 const rank = (code: number): number => (isMark(code) ? code - 256 : code);
 
@@ -38,8 +42,9 @@ const compareLeft: Compare = (a, b) => {
 /** The shorter comes first, even if the longer starts with spaces. */
 const compareRight: Compare = (a, b) => a.length - b.length || compareLeft(a, b);
 
+/** Against a whole number, QM gives marks no special place. */
 const compareWhole: Compare = (a, b) =>
-  isWhole(a) && isWhole(b) ? Number(a) - Number(b) : compareRight(a, b);
+  isWhole(a) && isWhole(b) ? Number(a) - Number(b) : a.length - b.length || compareText(a, b);
 
 /** In a descending left-justified list, QM passes over an item when either text starts with the other. */
 const compareForDescending: Compare = (a, b) =>
@@ -93,7 +98,7 @@ export class ItemSearch {
     const { items } = this;
     if (noCase) wanted = upcase(wanted);
     const sign = order.descending ? -1 : 1;
-    const right = order.justify === "numeric" && wanted !== "" && isWhole(wanted) ? compareWhole : compareRight;
+    const right = comparesAsNumber(wanted, order) ? compareWhole : compareRight;
     const left = order.descending ? compareForDescending : compareLeft;
     const compare = order.justify === "left" ? left : right;
     let index = start - 1;

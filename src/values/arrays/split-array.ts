@@ -161,6 +161,7 @@ export class SplitArray extends EditableText {
   delete(position: number, inner: number, innermost: number): void {
     const { items } = this;
     const index = position > 0 ? position - 1 : 0;
+    this.removeAt = 0;
     if (position < 0 || index >= items.length) return;
     this.length -= items[index]!.length;
     if (inner !== 0) {

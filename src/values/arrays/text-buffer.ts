@@ -129,7 +129,6 @@ export class TextBuffer extends EditableText {
     }
     this.whole = this.rest = undefined;
     if (this.starts.scanned > 0) this.starts = new FieldStarts();
-    this.removeAt = 0;
   }
 
   private findField(position: number): string {

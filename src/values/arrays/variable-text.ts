@@ -134,12 +134,13 @@ export function sliceOf(reader: Reader, cell: Cell, start: number, length: numbe
   return start < held.length ? held.slice(start, Math.min(start + length, held.length)) : "";
 }
 
-/** Writes over characters that are already there. */
+/** Writes over characters that are already there, which leaves the REMOVE pointer where it is. */
 export function overlayIn(reader: Reader, cell: Cell, start: number, text: string): void {
   const held = cell.held;
   if (isBuffer(held)) return held.overlay(start, text);
   const whole = textIn(reader, cell);
-  if (whole.length > LONG * 8) reform(cell, new TextBuffer(whole)).overlay(start, text);
+  const isBeingRemoved = held instanceof EditableText && held.removeAt > 0;
+  if (whole.length > LONG * 8 || isBeingRemoved) reform(cell, new TextBuffer(whole)).overlay(start, text);
   else cell.set(whole.slice(0, start) + text + whole.slice(start + text.length));
 }
 
