@@ -1,6 +1,7 @@
 // The commands that edit the command stack: .L, .X and their kin.
 import { CommandError } from "../src/errors/command-error";
 import type { VocEntry } from "../src/session/files/voc-entries";
+import { readVocEntry } from "../src/session/files/voc-entries";
 import type { Session } from "../src/session/session";
 import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
@@ -117,7 +118,7 @@ function save({ session, stack, number = 1, words }: DotCommand): void {
   for (const position of [newest, oldest]) entryAt(stack, position);
   const lines = stack.entries.slice(newest - 1, oldest).reverse();
   const { voc } = session.files;
-  if (voc.read(name) !== undefined && !confirm(session, `Overwrite VOC record '${name}'? `)) return;
+  if (readVocEntry(voc, name) && !confirm(session, `Overwrite VOC record '${name}'? `)) return;
   voc.write(name, [lines.length === 1 ? "S" : "PA", ...lines].join(FM));
 }
 

@@ -1,5 +1,6 @@
 // From the first word of a sentence to the VOC entry that says what to do.
-import { readVocEntry, type VocEntry, vocTypeOf } from "../src/session/files/voc-entries";
+import { isReleasedVerb } from "../src/session/accounts/released-verbs";
+import { parseVocEntry, type VocEntry, vocTypeOf } from "../src/session/files/voc-entries";
 import type { Session } from "../src/session/session";
 import { Cell } from "../src/values/cell";
 import { upcase } from "../src/values/characters/letter-case";
@@ -25,7 +26,7 @@ export function readEntry(session: Session, fileName: string, id: string): VocEn
   const file = session.files.open(fileName);
   if (!file) return "no file";
   try {
-    return readVocEntry(file, id);
+    return parseVocEntry(id, file.read(id));
   } finally {
     file.close();
   }
@@ -55,9 +56,24 @@ function cataloguedEntry({ catalogue }: Session, word: string): VocEntry | undef
   return name === undefined ? undefined : { id: upcase(name), type: "V", fields: ["V", "CA", name] };
 }
 
+/**
+ * A verb that came after the first release is tried last, and needs no VOC entry, since older accounts have none.
+ * If there is one, it may be a copy under another name, or name a security subroutine.
+ */
+function laterVerb({ commands, files }: Session, word: string): VocEntry | undefined {
+  for (const id of new Set([word, upcase(word), upcase(word).replaceAll("-", ".")])) {
+    const entry = parseVocEntry(id, files.voc.read(id));
+    if (entry?.type === "V") return entry;
+    const verb = commands.verbs.find(({ name, aliases }) => name === id || aliases?.includes(id));
+    if (verb && !isReleasedVerb(id)) return { id, type: "V", fields: ["V", "IN", verb.name] };
+  }
+  return undefined;
+}
+
 export function resolveCommand(session: Session, typed: string): VocEntry {
   const word = session.state(TclState).aliases.get(upcase(typed)) ?? typed;
-  const found = session.files.vocEntry(word) ?? cataloguedEntry(session, word);
+  const own = session.files.vocEntry(word) ?? cataloguedEntry(session, word);
+  const found = own && commandPart(own).type !== "K" ? own : (laterVerb(session, word) ?? own);
   if (!found) throw new NotACommand(`${word} is not in your VOC${suggestCommand(session, word)}`);
   const entry = followRemote(session, commandPart(found));
   if (entry.type === "V") checkSecurity(session, entry);

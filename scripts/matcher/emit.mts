@@ -157,7 +157,7 @@ export function emitMatcher(
         return "push(pos + 1)";
       case "text": {
         const start = temporary("s");
-        return `(${start} = pos, ${emit(node.part)} && push(text.slice(${start}, pos)))`;
+        return `(${start} = pos, ${emit(node.part)} && push(typed.slice(${start}, pos)))`;
       }
       case "build": {
         const mark = temporary("m");

@@ -20,14 +20,16 @@ exports.TooDeep = TooDeep;
 
 exports.isKeyword = (word) => " ${keywords} ".includes(" " + word + " ");
 
+exports.keywords = () => "${keywords}".split(" ");
+
 let run;
 exports.createMatcher = (builders, limits) => {
   run ??= defineRules();
   return {
     end: 0,
-    match(rule, input, start) {
+    match(rule, input, start, read = input) {
       try {
-        return run(this, builders, limits, rule, input, start);
+        return run(this, builders, limits, rule, input, start, read);
       } catch (error) {
         throw error instanceof RangeError ? new TooDeep() : error;
       }
@@ -38,7 +40,7 @@ exports.createMatcher = (builders, limits) => {
 function defineRules() {
   const WORD = /${word}/iy;
   const captured = [undefined];
-  var text = "", codes = new Int32Array(256).fill(-1), pos = 0, top = 0, depthLeft = 0, longestChain = 0, builders, failures;
+  var text = "", typed = "", codes = new Int32Array(256).fill(-1), pos = 0, top = 0, depthLeft = 0, longestChain = 0, builders, failures;
 
   var ${builderNames.map((name) => `build_${name}`).join(", ")};
 
@@ -108,8 +110,9 @@ function defineRules() {
 ${declarations}
 
   const rules = { ${starts} };
-  return (matcher, ownBuilders, limits, rule, input, start) => {
-    if (input !== text) load(input);
+  return (matcher, ownBuilders, limits, rule, input, start, read) => {
+    if (read !== text) load(read);
+    typed = input;
     if (ownBuilders !== builders) bind(ownBuilders);
     depthLeft = limits.depth;
     longestChain = limits.chain;

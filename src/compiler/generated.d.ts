@@ -14,7 +14,13 @@ export interface Captures {
 export interface Matcher {
   /** Where the last successful match ended, past any spaces. */
   readonly end: number;
-  match<Rule extends keyof Captures>(rule: Rule, text: string, start: number): Captures[Rule] | undefined;
+  /** @param read What the grammar is shown in place of the text, whose length it has. Captures are from the text. */
+  match<Rule extends keyof Captures>(
+    rule: Rule,
+    text: string,
+    start: number,
+    read?: string,
+  ): Captures[Rule] | undefined;
 }
 
 /** A match throws this if it goes past a limit, or is too long for the stack. */
@@ -27,6 +33,8 @@ export function createMatcher(
 
 /** Whether the grammar has this word, which is in upper case. */
 export function isKeyword(word: string): boolean;
+
+export function keywords(): string[];
 
 /** The grammar, as JSON for Ohm's makeRecipe. */
 export function grammarRecipe(): string;

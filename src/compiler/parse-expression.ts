@@ -2,6 +2,7 @@
 import { matcherFor, treeBuilders } from "./builders";
 import { Explainer, TOO_DEEP, type Explanation } from "./explain";
 import { TooDeep, type Matcher } from "./generated";
+import { OwnNames } from "./own-names";
 import { Symbols } from "./symbols";
 import type { Diagnostic, Expression } from "./syntax-tree";
 
@@ -43,14 +44,21 @@ function dictionaryMatcher(): Matcher {
   });
 }
 
-/** @param record What a diagnostic calls the text, such as the id of its dictionary item. */
-export function parseExpression(text: string, record = "expression"): ParsedExpression {
+/**
+ * @param record What a diagnostic calls the text, such as the id of its dictionary item.
+ * @param isItem Whether the dictionary has an item of a name.
+ */
+export function parseExpression(
+  text: string,
+  record = "expression",
+  isItem: (name: string) => boolean = () => false,
+): ParsedExpression {
   const failed = ({ offset, message }: Explanation): ParsedExpression => {
     const line = { record, number: 1, text, programLine: 1 };
     return { expressions: [], diagnostics: [{ severity: "error", message, line, column: offset + 1 }] };
   };
   try {
-    const expressions = dictionaryMatcher().match("Expressions", text, 0);
+    const expressions = new OwnNames(dictionaryMatcher(), isItem).match("Expressions", text, 0);
     return expressions
       ? { expressions, diagnostics: [] }
       : failed(new Explainer().explain("Expressions", text));

@@ -33,7 +33,8 @@ export interface Parsed {
 
 const MAY_PRECEDE_HEADER = new Set<Statement["kind"]>(["modes", "common", "deffun", "dim"]);
 
-export function parseModule(source: Source): Parsed {
+/** @param ownNames The keywords that a first reading has shown to be names of the program's own. */
+export function parseModule(source: Source, ownNames?: Iterable<string>): Parsed {
   const { record } = source;
   const lines = sourceLines(source.source);
   const placeOf = (number: number): Place => ({
@@ -41,11 +42,15 @@ export function parseModule(source: Source): Parsed {
     column: 1,
   });
   const reporter = new Reporter();
-  const reader = new PhraseReader(reporter, source);
+  const reader = new PhraseReader(reporter, source, ownNames);
   const start = placeOf(1);
   if (source.defaultModes) reader.setModes(start, new Set(source.defaultModes));
   const { warningsAreErrors } = applyBasicOptions(reader, source.basicOptions ?? "");
   reader.read(new LineSource(record, lines));
+  if (reader.names.learntTooLate && !ownNames) {
+    // The commands of $EXECUTE have been run already.
+    return parseModule({ ...source, execute: source.execute && (() => {}) }, reader.names.own);
+  }
 
   const module: Module = {
     type: "program",
@@ -55,6 +60,7 @@ export function parseModule(source: Source): Parsed {
     varArgs: false,
     inherits: [],
     body: [],
+    matrices: reader.symbols.matrices,
   };
   if (!reader.abandoned) {
     reader.directives.finish();

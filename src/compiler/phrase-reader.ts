@@ -10,6 +10,7 @@ import { MAX_INCLUDE_DEPTH, MAX_LINES, MAX_LITERAL_GROWTH } from "./limits";
 import type { Listener } from "./listener";
 import { LineSource, LogicalLine } from "./logical-line";
 import type { Mode } from "./modes";
+import { OwnNames } from "./own-names";
 import { placed, type Phrase, type Place, type PlacedPhrase } from "./phrases";
 import { standIns } from "./recovery";
 import { closeUpBrackets, sourceLines } from "./source-text";
@@ -41,6 +42,7 @@ export class PhraseReader implements DirectiveHost {
   readonly execute: Surroundings["execute"];
   private readonly explainer: Explainer;
   private readonly listener: Listener | undefined;
+  readonly names: OwnNames;
   /** The include records that are being read, outermost first. */
   private readonly including: { file: string | undefined; record: string }[] = [];
   private lineCount = 0;
@@ -48,11 +50,13 @@ export class PhraseReader implements DirectiveHost {
   constructor(
     readonly reporter: Reporter,
     private readonly surroundings: Surroundings,
+    ownNames?: Iterable<string>,
   ) {
     this.execute = surroundings.execute;
     this.listener = surroundings.listener;
     const builders = treeBuilders(this.symbols);
     this.matcher = matcherFor(this.listener?.builders(builders) ?? builders);
+    this.names = new OwnNames(this.matcher, (word) => this.symbols.isDefined(word), ownNames);
     this.explainer = this.listener?.explainer ?? new Explainer();
     for (const name of PREDEFINED) this.symbols.equates.set(name, { kind: "string", value: "" });
   }
@@ -133,10 +137,10 @@ export class PhraseReader implements DirectiveHost {
   /** No phrase ends in a comma or a tilde, so a continued line is looked for only when a match fails. */
   private match(rule: "FirstPhrase" | "Phrase", logical: LogicalLine, start: number, source: LineSource) {
     try {
-      let phrase = this.matcher.match(rule, logical.text, start);
+      let phrase = this.names.match(rule, logical.text, start);
       if (!phrase && logical.continueFrom(start, source)) {
         this.applySymbols(logical, start);
-        phrase = this.matcher.match("Phrase", logical.text, start);
+        phrase = this.names.match("Phrase", logical.text, start);
       }
       if (!phrase) this.reject(logical, start, this.explainer.explain("Phrase", logical.text.slice(start)));
       return phrase;
@@ -171,6 +175,7 @@ export class PhraseReader implements DirectiveHost {
         this.symbols.functions.add(phrase.name);
         break;
       case "dim":
+      case "redim":
       case "common":
       case "private":
       case "public":

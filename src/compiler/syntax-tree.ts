@@ -189,4 +189,6 @@ export interface Module {
   varArgs: boolean;
   inherits: string[];
   body: Statement[];
+  /** Every name that is declared as a matrix, anywhere in it. */
+  matrices?: ReadonlySet<string>;
 }

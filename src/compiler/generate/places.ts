@@ -1,5 +1,6 @@
 // Variables and matrix elements: the expressions that have a cell.
 import { Op } from "../../bytecode/opcodes";
+import { isReleasedFunction } from "../released-names";
 import type { Expression } from "../syntax-tree";
 import { emitExpression } from "./expressions";
 import type { RoutineBuilder } from "./routine-builder";
@@ -10,7 +11,11 @@ export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { kind:
 /** Whether `NAME(...)` is a matrix element. A name that is nothing else is taken for a matrix yet to be declared. */
 export function isElement({ scope, module }: RoutineBuilder, { name, args }: ExpressionOf<"call">): boolean {
   if (scope.find(name)?.shape === "matrix") return true;
-  if (module.deffuns.has(name) || module.library.functions.has(name.toUpperCase())) return false;
+  if (module.deffuns.has(name)) return false;
+  const builtin = name.toUpperCase();
+  // A function that came after the first release gives way even to a matrix that is declared further down.
+  if (module.library.functions.has(builtin))
+    return module.module.matrices?.has(name) === true && !isReleasedFunction(builtin);
   return args.length === 1 || args.length === 2;
 }
 

@@ -57,7 +57,9 @@ class NameResolver {
 
 export function translateIType(translator: SourceTranslator, source: string): Expression {
   const resolver = new NameResolver(translator);
-  const { expressions: parts, diagnostics } = parseExpression(source);
+  const { expressions: parts, diagnostics } = parseExpression(source, undefined, (name) =>
+    translator.isItem(name),
+  );
   const last = parts.pop();
   if (!last) throw new ExpressionError(`*** ${diagnostics[0]?.message}`);
   for (const part of parts) resolver.earlier.push(translator.builder.hold(resolver.resolve(part)));

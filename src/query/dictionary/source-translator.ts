@@ -81,6 +81,10 @@ export class SourceTranslator {
     }
   }
 
+  isItem(name: string): boolean {
+    return this.dictionary.items?.read(name) !== undefined;
+  }
+
   isBuiltin(name: string): boolean {
     return this.dictionary.session.library.functions.has(name);
   }

@@ -1,6 +1,8 @@
 // The entries that every account's VOC starts with.
 import { FM } from "../../values/marks";
+import { YIELDING_VERB } from "../files/voc-entries";
 import { keywordSpellings } from "./keywords";
+import { isReleasedVerb } from "./released-verbs";
 
 export interface VerbNames {
   name: string;
@@ -75,7 +77,7 @@ const STANDARD_ENTRIES: Readonly<Record<string, string[]>> = {
 export function newVoc(verbs: Iterable<VerbNames>): Map<string, string> {
   const entries = new Map(Object.entries({ ...STANDARD_ENTRIES, ...listings() }));
   for (const { name, aliases = [] } of verbs) {
-    for (const id of [name, ...aliases]) entries.set(id, ["V", "IN", name]);
+    for (const id of [name, ...aliases]) entries.set(id, [isReleasedVerb(id) ? "V" : YIELDING_VERB, "IN", name]);
   }
   for (const [id, number] of keywordSpellings())
     entries.set(id, ["K", `${number}`, ...(entries.get(id) ?? [])]);

@@ -1,4 +1,5 @@
 // What the command processor shares with programs.
+import { isReleasedFunction } from "../../compiler/released-names";
 import { CommandError } from "../../errors/command-error";
 import { Status } from "../../errors/status";
 import { upcase } from "../../values/characters/letter-case";
@@ -39,11 +40,12 @@ export function readVariable(session: Session, name: string): string | undefined
   const { library, vm } = session;
   const atName = `@${bareName(name)}`;
   if (atName === "@") return undefined;
+  // A user variable hides an @-variable that came after the first release.
+  const own = session.state(CommandState).variables.get(bareName(name));
+  if (own !== undefined) return own;
   if (library.atCells.has(atName)) return vm.text(vm.at(atName).peek() ?? "");
   const computed = callFunction(session, atName);
-  return computed === undefined
-    ? session.state(CommandState).variables.get(bareName(name))
-    : vm.text(computed);
+  return computed === undefined ? undefined : vm.text(computed);
 }
 
 const MAX_VARIABLE_NAME = 32;
@@ -59,11 +61,10 @@ export function writeVariable(session: Session, name: string, value: string): Co
     return new CommandError("Variable name has invalid length", Status.LENGTH);
   if (!/^[A-Z\d.]+$/.test(bare))
     return new CommandError("Illegal character in variable name", Status.BAD_NAME);
-  const { atCells, functions } = session.library;
-  const cell = atCells.get(`@${bare}`);
+  const isSystem = isReleasedFunction(`@${bare}`);
+  const cell = isSystem ? session.library.atCells.get(`@${bare}`) : undefined;
   if (cell?.writable && !CLOCK_VARIABLES.includes(bare)) session.vm.at(cell.name).set(value);
-  else if (cell || functions.has(`@${bare}`))
-    return new CommandError(`The @${bare} variable cannot be set`, Status.RDONLY_VAR);
+  else if (isSystem) return new CommandError(`The @${bare} variable cannot be set`, Status.RDONLY_VAR);
   else session.state(CommandState).variables.set(bare, value.replace(/[\xfc-\xff]/g, ""));
   return undefined;
 }

@@ -17,11 +17,18 @@ export const FileField = { DATA: 1, DICT: 2, PARTS: 3, MODES: 5, ENCODING: 6 } a
 export const vocTypeOf = (firstField: string): string =>
   (/^(PQN|P.|.)/i.exec(firstField)?.[0] ?? "").toUpperCase();
 
+/** The first field of a verb that came after the first release. */
+export const YIELDING_VERB = "Verb, unless the account has another use for the name";
+
+export function parseVocEntry(id: string, record: string | undefined): VocEntry | undefined {
+  const fields = record?.split(FM);
+  return fields && { id, type: vocTypeOf(fields[0]!), fields };
+}
+
+/** A yielding verb counts as no entry, so that its name is as free as it was before the verb came. */
 export function readVocEntry(voc: DataFile, id: string): VocEntry | undefined {
-  const record = voc.read(id);
-  if (record === undefined) return undefined;
-  const fields = record.split(FM);
-  return { id, type: vocTypeOf(fields[0]!), fields };
+  const entry = parseVocEntry(id, voc.read(id));
+  return entry?.fields[0] === YIELDING_VERB ? undefined : entry;
 }
 
 /** The names of the parts of a multifile. Any other file has none. */

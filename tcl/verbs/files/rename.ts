@@ -57,7 +57,7 @@ function renameFile(session: Session, oldName: string, newName: string): void {
   const { voc } = session.files;
   const old = readVocEntry(voc, oldName) ?? readVocEntry(voc, upcase(oldName));
   if (!old) throw new CommandError(`${oldName} is not defined in your VOC`, Status.RNF);
-  if (voc.read(newName) !== undefined) throw new CommandError(`${newName} is already defined in your VOC`);
+  if (readVocEntry(voc, newName)) throw new CommandError(`${newName} is already defined in your VOC`);
   if (old.id === "VOC") throw new CommandError("Cannot rename system file VOC", Status.VNF);
   if (old.type !== "F" && old.type !== "Q")
     throw new CommandError(`VOC record ${old.id} is not a file`, Status.VNF);

@@ -7,6 +7,7 @@ import {
   isCallName,
   isGlobalName,
 } from "../../../src/session/programs/catalogue";
+import { readVocEntry } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { confirm } from "../../asking";
@@ -55,7 +56,7 @@ export function addToCatalogue(
   const name = upcase(typed);
   if (!isCallName(name)) throw new CommandError(`Illegal call name (${name})`);
   const scope = scopeFor(name, asked);
-  if (scope === "local" && files.voc.read(name) !== undefined && !catalogue.has(name, scope)) {
+  if (scope === "local" && readVocEntry(files.voc, name) && !catalogue.has(name, scope)) {
     throw new CommandError(`VOC already contains a conflicting entry named ${name}`);
   }
   catalogue.add(name, scope, object);
