@@ -1,4 +1,5 @@
 import { MAX_EQUATE_SIZE, MAX_LITERAL_GROWTH } from "./limits";
+import type { Expansion } from "./logical-line";
 import type { Definition } from "./phrases";
 import { replaceWords } from "./source-text";
 import type { Symbols } from "./symbols";
@@ -59,7 +60,7 @@ export function define(symbols: Symbols, { name, value }: Definition): string | 
 }
 
 /** Puts in the text of the names that are equated LITERALLY. Gives undefined if that makes too much. */
-export function expandLiterals(symbols: Symbols, code: string): string | undefined {
+export function expandLiterals(symbols: Symbols, code: string): { text: string; expansions: Expansion[] } | undefined {
   const expanding = new Set<string>();
   let growth = 0;
   let declaring = false;
@@ -77,6 +78,11 @@ export function expandLiterals(symbols: Symbols, code: string): string | undefin
     expanding.delete(name);
     return expanded;
   };
-  const expanded = replaceWords(code, expand);
-  return growth > MAX_LITERAL_GROWTH ? undefined : expanded;
+  const expansions: Expansion[] = [];
+  const text = replaceWords(code, (word, at) => {
+    const expanded = expand(word);
+    if (expanded !== word) expansions.push({ at, removed: word.length, added: expanded.length });
+    return expanded;
+  });
+  return growth > MAX_LITERAL_GROWTH ? undefined : { text, expansions };
 }

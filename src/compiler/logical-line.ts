@@ -31,11 +31,29 @@ export class LineSource {
   }
 }
 
+/** Where a name was, how long it was, and how long is the text that has taken its place. */
+export interface Expansion {
+  at: number;
+  removed: number;
+  added: number;
+}
+
+/** The text was changed by joining a line on at an offset, or by expanding names, which are given in order. */
+type Rewrite = { line: SourceLine; offset: number } | { expansions: Expansion[] };
+
+/** Anything within an expansion was at its name. */
+function beforeExpanding(position: number, expansions: Expansion[]): number {
+  for (const { at, removed, added } of expansions) {
+    if (position < at + added) return Math.min(position, at);
+    position -= added - removed;
+  }
+  return position;
+}
+
 /** A line, with any that continue it. */
 export class LogicalLine {
   text: string;
-  /** The lines that were joined on, and where each starts in the text. */
-  private readonly joined: { line: SourceLine; offset: number }[] = [];
+  private readonly rewrites: Rewrite[] = [];
 
   constructor(readonly first: SourceLine) {
     this.text = first.text;
@@ -45,24 +63,43 @@ export class LogicalLine {
   continueFrom(start: number, source: LineSource): boolean {
     let text = this.text.slice(0, start);
     let last = withoutComment(this.text.slice(start));
-    const joinedBefore = this.joined.length;
+    const rewritesBefore = this.rewrites.length;
     while (last.endsWith(",") || last.endsWith("~")) {
       const line = source.nextCode();
       if (!line) break;
       text += `${last.replace(/~$/, "")} `;
-      this.joined.push({ line, offset: text.length });
+      this.note({ line, offset: text.length });
       last = withoutComment(line.text);
     }
-    if (this.joined.length === joinedBefore) return false;
+    if (this.rewrites.length === rewritesBefore) return false;
     this.text = text + last;
     return true;
   }
 
+  /** Replaces the text from `start` on. The expansions are counted from there. */
+  rewrite(start: number, text: string, expansions: Expansion[]): void {
+    this.text = this.text.slice(0, start) + text;
+    if (expansions.length > 0) this.note({ expansions: expansions.map((one) => ({ ...one, at: start + one.at })) });
+  }
+
+  /** Where a position in the text was written. */
   placeOf(position: number): Place {
-    const { line, offset } = this.joined.findLast((part) => part.offset <= position) ?? {
-      line: this.first,
-      offset: 0,
-    };
-    return { line, column: Math.min(position - offset, line.text.length) + 1 };
+    let line = this.first;
+    for (let at = this.rewrites.length - 1; at >= 0; at--) {
+      const rewrite = this.rewrites[at]!;
+      if ("expansions" in rewrite) position = beforeExpanding(position, rewrite.expansions);
+      else if (position >= rewrite.offset) {
+        line = rewrite.line;
+        position -= rewrite.offset;
+        break;
+      }
+    }
+    return { line, column: Math.min(position, line.text.length) + 1 };
+  }
+
+  private note(rewrite: Rewrite): void {
+    this.rewrites.push(rewrite);
+    const line = "line" in rewrite ? rewrite.line : this.first;
+    line.placeOf = this.first.placeOf ??= (position) => this.placeOf(position);
   }
 }

@@ -15,8 +15,8 @@ export const withoutComment = (code: string): string =>
   code.replace(PIECE, (piece) => (piece.startsWith(";") ? "" : piece)).trimEnd();
 
 /** Changes each word that is outside strings and comments. */
-export const replaceWords = (code: string, replace: (word: string) => string): string =>
-  code.replace(PIECE, (piece) => (/^[a-z]/i.test(piece) ? replace(piece) : piece));
+export const replaceWords = (code: string, replace: (word: string, at: number) => string): string =>
+  code.replace(PIECE, (piece, at: number) => (/^[a-z]/i.test(piece) ? replace(piece, at) : piece));
 
 /** Moves the bracket of `NAME (1)` up to the name, if the name is one of these. Nothing else changes its column. */
 export function closeUpBrackets(code: string, takesBrackets: (word: string) => boolean): string {

@@ -17,6 +17,8 @@ export interface SourceLine {
   programLine: number;
   /** Set for a line of an include record. */
   included?: IncludedRecord;
+  /** Set if the line was continued or had names expanded. A node's column is then one in that longer text. */
+  placeOf?(position: number): { line: SourceLine; column: number };
 }
 
 export interface Diagnostic {

@@ -2,6 +2,7 @@ import type { CommonLayout, ObjectCode, Routine } from "../../bytecode/object-co
 import { Switch } from "../../bytecode/opcodes";
 import type { Library } from "../../bytecode/signature";
 import type { Mode } from "../modes";
+import type { Place } from "../phrases";
 import type { Diagnostic, IncludedRecord, Module, SourceLine, Statement } from "../syntax-tree";
 
 export type StatementOf<Kind extends Statement["kind"]> = Statement & { kind: Kind };
@@ -50,7 +51,15 @@ export class ModuleBuilder {
     return this.modes.has(name) ? Switch.ON : Switch.OFF;
   }
 
-  error(message: string, column = this.column, line = this.line): void {
+  /** Where a node of the statement was written, by its column; or else where the statement was. */
+  placeOf(at?: number | Place): Place {
+    if (typeof at === "object") return at;
+    const { line, column } = this;
+    return at === undefined ? { line, column } : (line.placeOf?.(at - 1) ?? { line, column: at });
+  }
+
+  error(message: string, at?: number | Place): void {
+    const { line, column } = this.placeOf(at);
     // A loop's limit and a compound assignment's target are compiled twice.
     const repeated = this.diagnostics
       .slice(-8)
@@ -58,7 +67,8 @@ export class ModuleBuilder {
     if (!repeated) this.diagnostics.push({ severity: "error", message, line, column });
   }
 
-  warn(message: string, column = this.column, line = this.line): void {
+  warn(message: string, at?: number | Place): void {
+    const { line, column } = this.placeOf(at);
     this.diagnostics.push({ severity: "warning", message, line, column });
   }
 }

@@ -89,7 +89,7 @@ export class RoutineBuilder {
 
   checkLabels(): void {
     for (const [name, { label, line, column }] of this.labels) {
-      if (label.offset < 0) this.module.error(`Label ${name} is not defined`, column, line);
+      if (label.offset < 0) this.module.error(`Label ${name} is not defined`, { line, column });
     }
   }
 }

@@ -51,8 +51,7 @@ export class Scope {
       isArgument: false,
       assigned: variable.storage !== "own",
       read: variable.storage !== "own",
-      line: this.builder.line,
-      column: column ?? this.builder.column,
+      ...this.builder.placeOf(column),
     };
     this.names.set(variable.name, name);
     return name;
@@ -97,11 +96,11 @@ export class Scope {
     const { builder } = this;
     for (const [name, { shape, dimensioned, assigned, read, column, line }] of this.names) {
       if (shape === "matrix" && !dimensioned) {
-        builder.error(`${name} is not a function, and no DIM makes it a matrix`, column, line);
+        builder.error(`${name} is not a function, and no DIM makes it a matrix`, { line, column });
       } else if (shape === "scalar" && !assigned)
-        builder.warn(`${name} is not assigned a value`, column, line);
+        builder.warn(`${name} is not assigned a value`, { line, column });
       else if (shape === "scalar" && !read && this.trapsUnused()) {
-        builder.warn(`${name} is assigned a value but never used`, column, line);
+        builder.warn(`${name} is assigned a value but never used`, { line, column });
       }
     }
   }
