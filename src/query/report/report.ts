@@ -3,7 +3,7 @@ import type { Session } from "../../session/session";
 import { ofRecord } from "../dictionary/current-record";
 import type { Caption, Query } from "../query";
 import type { Row, RowFilter, Selection } from "../selection/selection";
-import { canCondense, condense, type CondensedRow } from "./condense";
+import { canCondense, CannotCondense, condense, type CondensedRow } from "./condense";
 import { ReportColumn } from "./report-column";
 
 /** The converted value of each of the query's columns, or undefined where a line has nothing. */
@@ -72,7 +72,8 @@ export class Report {
     const { groups, showsDetail, summarised } = this;
     const enter = this.rowEntry();
     let last: Row | undefined;
-    for (const row of this.selection.rows(this.firstPass())) {
+    const rows = canCondense(this.query) ? this.condensedRows() : this.selection.rows(this.firstPass());
+    for (const row of rows) {
       enter(row);
       const changed = last ? this.firstChange(row) : 0;
       if (changed >= 0) {
@@ -102,16 +103,22 @@ export class Report {
     return -1;
   }
 
+  private *condensedRows(): Iterable<Row> {
+    const { selection, summarised } = this;
+    const breaks = this.groups.map(({ column }) => column);
+    try {
+      // The sort takes every row before it gives the first.
+      yield* selection.rows((rows) => condense(rows, selection.keys(), breaks, summarised));
+    } catch (error) {
+      if (!(error instanceof CannotCondense)) throw error;
+      selection.restart();
+      yield* selection.rows(this.firstPass());
+    }
+  }
+
   /** A percentage needs the total of every row, and REFORMAT must not meet what it has written. */
   private firstPass(): RowFilter | undefined {
-    const { query, groups, summarised } = this;
-    if (canCondense(query))
-      return (rows) =>
-        condense(
-          rows,
-          groups.map(({ column }) => column),
-          summarised,
-        );
+    const { query, summarised } = this;
     const shares = summarised.filter(({ column }) => column.summary === "PERCENT");
     if (shares.length === 0 && query.action !== "reformat") return undefined;
     return function* (rows) {

@@ -28,7 +28,7 @@ import {
   ValueSplitter,
 } from "./positions";
 import { Progress } from "./progress";
-import { isRightJustified, sortKeyOf } from "./sort-order";
+import { isRightJustified, sortKeyOf, type Ordering } from "./sort-order";
 import { Sorter } from "./sorter";
 
 export interface Row {
@@ -73,6 +73,12 @@ function searchTest({ searchStrings, flags }: Query): ((record: string) => boole
   };
 }
 
+/** A key of the sentence's BY clauses. */
+export interface RowKey {
+  ordering: Ordering;
+  read(row: Row): string;
+}
+
 export class Selection {
   /** How many records have been selected. An exploded one counts once. */
   count = 0;
@@ -101,6 +107,15 @@ export class Selection {
     const keys = sortKeysOf(this.query, this.plan);
     const rows = this.unsorted();
     return keys.length > 0 || firstPass ? this.sorted(keys, firstPass?.(rows) ?? rows) : rows;
+  }
+
+  /** Forgets what rows() has counted, so that it can be called again. */
+  restart(): void {
+    this.count = this.missing.length = 0;
+  }
+
+  keys(): RowKey[] {
+    return this.query.sortKeys.map((key) => ({ ordering: this.orderingOf(key), read: this.keyReader(key.field) }));
   }
 
   /** The rows as the entries of a select list. */
@@ -204,14 +219,13 @@ export class Selection {
   }
 
   private newSorter<T>(keys: SortKey[]): Sorter<T> {
-    const { options, config } = this.session;
-    const noCase = options.has("QUERY.NO.CASE");
-    const orderings = keys.map(({ field, descending }) => ({
-      rightJustified: isRightJustified(field.format),
-      descending,
-      noCase,
-    }));
-    return new Sorter(orderings, config.get("SORTWORK") || os.tmpdir());
+    const orderings = keys.map((key) => this.orderingOf(key));
+    return new Sorter(orderings, this.session.config.get("SORTWORK") || os.tmpdir());
+  }
+
+  private orderingOf({ field, descending }: SortKey): Ordering {
+    const noCase = this.session.options.has("QUERY.NO.CASE");
+    return { rightJustified: isRightJustified(field.format), descending, noCase };
   }
 
   /** WHEN narrows what is shown, but not what is sorted by. */
