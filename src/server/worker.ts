@@ -5,11 +5,11 @@ import { HandlerSession } from "./http/handler-session";
 import {
   type Answer,
   type Call,
-  CHANNEL,
   LineReader,
   type Report,
   type WorkerSettings,
 } from "./http/messages";
+import { CHANNEL } from "./session-child";
 
 /** A batch that takes longer than this gives back the calls that it has not started. */
 const BATCH_MS = 10;

@@ -43,6 +43,12 @@ describe.each(ENGINES)("the debugger, under %s", (engine) => {
     return debug(commands, "RUN BP T");
   }
 
+  test("steps back into a program from a DEBUG in a conversion's subroutine", () => {
+    account.compile("PEEK", "SUBROUTINE PEEK(RESULT, VALUE, STATE, OUTPUT)\nDEBUG\nRESULT = VALUE\nRETURN");
+    const shown = debugSource('X = OCONV(1, "UPEEK")\nX = 2\nCRT X', "S|S|S|Q");
+    expect(shown).toContain("2: X = 2");
+  });
+
   test("steps by line, into GOSUBs and calls, and an empty line repeats the step", () => {
     expect(stops("S|S|S||||||||||R")).toEqual([3, 4, 5, 6, 14, 15, 7, 2, 4, 8, 9, 10, 9]);
   });

@@ -3,7 +3,7 @@ import type { Session } from "../../session/session";
 import { FM } from "../../values/marks";
 import { matParse } from "../../values/matrices/matrix-text";
 import { parseNumber } from "../../values/numbers";
-import { splitCsv } from "../../values/text/csv";
+import { splitCsv, csvItem } from "../../values/text/csv";
 import { type Builtin, builtin, statement } from "../declare";
 import { withSequential } from "./examples";
 import { readLine } from "./sequential";
@@ -20,17 +20,15 @@ class CsvStyle {
   delimiter = ",";
 }
 
-function needsQuotes(item: string, { mode, delimiter }: CsvStyle): boolean {
-  if (mode === QUOTE_ALL || item.includes(delimiter) || /["\r\n]/.test(item)) return true;
-  return mode === QUOTE_TEXT && item !== "" && parseNumber(item) === undefined;
-}
+const wantsQuotes = (item: string, { mode }: CsvStyle): boolean =>
+  mode === QUOTE_ALL || (mode === QUOTE_TEXT && item !== "" && parseNumber(item) === undefined);
 
 /** A line as WRITECSV and PRINTCSV make it. Each field of an item is an item of its own. */
 export function csvLine(session: Session, items: string[]): string {
   const style = session.state(CsvStyle);
   return items
     .flatMap((item) => item.split(FM))
-    .map((item) => (needsQuotes(item, style) ? `"${item.replaceAll('"', '""')}"` : item))
+    .map((item) => csvItem(item, style.delimiter, wantsQuotes(item, style)))
     .join(style.delimiter);
 }
 

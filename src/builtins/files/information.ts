@@ -6,6 +6,7 @@ import { statOf } from "../../host/files";
 import { FileVariable, toFileVariable } from "../../session/files/file-variable";
 import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
+import { toWallClock } from "../../values/conversions/calendar";
 import { FM, swapMarks } from "../../values/marks";
 import { flag, type Scalar, type Value } from "../../values/value";
 import { type Builtin, builtin, statement } from "../declare";
@@ -16,9 +17,6 @@ type OpenFile = FileVariable | SequentialFile;
 
 /** What FILEINFO() and the STATUS statement call each kind of file. */
 export const FILE_TYPES = { hashed: 3, directory: 4, sequential: 5, vfs: 6 };
-const SECONDS_A_DAY = 86_400;
-/** 1 January 1970, as an internal date. */
-const EPOCH_DATE = 732;
 
 /** Numbers files in the order that a session asks about them. */
 class FileNumbers {
@@ -53,7 +51,8 @@ function nearestStat(file: string): Stats {
 
 function timeAndDate(moment: Date): number[] {
   const seconds = Math.floor(moment.getTime() / 1000) - moment.getTimezoneOffset() * 60;
-  return [seconds % SECONDS_A_DAY, Math.floor(seconds / SECONDS_A_DAY) + EPOCH_DATE];
+  const { time, date } = toWallClock(seconds);
+  return [time, date];
 }
 
 /** The STATUS statement's dynamic array, for any path. Only a sequential file has a position. */

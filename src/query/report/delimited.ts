@@ -1,4 +1,5 @@
 // CSV and DELIMITER reports.
+import { csvItem } from "../../values/text/csv";
 import type { Export, Query } from "../query";
 import { headingOf, repeatSingleValues } from "./cell-format";
 import type { Cells, ReportLine } from "./report";
@@ -20,8 +21,7 @@ const defuse = (cell: string): string =>
 function formatCell({ kind, delimiter }: Delimited, value: string, quoteText: boolean): string {
   if (kind === "delimited") return SPREADSHEET_DELIMITERS.includes(delimiter) ? defuse(value) : value;
   const cell = defuse(value);
-  const needsQuotes = cell.includes(delimiter) || /["\r\n]/.test(cell) || (quoteText && !NUMERIC.test(cell));
-  return needsQuotes ? `"${cell.replaceAll('"', '""')}"` : cell;
+  return csvItem(cell, delimiter, quoteText && !NUMERIC.test(cell));
 }
 
 /** A total line is one line, with the values of its breaks and no rules. */

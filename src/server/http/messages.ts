@@ -1,9 +1,6 @@
 // What passes between the server and its sessions, as lines of JSON. Bytes go as one character each.
 import type { Place } from "../listener";
 
-/** The descriptor on which a session's process talks to the server. */
-export const CHANNEL = 3;
-
 /** The argument of a session's process. */
 export interface WorkerSettings {
   place: Place;

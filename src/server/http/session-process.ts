@@ -1,9 +1,7 @@
-// The server's end of one pooled session. It is a process, as every login is, so that whatever a handler does
-// it can be killed, and its locks then free themselves.
-import type { ChildProcess } from "node:child_process";
-import type { Duplex } from "node:stream";
+// The server's end of one pooled session.
 import { installPath } from "../../host/install-path";
-import { type Answer, type Call, CHANNEL, LineReader, type Report, type WorkerSettings } from "./messages";
+import { SessionChild } from "../session-child";
+import { type Answer, type Call, LineReader, type Report, type WorkerSettings } from "./messages";
 import { standardAnswer } from "./statuses";
 
 /** How long a session has to stop an overdue handler itself. */
@@ -27,8 +25,7 @@ export class SessionProcess {
   /** Gives the reason if it could not. */
   readonly loggedIn: Promise<string | undefined>;
   readonly ended: Promise<void>;
-  private readonly child: ChildProcess;
-  private readonly channel: Duplex | undefined;
+  private readonly child: SessionChild;
   private jobs: Job[] = [];
   private watchdog: NodeJS.Timeout | undefined;
   private killed = false;
@@ -37,19 +34,14 @@ export class SessionProcess {
     private readonly settings: WorkerSettings,
     private readonly events: Events,
   ) {
-    const { spawn } = require("node:child_process") as typeof import("node:child_process");
     const args = [...NODE_OPTIONS, installPath("dist", "server-worker.js"), JSON.stringify(settings)];
-    // In a process group of its own it misses the terminal's Ctrl-C, and can be killed with its children.
-    this.child = spawn(process.execPath, args, { stdio: ["ignore", 2, 2, "pipe"], detached: true });
-    this.channel = this.child.stdio?.[CHANNEL] as Duplex | undefined;
-    this.ended = new Promise((resolve) => this.child.on("close", () => resolve(this.abandonJobs())));
+    this.child = new SessionChild(args);
+    this.ended = new Promise((resolve) => this.child.process.on("close", () => resolve(this.abandonJobs())));
     this.loggedIn = new Promise((resolve) => {
       const reader = new LineReader();
-      this.child.on("error", ({ message }) => resolve(message));
-      this.child.on("close", () => resolve("Its process ended"));
-      // A broken channel means that the process has ended, which is dealt with above.
-      this.channel?.on("error", () => {});
-      this.channel?.on("data", (chunk: Buffer) => {
+      this.child.process.on("error", ({ message }) => resolve(message));
+      this.child.process.on("close", () => resolve("Its process ended"));
+      this.child.channel?.on("data", (chunk: Buffer) => {
         for (const line of reader.linesIn(chunk)) {
           const report = JSON.parse(line) as Report;
           if (this.jobs.length === 0) resolve(report.refusal);
@@ -62,12 +54,12 @@ export class SessionProcess {
   run(jobs: Job[]): void {
     this.jobs = jobs;
     this.watch();
-    this.channel!.write(`${JSON.stringify(jobs.map(({ call }) => call))}\n`);
+    this.child.channel!.write(`${JSON.stringify(jobs.map(({ call }) => call))}\n`);
   }
 
   /** The session finishes its batch, and logs out. */
   close(): Promise<void> {
-    this.channel?.end();
+    this.child.channel?.end();
     return this.ended;
   }
 
@@ -89,17 +81,12 @@ export class SessionProcess {
   private killIfBusy(): void {
     if (this.jobs.length === 0) return;
     this.killed = true;
-    try {
-      process.kill(-this.child.pid!, "SIGKILL");
-    } catch {
-      // It has just ended, or the system has no process groups.
-      this.child.kill("SIGKILL");
-    }
+    this.child.kill();
   }
 
   private abandonJobs(): void {
     clearTimeout(this.watchdog);
-    const { signalCode, exitCode } = this.child;
+    const { signalCode, exitCode } = this.child.process;
     const answer = this.killed
       ? standardAnswer(504, "The handler ran out of time and did not stop, so its session was killed")
       : standardAnswer(500, `The session's process ended (${signalCode ?? `status ${exitCode}`})`);

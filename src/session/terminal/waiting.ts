@@ -2,13 +2,13 @@
 import type { ArgumentsOf, ResultOf } from "../../host/bridge";
 import type { Services } from "../../host/services";
 import { sleep as pause } from "../../host/sleep";
+import { SECONDS_PER_DAY } from "../../values/conversions/calendar";
 import { parsePaddedNumber } from "../../values/numbers";
 import { Conversions } from "../conversions/conversion-context";
 import { iconv } from "../conversions/convert";
 import type { Session } from "../session";
 
 const SLICE_MS = 50;
-const SECONDS_IN_DAY = 86_400;
 
 /**
  * Repeats an attempt, which may block for as long as it is told, until it gives something or time is up.
@@ -40,7 +40,7 @@ export function secondsToSleep(session: Session, time: string): number | undefin
   if (!time.includes(":")) return parsePaddedNumber(time);
   const until = parsePaddedNumber(iconv(session, time, "MTS"));
   if (until === undefined) return undefined;
-  return (until - session.state(Conversions).now().time + SECONDS_IN_DAY) % SECONDS_IN_DAY;
+  return (until - session.state(Conversions).now().time + SECONDS_PER_DAY) % SECONDS_PER_DAY;
 }
 
 /** Calls a service of the host thread. Throws HostError if the service fails. */

@@ -18,3 +18,9 @@ export function splitCsv(line: string, delimiter = ","): string[] {
   }
   return items;
 }
+
+/** An item of a line of CSV: in quotes if it needs them, or if they are wanted. */
+export function csvItem(item: string, delimiter: string, wantsQuotes: boolean): string {
+  const isQuoted = wantsQuotes || item.includes(delimiter) || /["\r\n]/.test(item);
+  return isQuoted ? `"${item.replaceAll('"', '""')}"` : item;
+}
