@@ -1,12 +1,13 @@
 import { CommandError } from "../src/errors/command-error";
 import { Status } from "../src/errors/status";
+import { splitWords, type Word } from "../src/session/commands/words";
 import type { Session } from "../src/session/session";
 import type { DataFile } from "../src/store/store";
 import { upcase } from "../src/values/characters/letter-case";
 import { parseNumber } from "../src/values/numbers";
 import type { Arguments, Token } from "./verb";
 import { suggestFile } from "./vocabulary";
-import { splitVerb, splitWords, type Word } from "./words";
+import { splitVerb } from "./words";
 
 const VFS_FAULTS: Readonly<Record<number, string>> = {
   [Status.VFS_NAME]: "The VFS server is not defined",

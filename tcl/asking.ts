@@ -1,21 +1,12 @@
 // What the verbs for files and lists ask, and how they find the records that they are to work on.
 import { CommandError } from "../src/errors/command-error";
 import type { Session } from "../src/session/session";
+import { confirm } from "../src/session/terminal/confirm";
 import type { DataFile } from "../src/store/store";
-import { upcase } from "../src/values/characters/letter-case";
 import type { Arguments } from "./verb";
 
 /** The @SYSTEM.RETURN.CODE of a command that the user thought better of. */
 export const DECLINED = -1;
-
-/** @param usual What a null reply means. Without it the question is asked again. */
-export function confirm(session: Session, prompt: string, usual?: boolean): boolean {
-  for (;;) {
-    const reply = upcase(session.terminal.ask(prompt).trim());
-    if (reply === "" && usual !== undefined) return usual;
-    if (/^(Y|YES|N|NO|Q)$/.test(reply)) return reply.startsWith("Y");
-  }
-}
 
 /** Takes select list 0, unless the user says that it is not meant. */
 export function takeActiveList(session: Session, noQuery: boolean): string[] | undefined {

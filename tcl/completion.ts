@@ -1,10 +1,10 @@
 // What Tab offers at the prompt.
 import { QmError } from "../src/errors/errors";
+import { splitWords } from "../src/session/commands/words";
 import type { Session } from "../src/session/session";
 import { upcase } from "../src/values/characters/letter-case";
 import { helpNames } from "./help";
 import { commandNames, fileNames, keywordNames } from "./vocabulary";
-import { splitWords } from "./words";
 
 /** Tab must answer at once, even in a file of millions of records. */
 const MAX_IDS_SCANNED = 50_000;

@@ -3,9 +3,9 @@ import { CommandError } from "../src/errors/command-error";
 import type { VocEntry } from "../src/session/files/voc-entries";
 import { readVocEntry } from "../src/session/files/voc-entries";
 import type { Session } from "../src/session/session";
+import { confirm } from "../src/session/terminal/confirm";
 import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
-import { confirm } from "./asking";
 import { CommandStack } from "./command-stack";
 import { readEntry } from "./resolve";
 

@@ -1,25 +1,4 @@
-import type { Token } from "./verb";
-
-export interface Word extends Token {
-  /** With its quotes. */
-  typed: string;
-  /** The spaces before it. */
-  gap: string;
-}
-
-/** Within a word, a quote counts only if its string ends the word: FILE"id" is two words, and O'Brien's is one. */
-const WORD = /"([^"]*)"|'([^']*)'|\\([^\\]*)\\|[^ \t]+?(?=[ \t]|$|(?:"[^"]*"|'[^' \t]*')(?:[ \t"']|$))/g;
-
-export function splitWords(sentence: string): Word[] {
-  let end = 0;
-  return Array.from(sentence.matchAll(WORD), (match) => {
-    const [typed, double, single, backslash] = match;
-    const inner = double ?? single ?? backslash;
-    const gap = sentence.slice(end, match.index);
-    end = match.index + typed.length;
-    return { text: inner ?? typed, quoted: inner !== undefined, typed, gap };
-  });
-}
+import { splitWords } from "../src/session/commands/words";
 
 /** What lies between the spaces that are outside quotes, as it was typed. */
 export function splitParameters(sentence: string): string[] {

@@ -60,7 +60,10 @@ export function define(symbols: Symbols, { name, value }: Definition): string | 
 }
 
 /** Puts in the text of the names that are equated LITERALLY. Gives undefined if that makes too much. */
-export function expandLiterals(symbols: Symbols, code: string): { text: string; expansions: Expansion[] } | undefined {
+export function expandLiterals(
+  symbols: Symbols,
+  code: string,
+): { text: string; expansions: Expansion[] } | undefined {
   const expanding = new Set<string>();
   let growth = 0;
   let declaring = false;

@@ -79,7 +79,8 @@ export class LogicalLine {
   /** Replaces the text from `start` on. The expansions are counted from there. */
   rewrite(start: number, text: string, expansions: Expansion[]): void {
     this.text = this.text.slice(0, start) + text;
-    if (expansions.length > 0) this.note({ expansions: expansions.map((one) => ({ ...one, at: start + one.at })) });
+    if (expansions.length > 0)
+      this.note({ expansions: expansions.map((one) => ({ ...one, at: start + one.at })) });
   }
 
   /** Where a position in the text was written. */

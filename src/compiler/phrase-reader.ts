@@ -191,7 +191,8 @@ export class PhraseReader implements DirectiveHost {
     if (symbols.literals.size + symbols.matrices.size + symbols.functions.size === 0) return;
     if (NOT_STATEMENTS.test(logical.text)) return;
     const written = logical.text.slice(start);
-    const expanded = symbols.literals.size > 0 ? expandLiterals(symbols, written) : { text: written, expansions: [] };
+    const expanded =
+      symbols.literals.size > 0 ? expandLiterals(symbols, written) : { text: written, expansions: [] };
     if (expanded === undefined) {
       const message = `LITERALLY adds more than ${MAX_LITERAL_GROWTH} characters to this line`;
       this.reporter.error(logical.placeOf(start), message);

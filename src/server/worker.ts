@@ -2,13 +2,7 @@
 import fs from "node:fs";
 import { describeFailure } from "../../tcl/processor";
 import { HandlerSession } from "./http/handler-session";
-import {
-  type Answer,
-  type Call,
-  LineReader,
-  type Report,
-  type WorkerSettings,
-} from "./http/messages";
+import { type Answer, type Call, LineReader, type Report, type WorkerSettings } from "./http/messages";
 import { CHANNEL } from "./session-child";
 
 /** A batch that takes longer than this gives back the calls that it has not started. */

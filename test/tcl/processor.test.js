@@ -4,7 +4,7 @@ const { MemoryDevice } = require("../../src/host/terminal/memory-device");
 const { createAccount, login } = require("../../src/login");
 const { suggest } = require("../../src/errors/suggest");
 const { complete } = require("../../tcl/completion");
-const { splitWords } = require("../../tcl/words");
+const { splitWords } = require("../../src/session/commands/words");
 const { sharedAccount } = require("../support/commands");
 
 const account = sharedAccount();

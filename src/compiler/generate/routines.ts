@@ -65,7 +65,10 @@ export function generateModuleBody(builder: ModuleBuilder): void {
   for (const definition of module.body) {
     if (definition.kind !== "routine" || definition.scope !== "local") continue;
     if (locals.has(definition.name))
-      builder.error(`${definition.name} is defined twice`, { line: definition.line, column: definition.column ?? 1 });
+      builder.error(`${definition.name} is defined twice`, {
+        line: definition.line,
+        column: definition.column ?? 1,
+      });
     else locals.set(definition.name, { index: locals.size + 1, definition });
   }
   routines.length = locals.size + 1;

@@ -1,9 +1,9 @@
 import { CommandError } from "../../errors/command-error";
 import type { Session } from "../../session/session";
+import { confirm, WITH_REMINDER } from "../../session/terminal/confirm";
 import { FM } from "../../values/marks";
 import { itemType } from "../dictionary/field";
 import type { Query } from "../query";
-import { askYesOrNo } from "../report/prompts";
 
 const MAX_MEASURE = 1000;
 
@@ -35,7 +35,7 @@ function askForTemplate(session: Session): LabelTemplate {
       terminal.writeLine("Numeric value required");
     }
   });
-  const omitsBlanks = askYesOrNo(session, "Omit blank data lines (Y/N):  ");
+  const omitsBlanks = confirm(session, "Omit blank data lines (Y/N):  ", WITH_REMINDER);
   return { ...(Object.fromEntries(measures) as Measures), omitsBlanks };
 }
 

@@ -71,7 +71,8 @@ function tieWatch(keys: RowKey[]): (row: Row) => void {
     for (const { ordering, read, spellings } of watched) {
       const value = read(row);
       const key = sortKeyOf(ordering, value);
-      if ((spellings.get(key) ?? value) !== value || spellings.size > MAX_SPELLINGS) throw new CannotCondense();
+      if ((spellings.get(key) ?? value) !== value || spellings.size > MAX_SPELLINGS)
+        throw new CannotCondense();
       spellings.set(key, value);
     }
   };

@@ -4,10 +4,10 @@ import { CommandError } from "../../errors/command-error";
 import { replaceFile, statOf, withOsFaults } from "../../host/files";
 import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
+import { confirm, WITH_REMINDER } from "../../session/terminal/confirm";
 import { encodeAs, formFor } from "../../values/characters/encodings";
 import { FM } from "../../values/marks";
 import type { Destination, Query } from "../query";
-import { askYesOrNo } from "./prompts";
 
 /** Text is encoded in pieces of about this length, since a whole export may be longer than a string can be. */
 const PIECE_LENGTH = 1 << 20;
@@ -32,7 +32,7 @@ export function mayWriteTo(session: Session, { destination, flags }: Query): boo
   const { path } = destination;
   return (
     !statOf(osPath(session, path))?.isFile() ||
-    askYesOrNo(session, `${path} already exists. Overwrite(Y/N)? `)
+    confirm(session, `${path} already exists. Overwrite(Y/N)? `, WITH_REMINDER)
   );
 }
 

@@ -115,7 +115,10 @@ export class Selection {
   }
 
   keys(): RowKey[] {
-    return this.query.sortKeys.map((key) => ({ ordering: this.orderingOf(key), read: this.keyReader(key.field) }));
+    return this.query.sortKeys.map((key) => ({
+      ordering: this.orderingOf(key),
+      read: this.keyReader(key.field),
+    }));
   }
 
   /** The rows as the entries of a select list. */

@@ -1,5 +1,6 @@
 // The words of a query sentence, each looked up in the dictionary and the VOC as it is reached.
 import { CommandError } from "../../errors/command-error";
+import { hasUnpairedQuote, splitWords } from "../../session/commands/words";
 import type { Session } from "../../session/session";
 import type { DataFile } from "../../store/store";
 import { upcase } from "../../values/characters/letter-case";
@@ -20,20 +21,19 @@ export interface Word {
 export const isLiteral = (word: Word | undefined): word is Word & { keyword: undefined; field: undefined } =>
   word !== undefined && !word.keyword && !word.field;
 
-const TOKEN = /"([^"]*)"|'([^']*)'|\\([^\\]*)\\|([(),]|[^\s"'(),\\][^\s"'(),]*)|\S/g;
-
 /** Far more than any sentence needs; only a phrase that names itself gets here. */
 const MAX_PHRASES = 1000;
 
 /** What OPTION ASSOC.UNASSOC.MV associates the multivalued fields that have no association by. */
 const UNASSOCIATED = "#";
 
-function tokenise(sentence: string): Word[] {
-  return Array.from(sentence.matchAll(TOKEN), ([, double, single, slanted, bare]) => {
-    const text = double ?? single ?? slanted ?? bare;
-    if (text === undefined) throw new CommandError("Unpaired string quote");
-    return { text, quoted: bare === undefined };
+function tokenise({ files }: Session, sentence: string): Word[] {
+  const words = splitWords(sentence, {
+    punctuation: "(),",
+    isKeyword: (word) => Boolean(files.keyword(word)),
   });
+  if (words.some(hasUnpairedQuote)) throw new CommandError("Unpaired string quote");
+  return words.map(({ text, quoted }) => ({ text, quoted }));
 }
 
 /** A phrase starts in field 2, and runs on past each field that ends in an underscore. */
@@ -71,7 +71,7 @@ export class Words {
     readonly session: Session,
     sentence: string,
   ) {
-    this.waiting = tokenise(sentence).reverse();
+    this.waiting = tokenise(session, sentence).reverse();
     this.dictionary = new Dictionary(session, undefined);
   }
 
@@ -158,7 +158,7 @@ export class Words {
   private expand(definition: string): boolean {
     if (itemType(definition) !== "PH") return false;
     if (++this.phrases > MAX_PHRASES) throw new CommandError("A phrase in the sentence leads back to itself");
-    this.waiting.push(...tokenise(phraseText(definition)).reverse());
+    this.waiting.push(...tokenise(this.session, phraseText(definition)).reverse());
     return true;
   }
 

@@ -18,7 +18,9 @@ export class SessionLink {
     const args = [installPath("bin", "fieldmark.js"), "-Q", `-C${CHANNEL}!${CHANNEL}`];
     const env = { ...process.env, FIELDMARK_HOME: place.home, FIELDMARK_ENGINE: place.engine };
     this.child = new SessionChild(args, env);
-    this.child.process.on("error", ({ message }) => log.problem(`Cannot start a QMClient session: ${message}`));
+    this.child.process.on("error", ({ message }) =>
+      log.problem(`Cannot start a QMClient session: ${message}`),
+    );
     this.ended = new Promise((resolve) => this.child.process.on("close", () => resolve(this.noteEnd())));
     const replies = new PacketReader();
     this.child.channel?.on("data", (chunk: Buffer) => {

@@ -13,9 +13,10 @@ import {
 } from "../../../src/session/accounts/accounts";
 import { osPath, systemDirectory } from "../../../src/session/files/file-paths";
 import { TranslationFiles } from "../../../src/session/files/lookup";
+import { confirm } from "../../../src/session/terminal/confirm";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { swapMarks } from "../../../src/values/marks";
-import { confirm, DECLINED } from "../../asking";
+import { DECLINED } from "../../asking";
 import { verb } from "../../verb";
 
 export const createAccount = verb({

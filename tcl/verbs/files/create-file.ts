@@ -7,8 +7,9 @@ import { splitFileName } from "../../../src/session/files/file-location";
 import { osPath } from "../../../src/session/files/file-paths";
 import { FileField, readVocEntry } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
+import { confirm } from "../../../src/session/terminal/confirm";
 import { swapMarks } from "../../../src/values/marks";
-import { confirm, DECLINED } from "../../asking";
+import { DECLINED } from "../../asking";
 import { type Arguments, verb } from "../../verb";
 import { FileEntry, takePortions, usualPathname } from "./file-entry";
 

@@ -5,9 +5,10 @@ import { isWithin, statOf } from "../../../src/host/files";
 import { splitFileName } from "../../../src/session/files/file-location";
 import { readVocEntry } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
+import { confirm } from "../../../src/session/terminal/confirm";
 import { shelfOf } from "../../../src/session/vfs/moving";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { confirm, DECLINED, namedOrListed, takeFileOr } from "../../asking";
+import { DECLINED, namedOrListed, takeFileOr } from "../../asking";
 import { verb } from "../../verb";
 import { FileEntry, takePortions, usualPathname } from "./file-entry";
 

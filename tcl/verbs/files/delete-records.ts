@@ -1,8 +1,9 @@
 import { CommandError } from "../../../src/errors/command-error";
 import { Status } from "../../../src/errors/status";
 import type { Session } from "../../../src/session/session";
+import { confirm } from "../../../src/session/terminal/confirm";
 import type { DataFile } from "../../../src/store/store";
-import { confirm, DECLINED, namedOrListed, takeFileOr, takeIds, withLock } from "../../asking";
+import { DECLINED, namedOrListed, takeFileOr, takeIds, withLock } from "../../asking";
 import { type Arguments, verb } from "../../verb";
 
 function takeSelection(

@@ -3,9 +3,10 @@ import { Status } from "../../../src/errors/status";
 import { accountDirectory, locateFile } from "../../../src/session/files/file-location";
 import { TranslationFiles } from "../../../src/session/files/lookup";
 import { readVocEntry } from "../../../src/session/files/voc-entries";
+import { confirm } from "../../../src/session/terminal/confirm";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM } from "../../../src/values/marks";
-import { confirm, DECLINED } from "../../asking";
+import { DECLINED } from "../../asking";
 import { verb } from "../../verb";
 
 const USUAL_POINTER = "QFILE";

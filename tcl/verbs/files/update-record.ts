@@ -4,13 +4,14 @@ import { counted } from "../../../src/errors/wording";
 import { compileField } from "../../../src/query/compile-field";
 import { iconv, oconv } from "../../../src/session/conversions/convert";
 import type { Session } from "../../../src/session/session";
+import { confirm } from "../../../src/session/terminal/confirm";
 import type { DataFile } from "../../../src/store/store";
 import { delimitedPart } from "../../../src/values/arrays/dynamic-array";
 import { withField } from "../../../src/values/arrays/record-fields";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { FM, VM } from "../../../src/values/marks";
 import { SentenceArguments } from "../../arguments";
-import { confirm, DECLINED, withLock } from "../../asking";
+import { DECLINED, withLock } from "../../asking";
 import { type Arguments, verb } from "../../verb";
 import { takeListAfter } from "../lists/list-arguments";
 
@@ -108,7 +109,9 @@ function idsToUpdate(
   session.terminal.writeLine(
     `${all ? "Processing all records" : `Using select list ${list}`}.  First record is '${ids[0]}'`,
   );
-  return confirm(session, "Do you wish to continue (Y or N, default N)? ", false) ? ids : undefined;
+  return confirm(session, "Do you wish to continue (Y or N, default N)? ", { usual: false })
+    ? ids
+    : undefined;
 }
 
 /** Each expression sees the changes that come before it. Gives whether the record was written. */

@@ -14,6 +14,7 @@ import {
 import { accountDirectory } from "../../../src/session/files/file-location";
 import { osPath } from "../../../src/session/files/file-paths";
 import type { Session } from "../../../src/session/session";
+import { confirm } from "../../../src/session/terminal/confirm";
 import type { Tape } from "../../../src/transfer/tape/drive";
 import {
   restoreAccount,
@@ -24,7 +25,7 @@ import {
 import { saveAccount, type SaveOptions } from "../../../src/transfer/tape/save";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { swapMarks } from "../../../src/values/marks";
-import { confirm, DECLINED, takeActiveList, takeIds } from "../../asking";
+import { DECLINED, takeActiveList, takeIds } from "../../asking";
 import { noteFailure } from "../../flow";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { canAsk, requireTape, rewind } from "./tape-drive";

@@ -4,11 +4,12 @@ import { Status } from "../../../src/errors/status";
 import { statOf } from "../../../src/host/files";
 import { osPath } from "../../../src/session/files/file-paths";
 import type { Session } from "../../../src/session/session";
+import { confirm } from "../../../src/session/terminal/confirm";
 import { canonical } from "../../../src/store/open-accounts";
 import { paddingFor, parseLabel, USUAL_BLOCK_SIZE } from "../../../src/transfer/tape/blocks";
 import { Tape, TapeDrive } from "../../../src/transfer/tape/drive";
 import type { Block } from "../../../src/transfer/tape/reader";
-import { confirm, DECLINED } from "../../asking";
+import { DECLINED } from "../../asking";
 import { type Verb, verb } from "../../verb";
 
 const END_OF_DATA = "End of recorded data.";

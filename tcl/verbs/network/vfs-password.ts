@@ -1,5 +1,5 @@
 // Keeps the password of SET.VFS.SERVER out of whatever remembers or repeats a command.
-import { splitWords } from "../../words";
+import { splitWords } from "../../../src/session/commands/words";
 
 const VERB = /(?:^|\s)SET[.-]VFS[.-]SERVER(?=\s)/i;
 const SWITCH = /^(NO[.-]QUERY|TLS)$/i;

@@ -9,8 +9,8 @@ import {
 } from "../../../src/session/programs/catalogue";
 import { readVocEntry } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
+import { confirm } from "../../../src/session/terminal/confirm";
 import { upcase } from "../../../src/values/characters/letter-case";
-import { confirm } from "../../asking";
 import { noteFailure } from "../../flow";
 import { type Arguments, verb } from "../../verb";
 import {

@@ -6,9 +6,9 @@ import { recordDestination } from "../../../src/session/printing/destinations";
 import type { PrinterUnit } from "../../../src/session/printing/printer-unit";
 import { defaultSettings, type PrinterSettings, PrintMode } from "../../../src/session/printing/settings";
 import type { Session } from "../../../src/session/session";
+import { confirm } from "../../../src/session/terminal/confirm";
 import { upcase } from "../../../src/values/characters/letter-case";
 import type { Scalar } from "../../../src/values/value";
-import { confirm } from "../../asking";
 import { type Arguments, verb } from "../../verb";
 import {
   applyParameters,
