@@ -7,10 +7,9 @@ import { compile, compileProgram, runProgram } from "./actions/compiling";
 import { quit, releaseLock } from "./actions/opening";
 import { runCommand, spool } from "./actions/system";
 import { type Described, keyHelp, section, toggleHelp } from "./help";
-import { Keymap } from "./keymap";
 import { demand } from "./prompt";
 import { refuse } from "./refusal";
-import { BINDINGS_FILE, loadKeymap, parseTabInterval, SEARCH_MODE_WORDS } from "./settings";
+import { BINDINGS_FILE, parseTabInterval, SEARCH_MODE_WORDS } from "./settings";
 import { expandTabs, insert, rewriteLines } from "./state/editing";
 import { MAX_TAB_INTERVAL, setModes, toggleMode } from "./state/editor";
 import { lineStart, move } from "./state/motion";
@@ -55,7 +54,7 @@ function stamp(sed: Workbench): void {
 const required = (rest: string, what: string): string => rest || refuse(`${what} is needed`);
 
 function loadKeys(sed: Workbench, name: string): void {
-  const loaded = loadKeymap(sed.session, sed.functions, [required(name, "The name of a bindings record")]);
+  const loaded = sed.loadBindings(required(name, "The name of a bindings record"));
   const { keymap, fault } = loaded ?? refuse(`${BINDINGS_FILE} has no record ${name}`);
   sed.keymap = keymap;
   if (fault) refuse(fault);
@@ -110,7 +109,7 @@ const commands: readonly Command[] = [
   command(
     "FUNDAMENTAL",
     "Use the default bindings",
-    (sed) => (sed.keymap = Keymap.fundamental(sed.functions)),
+    (sed) => (sed.keymap = sed.defaultBindings()),
   ),
   command("HELP {EXTENSIONS}", "Show this page, or the extension language", help),
   command("XEQ command", "Run a TCL command, as anything unknown is run", (sed, rest) =>

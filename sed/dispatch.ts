@@ -2,11 +2,10 @@
 import { CommandError } from "../src/errors/command-error";
 import { Abort, Logout, Unwind } from "../src/errors/errors";
 import { describeFailure } from "../tcl/processor";
-import type { Stroke } from "./input";
-import { INSERT } from "./keymap";
 import { Cancelled, Refusal, refuse } from "./refusal";
 import { insert, overtype } from "./state/editing";
 import { noteChanges } from "./state/editor";
+import { INSERT, type Stroke } from "./strokes";
 import type { Workbench } from "./workbench";
 
 function type(sed: Workbench, { text, count = 1, pasted }: Stroke): void {

@@ -5,12 +5,12 @@ import { reportFailure } from "../tcl/flow";
 import { explore } from "./actions/lists";
 import { openRecord } from "./actions/opening";
 import { obeyUntilQuit, perform } from "./dispatch";
-import { Extensions } from "./extension/extensions";
 import { functionTopics } from "./functions";
-import { Workbench } from "./workbench";
+import { ScreenWorkbench } from "./screen-workbench";
+import type { Workbench } from "./workbench";
 
 export function withWorkbench(session: Session, use: (sed: Workbench) => void): void {
-  const sed = new Workbench(session, functionTopics, (owner) => new Extensions(owner));
+  const sed = new ScreenWorkbench(session, functionTopics);
   try {
     use(sed);
   } finally {

@@ -1,10 +1,9 @@
 // The help pages, which are made from the declarations and the keys now bound.
 import { FM } from "../src/values/marks";
-import type { EditorFunction } from "./functions/declare";
-import { describeSequence } from "./keymap";
 import { scratchBuffer } from "./state/buffer";
 import { addBuffer, removeBuffer } from "./state/editor";
-import type { Workbench } from "./workbench";
+import { describeSequence } from "./strokes";
+import type { Workbench, EditorFunction } from "./workbench";
 
 const HELP_BUFFER = "--Help--";
 const FIRST_COLUMN = 28;

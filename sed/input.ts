@@ -1,25 +1,14 @@
 // Turns keys into strokes, and records and plays the macro.
 import type { Key } from "../src/host/terminal/keys";
 import { linesToRecord } from "../src/values/characters/text-lines";
-import { type Action, INSERT, type Keymap } from "./keymap";
 import { refuse } from "./refusal";
+import { type Action, INSERT, type Stroke } from "./strokes";
 
 const MAX_COUNT = 99_999;
 const ESCAPE = "\x1b";
 
-/** One use of a function: its whole key sequence, and any repeat count before it. */
-export interface Stroke {
-  readonly action: Action;
-  readonly count?: number;
-  /** What was typed or pasted. */
-  readonly text: string;
-  readonly pasted?: boolean;
-  /** It is the repeat function that is doing it again. */
-  readonly repeated?: boolean;
-}
-
 export interface KeySource {
-  readonly keymap: Keymap;
+  readonly keymap: { lookUp(typed: string): Action | undefined };
   readKey(): Key;
 }
 

@@ -1,46 +1,20 @@
 // Which sequence of characters means which function, and QM's notation for that in &SED.BINDINGS&.
 import { decodeKey } from "../src/host/terminal/keys";
-import { splitOn, VM } from "../src/values/marks";
-
-/** The number of a function, or the name of an extension. */
-export type Action = number | string;
-
-export const UNBOUND = 0;
-/** What every data character is bound to. */
-export const INSERT = 501;
-
-export interface Bindable {
-  readonly number: number;
-  readonly token: string;
-  /** The default sequences, in the notation of a bindings record. */
-  readonly keys: readonly string[];
-  /** Keys of today's terminals, by decodeKey's names. They work whatever the bindings, unless those take them. */
-  readonly named?: readonly string[];
-}
+import { readRecord } from "../src/session/files/read-record";
+import type { Session } from "../src/session/session";
+import { upcase } from "../src/values/characters/letter-case";
+import { splitOn, VM, FM } from "../src/values/marks";
+import { BINDINGS_FILE } from "./settings";
+import { type Action, type Bindable, fromNotation, toNotation, UNBOUND } from "./strokes";
+import type { Bindings } from "./workbench";
 
 /** The functions after this one are Fieldmark's own, which a bindings record from QM does not mention. */
 const LAST_QM_FUNCTION = 68;
 const NAME_WIDTH = 16;
 
-/** `@A` is Ctrl-A, `@[` is Escape and `@@` is an at sign. Any text ahead of the first key is ignored. */
-function fromNotation(text: string): string {
-  const control = (_: string, letter: string) =>
-    letter === "@" ? letter : String.fromCharCode(letter.charCodeAt(0) & 31);
-  return text.includes("@") ? text.slice(text.indexOf("@")).replace(/@(.)/g, control) : "";
-}
-
-const caret = (character: string): string => String.fromCharCode(character.charCodeAt(0) ^ 64);
-
-export const toNotation = (sequence: string): string =>
-  sequence.replace(/[\x01-\x1f@]/g, (character) => `@${character === "@" ? "@" : caret(character)}`);
-
-/** As the help shows it: `^X^S`, `Esc <`. */
-export const describeSequence = (sequence: string): string =>
-  sequence.replace(/[\0- ]/g, (key) => (key === "\x1b" ? "Esc " : key === " " ? "Space" : `^${caret(key)}`));
-
 const normalised = (sequence: string): string => sequence.replace(/[a-z]/g, (letter) => letter.toUpperCase());
 
-export class Keymap {
+export class Keymap implements Bindings {
   private constructor(
     private readonly functions: readonly Bindable[],
     private readonly bindings: ReadonlyMap<string, Action>,
@@ -85,7 +59,6 @@ export class Keymap {
     return [...this.bindings].filter(([, bound]) => bound === action).map(([sequence]) => sequence);
   }
 
-  /** Undefined if the sequence does not start with a control character, or is taken. */
   bind(typed: string, action: Action): Keymap | undefined {
     const sequence = normalised(typed);
     // Escape and a digit start a repeat count.
@@ -95,7 +68,6 @@ export class Keymap {
     return new Keymap(this.functions, new Map(this.bindings).set(sequence, action), this.name);
   }
 
-  /** Undefined if this is only the start of a sequence. */
   lookUp(typed: string): Action | undefined {
     const sequence = normalised(typed);
     const bound = this.bindings.get(sequence);
@@ -105,3 +77,21 @@ export class Keymap {
     return (text === typed && this.functions.find(({ named }) => named?.includes(name))?.number) || UNBOUND;
   }
 }
+
+/** The first of the named bindings records that there is. If its sequences clash, the defaults stand. */
+export function loadKeymap(
+  session: Session,
+  functions: readonly Bindable[],
+  names: string[],
+): { keymap: Keymap; fault?: string } | undefined {
+  for (const name of names.flatMap((typed) => [typed, upcase(typed)]).filter(Boolean)) {
+    const record = readRecord(session, BINDINGS_FILE, name);
+    if (record === undefined) continue;
+    const keymap = Keymap.ofRecord(functions, name, record.split(FM));
+    if (keymap) return { keymap };
+    const fault = `Key bindings ${name} have sequences that clash, so the defaults are in use`;
+    return { keymap: Keymap.fundamental(functions), fault };
+  }
+  return undefined;
+}
+

@@ -1,13 +1,12 @@
 // Questions on the two bottom lines. A reply is a buffer of one line, edited with the usual functions.
 import { upcase } from "../src/values/characters/letter-case";
 import { FM, SM, TM, VM } from "../src/values/marks";
-import type { Stroke } from "./input";
-import { INSERT, toNotation } from "./keymap";
 import { Cancelled, refuse } from "./refusal";
 import { currentLine, type EditBuffer, scratchBuffer } from "./state/buffer";
 import { erase, insert } from "./state/editing";
 import { lineEnd, move } from "./state/motion";
-import type { Question } from "./view/layout";
+import type { Question } from "./state/overlay";
+import { INSERT, toNotation, type Stroke } from "./strokes";
 import type { Workbench } from "./workbench";
 
 const MAX_HISTORY = 100;

@@ -7,7 +7,6 @@ import type { Session } from "../src/session/session";
 import { objectFileName } from "../tcl/verbs/programs/object-files";
 import { isDictionary, type NamedFile } from "./records";
 import type { EditBuffer, Label } from "./state/buffer";
-import type { Convert } from "./view/text-row";
 
 const PROGRAM_FILE = /BP$|^BP\W|^SYSCOM$/i;
 const PROGRAM_ID = /\.(B|BAS|H)$/i;
@@ -51,6 +50,9 @@ export function describeRecord(
     ? { isProgram: true }
     : { labels: labelsOf(session, file.name) };
 }
+
+/** OCONV, or undefined if the value has no other form. */
+export type Convert = (value: string, conversion: string) => string | undefined;
 
 /** Codes that read files or call programs are left out, so that drawing the screen runs nobody's code. */
 const SHOWN_CONVERSION = /^(D|M[DLRT]|E|B$)[^\xfd]*$/i;

@@ -1,9 +1,7 @@
 // The VOC record &SED.OPTIONS&, and the key bindings that it leads to.
-import { readRecord } from "../src/session/files/read-record";
 import type { Session } from "../src/session/session";
 import { upcase } from "../src/values/characters/letter-case";
 import { FM } from "../src/values/marks";
-import { type Bindable, Keymap } from "./keymap";
 import { DEFAULT_MODES, MAX_TAB_INTERVAL, type Modes } from "./state/editor";
 import type { SearchMode } from "./state/search";
 
@@ -37,23 +35,6 @@ export function startingModes(session: Session): Modes {
     numbered: words.includes("LNUM"),
     tabInterval: parseTabInterval(tabsOption) ?? parseTabInterval(tabs) ?? DEFAULT_MODES.tabInterval,
   };
-}
-
-/** The first of the named bindings records that there is. If its sequences clash, the defaults stand. */
-export function loadKeymap(
-  session: Session,
-  functions: readonly Bindable[],
-  names: string[],
-): { keymap: Keymap; fault?: string } | undefined {
-  for (const name of names.flatMap((typed) => [typed, upcase(typed)]).filter(Boolean)) {
-    const record = readRecord(session, BINDINGS_FILE, name);
-    if (record === undefined) continue;
-    const keymap = Keymap.ofRecord(functions, name, record.split(FM));
-    if (keymap) return { keymap };
-    const fault = `Key bindings ${name} have sequences that clash, so the defaults are in use`;
-    return { keymap: Keymap.fundamental(functions), fault };
-  }
-  return undefined;
 }
 
 export function startingBindingNames(session: Session): string[] {

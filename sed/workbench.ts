@@ -1,184 +1,115 @@
-// One run of SED: the newest state, and the things outside it that functions and commands may use.
-import { FileError } from "../src/errors/errors";
+// All that a command may use of the running editor. screen-workbench.ts puts it together from the keymap and the
+// view, which no command imports.
+import type { Diagnostic } from "../src/compiler/syntax-tree";
 import type { Key } from "../src/host/terminal/keys";
 import type { Session } from "../src/session/session";
-import type { Extensions } from "./extension/extensions";
-import type { EditorFunction } from "./functions/declare";
-import { Input, type Stroke } from "./input";
-import { describeSequence, Keymap } from "./keymap";
-import { converterFor } from "./record-kinds";
-import { Records } from "./records";
-import { type Draft, type RecordKey, recordKey, Recovery } from "./recovery";
-import { loadKeymap, startingBindingNames, startingModes } from "./settings";
+import type { Input } from "./input";
+import type { NamedFile, Records } from "./records";
+import type { RecordKey, Recovery } from "./recovery";
 import type { Edit, EditBuffer } from "./state/buffer";
-import { type Change, currentBuffer, type Editor, inBuffer, resize, revealCursor } from "./state/editor";
-import { linesWithValues, valuesBufferOf } from "./state/values";
-import { Console } from "./view/console";
-import { layout, type Overlay } from "./view/layout";
+import type { Change, Editor } from "./state/editor";
+import type { Overlay } from "./state/overlay";
+import type { Action, Bindable, Stroke } from "./strokes";
 
-/** What lasts until logout. The histories are newest first. */
-class Memory {
-  killed = "";
-  readonly commands: string[] = [];
-  readonly fileNames: string[] = [];
+export interface Declaration extends Bindable {
+  readonly doc: string;
+  readonly notInMacro?: boolean;
 }
 
-export class Workbench {
+export interface EditorFunction extends Declaration {
+  /** @param count The repeat count, if one was typed. */
+  run(sed: Workbench, count: number | undefined, isRepeat?: boolean): void;
+  /** What it does to the reply to a prompt. */
+  readonly inPrompt?: Edit;
+}
+
+export interface Bindings {
+  /** The bindings record that they came from, or a null string. */
+  readonly name: string;
+  sequencesOf(action: Action): string[];
+  /** Undefined if the sequence does not start with a control character, or is taken. */
+  bind(typed: string, action: Action): Bindings | undefined;
+  /** Undefined if this is only the start of a sequence. */
+  lookUp(typed: string): Action | undefined;
+  /** As a bindings record. */
+  toFields(): string[];
+}
+
+export interface Terminal {
+  beep(): void;
+  /** Makes the next frame be drawn in full. */
+  forgetScreen(): void;
+  keyReady(): boolean;
+  /** Waits for a key, and leaves it to be read. Gives false if the window changes size first. */
+  waitForKey(): boolean;
+  /** The key that waitForKey has found. */
+  takeKey(): Key;
+  /** Lets the break key stop an action. A Ctrl-C that has been typed already stays an editing key. */
+  interruptible<T>(action: () => T): T;
+  /** Gives the terminal back to TCL for the length of an action. */
+  suspend<T>(action: () => T): T;
+}
+
+export interface ExtensionRunner {
+  /** The extensions that bind.command has made commands of, by command. */
+  readonly commands: Map<string, string>;
+  /** What get.key last read. At first it is the keys that started the extension. */
+  lastKey: { count?: number; character: string };
+  /** Runs START.UP, if the account has it and it has not run yet. */
+  startUp(): void;
+  run(name: string, count: number | undefined): void;
+  /** Stores the compiled form beside the source, unless there are errors. */
+  compile(file: NamedFile, id: string, source: string): Diagnostic[];
+  unload(): void;
+  help(): string[];
+}
+
+export interface Workbench {
+  readonly session: Session;
   state: Editor;
-  keymap: Keymap;
+  readonly buffer: EditBuffer;
+  keymap: Bindings;
   /** Shown until the next key. */
-  notice: Overlay = {};
+  notice: Overlay;
   /** An extension's status.msg, which stays until it is cleared. */
-  banner = "";
-  progress = "";
+  banner: string;
+  progress: string;
   /** Set to end the editing of this record, or of all that remain. */
   quitting: "record" | "all" | undefined;
   /** The stroke before the one being obeyed. */
   lastStroke: Stroke | undefined;
   /** The last reply to each prompt that offers it again. */
-  readonly replies = new Map<string, string>();
+  readonly replies: Map<string, string>;
+  readonly topics: Readonly<Record<string, readonly EditorFunction[]>>;
   /** In order of number. */
   readonly functions: readonly EditorFunction[];
-  readonly input = new Input(this);
-  readonly console: Console;
+  readonly input: Input;
+  readonly console: Terminal;
   readonly records: Records;
   readonly recovery: Recovery;
-  readonly memory: Memory;
-  readonly extensions: Extensions;
-  /** The prompt or list that is waiting for keys. */
-  private dialogue: Overlay = {};
-  private hasWarnedOfRecovery = false;
+  /** Histories that last until logout, newest first. */
+  readonly memory: { readonly commands: string[]; readonly fileNames: string[] };
+  readonly extensions: ExtensionRunner;
 
-  constructor(
-    readonly session: Session,
-    readonly topics: Readonly<Record<string, readonly EditorFunction[]>>,
-    makeExtensions: (sed: Workbench) => Extensions,
-  ) {
-    const functions = Object.values(topics).flat();
-    this.functions = functions.sort((a, b) => a.number - b.number);
-    const loaded = loadKeymap(session, functions, startingBindingNames(session));
-    const modes = startingModes(session);
-    this.keymap = loaded?.keymap ?? Keymap.fundamental(functions);
-    this.notice = { message: loaded?.fault };
-    this.records = new Records(session);
-    this.recovery = new Recovery(session);
-    this.memory = session.state(Memory);
-    this.extensions = makeExtensions(this);
-    this.console = new Console(session);
-    this.state = { buffers: [], current: 0, modes, killed: this.memory.killed, size: this.console.size() };
-  }
-
-  get buffer(): EditBuffer {
-    return currentBuffer(this.state);
-  }
-
-  change(change: Change): void {
-    this.state = change(this.state);
-  }
-
-  edit(edit: Edit): void {
-    this.change(inBuffer(edit));
-  }
-
-  say(message: string): void {
-    this.notice = { message };
-  }
-
-  complain(message: string): void {
-    this.say(message);
-    this.console.beep();
-  }
-
+  change(change: Change): void;
+  edit(edit: Edit): void;
+  say(message: string): void;
+  complain(message: string): void;
   /** The function that a stroke is bound to, unless that is an extension or a data character. */
-  functionOf({ action }: Stroke): EditorFunction | undefined {
-    return this.functions.find(({ number }) => number === action);
-  }
-
+  functionOf(stroke: Stroke): EditorFunction | undefined;
   /** The first key of a function, as the help shows it. */
-  keyFor(token: string): string {
-    const { number } = this.functions.find((declared) => declared.token === token)!;
-    return describeSequence(this.keymap.sequencesOf(number)[0] ?? "(no key)");
-  }
-
+  keyFor(token: string): string;
+  /** Undefined if there is no such record. If its sequences clash, the defaults stand. */
+  loadBindings(name: string): { keymap: Bindings; fault?: string } | undefined;
+  defaultBindings(): Bindings;
   /** Shows something while keys are read for it. */
-  showing<T>(dialogue: Overlay, read: () => T): T {
-    this.dialogue = dialogue;
-    try {
-      return read();
-    } finally {
-      this.dialogue = {};
-    }
-  }
-
-  paint(): void {
-    const { input, progress } = this;
-    this.keepUnsaved();
-    this.change(resize(this.console.size()));
-    this.change(revealCursor);
-    const frame = layout(this.state, {
-      ...this.notice,
-      ...this.dialogue,
-      message: this.notice.message || this.banner,
-      progress,
-      hint: `${this.keyFor("save.record")} save  ${this.keyFor("quit")} quit  F1 help`,
-      collecting: input.macroState === "collecting",
-      count: input.count,
-      convert: converterFor(this.session),
-    });
-    this.console.show(frame, this.state.size);
-  }
-
+  showing<T>(dialogue: Overlay, read: () => T): T;
+  paint(): void;
   /** The screen is not painted while there are keys to catch up with. */
-  waitForKey(): void {
-    do {
-      if (!this.console.keyReady()) this.paint();
-    } while (!this.console.waitForKey());
-  }
-
-  readKey(): Key {
-    this.waitForKey();
-    this.notice = {};
-    return this.console.takeKey();
-  }
-
-  keyOf({ file, id }: Pick<EditBuffer, "file" | "id">): RecordKey {
-    return recordKey(this.records.open(file).data.path, id);
-  }
-
-  keepUnsaved(): void {
-    const drafts = new Map<RecordKey, Draft>();
-    for (const buffer of this.state.buffers.filter(({ kind }) => kind === "data")) {
-      const lines = linesWithValues(this.state, buffer);
-      const isUnsaved = lines !== buffer.saved;
-      // The journal of a record that someone else has locked is theirs.
-      const { readOnly } = valuesBufferOf(this.state, buffer) ?? buffer;
-      if (isUnsaved || !readOnly) drafts.set(this.keyOf(buffer), { lines, isUnsaved });
-    }
-    try {
-      this.recovery.keep(drafts);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      if (!this.hasWarnedOfRecovery) this.complain(error.message);
-      this.hasWarnedOfRecovery = true;
-    }
-  }
-
+  waitForKey(): void;
+  readKey(): Key;
+  keyOf(buffer: Pick<EditBuffer, "file" | "id">): RecordKey;
+  keepUnsaved(): void;
   /** Lets go of the buffers, whether or not they have been saved. */
-  endRecord(): void {
-    this.state = { ...this.state, buffers: [], other: undefined };
-    this.keepUnsaved();
-    this.records.unlockAll();
-  }
-
-  /** If buffers remain, SED is ending against the user's will, and their text is kept for recovery. */
-  close(): void {
-    this.memory.killed = this.state.killed;
-    try {
-      this.keepUnsaved();
-    } finally {
-      this.recovery.close();
-      this.console.close();
-      this.records.close();
-    }
-  }
+  endRecord(): void;
 }

@@ -11,10 +11,10 @@ import { upcase } from "../../src/values/characters/letter-case";
 import { parsePaddedNumber } from "../../src/values/numbers";
 import { flag, type Value } from "../../src/values/value";
 import { section } from "../help";
-import { INSERT } from "../keymap";
 import type { NamedFile } from "../records";
 import { refuse } from "../refusal";
-import type { Workbench } from "../workbench";
+import { INSERT } from "../strokes";
+import type { Workbench, ExtensionRunner } from "../workbench";
 import { compileExtension } from "./compile";
 import { CONTROL_FORMS, operationsByName, operationTopics } from "./operations";
 import { Request, type Vocabulary } from "./translate";
@@ -28,10 +28,8 @@ const OBJECT_SUFFIX = "-EXT";
 const OBJECT_HEADER = "Fieldmark SED extension\xfe";
 const MAX_EXTENSION_DEPTH = 100;
 
-export class Extensions {
-  /** The extensions that bind.command has made commands of, by command. */
+export class Extensions implements ExtensionRunner {
   readonly commands = new Map<string, string>();
-  /** What get.key last read. At first it is the keys that started the extension. */
   lastKey: { count?: number; character: string } = { character: "" };
   private readonly globals = new Map([[SEARCH_LIST, EXTENSIONS_FILE]]);
   private readonly loaded = new Map<string, ObjectCode>();
@@ -46,7 +44,6 @@ export class Extensions {
     this.vocabulary = { operations: operationsByName(), keyTokens };
   }
 
-  /** Runs START.UP, if the account has it and it has not run yet. */
   startUp(): void {
     if (this.hasStarted) return;
     this.hasStarted = true;
@@ -62,7 +59,6 @@ export class Extensions {
     }
   }
 
-  /** Stores the compiled form beside the source, unless there are errors. */
   compile(file: NamedFile, id: string, source: string): Diagnostic[] {
     if (!/^[A-Z][A-Z\d.$]*$/.test(id)) refuse("An extension's id is upper case letters, digits, . and $");
     const { object, diagnostics } = compileExtension(this.sed.session, this.vocabulary, id, source);

@@ -5,9 +5,9 @@ import { FM, VM } from "../../src/values/marks";
 import { isTrue } from "../../src/values/value";
 import { quit } from "../actions/opening";
 import { obeyCommand } from "../commands";
-import { INSERT, UNBOUND } from "../keymap";
 import { prompt } from "../prompt";
 import { Cancelled } from "../refusal";
+import { INSERT, UNBOUND } from "../strokes";
 import type { Workbench } from "../workbench";
 import { enquiry, type Operation, procedure } from "./declare";
 

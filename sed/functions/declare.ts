@@ -1,20 +1,7 @@
 // A keyboard function is declared once. The default keymap, the help and the key tokens all read this.
-import type { Bindable } from "../keymap";
 import { type Edit, times } from "../state/buffer";
 import type { Change, Editor } from "../state/editor";
-import type { Workbench } from "../workbench";
-
-interface Declaration extends Bindable {
-  readonly doc: string;
-  readonly notInMacro?: boolean;
-}
-
-export interface EditorFunction extends Declaration {
-  /** @param count The repeat count, if one was typed. */
-  run(sed: Workbench, count: number | undefined, isRepeat?: boolean): void;
-  /** What it does to the reply to a prompt. */
-  readonly inPrompt?: Edit;
-}
+import type { Workbench, Declaration, EditorFunction } from "../workbench";
 
 /** A function of the current buffer alone. A repeat count repeats it. */
 export const bufferFunction = (declaration: Declaration, edit: Edit): EditorFunction => ({

@@ -1,6 +1,6 @@
+import type { EditorFunction } from "../workbench";
 import { buffers } from "./buffers";
 import { control } from "./control";
-import type { EditorFunction } from "./declare";
 import { editing } from "./editing";
 import { moving } from "./moving";
 

@@ -5,10 +5,11 @@ import type { Session } from "../../src/session/session";
 import { BELL } from "../../src/session/terminal/codes";
 import { encodeText } from "../../src/values/characters/encodings";
 import type { Size } from "../state/editor";
+import type { Terminal } from "../workbench";
 import type { Frame } from "./frame";
 import { Renderer } from "./renderer";
 
-export class Console {
+export class Console implements Terminal {
   private renderer: Renderer | undefined;
   private drawnSize: Size | undefined;
   /** Keys that have been taken from the keyboard ahead of time, last first. */
@@ -34,7 +35,6 @@ export class Console {
     this.send(this.renderer.draw(frame));
   }
 
-  /** Makes the next frame be drawn in full. */
   forgetScreen(): void {
     this.drawnSize = undefined;
   }
@@ -47,7 +47,6 @@ export class Console {
     return this.ahead.length > 0 || this.session.terminal.keyboard.ready();
   }
 
-  /** Waits for a key, and leaves it to be read. Gives false if the window changes size first. */
   waitForKey(): boolean {
     if (this.ahead.length > 0) return true;
     const key = this.nextKey();
@@ -56,18 +55,15 @@ export class Console {
     return key !== undefined;
   }
 
-  /** The key that waitForKey has found. */
   takeKey(): Key {
     return this.ahead.pop()!;
   }
 
-  /** Lets the break key stop an action. A Ctrl-C that has been typed already stays an editing key. */
   interruptible<T>(action: () => T): T {
     this.readAhead();
     return this.withBreakKey(action);
   }
 
-  /** Gives the terminal back to TCL for the length of an action. */
   suspend<T>(action: () => T): T {
     this.leaveScreen();
     return this.withBreakKey(action);

@@ -1,4 +1,5 @@
 // The editor's state as a frame: windows, their file lines, and the status line.
+import type { Convert } from "../record-kinds";
 import { type EditBuffer, isChanged, nameOf } from "../state/buffer";
 import { columnAt, indexAt } from "../state/characters";
 import {
@@ -10,27 +11,9 @@ import {
   windowHeight,
 } from "../state/editor";
 import { cursorColumn } from "../state/motion";
+import type { Overlay, Question } from "../state/overlay";
 import { type Cell, filled, type Frame } from "./frame";
-import { type Convert, textRow } from "./text-row";
-
-export interface Question {
-  readonly place: "file line" | "status line";
-  readonly label: string;
-  readonly reply: string;
-  /** An index in the reply. Without one, the cursor stays in the text. */
-  readonly cursor?: number;
-}
-
-/** What shows for a while over the editor's state. */
-export interface Overlay {
-  /** On the file line. */
-  readonly message?: string;
-  /** In place of the status line. */
-  readonly status?: string;
-  readonly question?: Question;
-  /** The number of the buffer that is chosen in the buffer list. */
-  readonly choice?: number;
-}
+import { textRow } from "./text-row";
 
 export interface Surroundings extends Overlay {
   /** How far through a list of records the first buffer is: " (3/12)". */

@@ -1,13 +1,13 @@
 // One line of a buffer as it shows: its margins, its text in colour, and a note after it.
 import { tokenize } from "../../src/compiler/highlight";
 import { SM, VM } from "../../src/values/marks";
+import type { Convert } from "../record-kinds";
 import type { EditBuffer, Label, Problem } from "../state/buffer";
 import { columnAt, indexAt, nextBoundary } from "../state/characters";
 import { type Editor, marginsOf } from "../state/editor";
 import { type Cell, cellsOf, filled, type Style } from "./frame";
 
-/** OCONV, or undefined if the value has no other form. */
-export type Convert = (value: string, conversion: string) => string | undefined;
+
 
 /** A longer line is not coloured, and has no converted form. */
 const MAX_DECORATED_LENGTH = 2000;
