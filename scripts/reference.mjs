@@ -1,5 +1,6 @@
 // Writes docs/reference/ from the declarations of the verbs and builtins. Run it after a build.
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+// With --check it writes nothing, and fails if a page is stale.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { loadTypeScript } from "./load-typescript.mjs";
 
@@ -9,6 +10,8 @@ const { topics, allVerbTopics, isDocumented, kindOf, syntaxOf } = loadTypeScript
   export { topics } from "./src/builtins/library";
   export { allVerbTopics } from "./src/login/verbs";
   export { isDocumented, kindOf, syntaxOf } from "./tcl/help";`);
+
+const pages = new Map();
 
 const code = (text) => `\`\`\`\n${text}\n\`\`\``;
 const plain = (text) => text.replace(/[\\`*_<>[\]$|]/g, "\\$&");
@@ -32,29 +35,39 @@ function builtinSection(builtin) {
   return section(builtin, ` (${kindOf(builtin)})`, syntaxOf(builtin), shown);
 }
 
-/** Writes a page for each topic, and gives the part of the index that lists them. */
-function writePages(title, prefix, groups, sectionOf) {
+/** Makes a page for each topic, and gives the part of the index that lists them. */
+function addPages(title, prefix, groups, sectionOf) {
   const entries = Object.entries(groups).flatMap(([topic, declared]) => {
     const members = declared.filter(isDocumented).toSorted(byName);
     if (members.length === 0) return [];
     const file = `${prefix}-${topic}.md`;
-    writeFileSync(
-      path.join(FOLDER, file),
-      `# ${title}: ${topic}\n\n${members.map(sectionOf).join("\n\n")}\n`,
-    );
+    pages.set(file, `# ${title}: ${topic}\n\n${members.map(sectionOf).join("\n\n")}\n`);
     return `- [${topic}](${file}): ${[...new Set(members.map(({ name }) => `\`${name}\``))].join(" ")}`;
   });
   return `## ${title}\n\n${entries.join("\n")}`;
 }
 
-rmSync(FOLDER, { recursive: true, force: true });
-mkdirSync(FOLDER, { recursive: true });
 const index = [
   "# Reference",
   "`node scripts/reference.mjs` makes these pages from the declarations that `HELP` shows. In a syntax, braces\n" +
     "enclose what may be left out. In the result of an example, `^`, `]` and `\\` stand for field, value and\n" +
     "subvalue marks.",
-  writePages("TCL verbs", "verbs", allVerbTopics, verbSection),
-  writePages("QMBasic", "qmbasic", topics, builtinSection),
+  addPages("TCL verbs", "verbs", allVerbTopics, verbSection),
+  addPages("QMBasic", "qmbasic", topics, builtinSection),
 ];
-writeFileSync(path.join(FOLDER, "README.md"), `${index.join("\n\n")}\n`);
+pages.set("README.md", `${index.join("\n\n")}\n`);
+
+if (process.argv.includes("--check")) {
+  const stored = new Map(
+    readdirSync(FOLDER).map((file) => [file, readFileSync(path.join(FOLDER, file), "utf8")]),
+  );
+  for (const file of new Set([...pages.keys(), ...stored.keys()])) {
+    if (pages.get(file) === stored.get(file)) continue;
+    console.error(`${FOLDER}/${file} is stale. Run: npm run reference`);
+    process.exitCode = 1;
+  }
+} else {
+  rmSync(FOLDER, { recursive: true, force: true });
+  mkdirSync(FOLDER, { recursive: true });
+  for (const [file, text] of pages) writeFileSync(path.join(FOLDER, file), text);
+}

@@ -106,11 +106,7 @@ const commands: readonly Command[] = [
   ),
   command("LOAD.KEYS name", `Use a record of ${BINDINGS_FILE}`, loadKeys),
   command("SAVE.KEYS name", "Write the bindings there", saveKeys),
-  command(
-    "FUNDAMENTAL",
-    "Use the default bindings",
-    (sed) => (sed.keymap = sed.defaultBindings()),
-  ),
+  command("FUNDAMENTAL", "Use the default bindings", (sed) => (sed.keymap = sed.defaultBindings())),
   command("HELP {EXTENSIONS}", "Show this page, or the extension language", help),
   command("XEQ command", "Run a TCL command, as anything unknown is run", (sed, rest) =>
     runCommand(sed, required(rest, "A command")),

@@ -94,4 +94,3 @@ export function loadKeymap(
   }
   return undefined;
 }
-

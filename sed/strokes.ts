@@ -42,4 +42,3 @@ export const toNotation = (sequence: string): string =>
 /** As the help shows it: `^X^S`, `Esc <`. */
 export const describeSequence = (sequence: string): string =>
   sequence.replace(/[\0- ]/g, (key) => (key === "\x1b" ? "Esc " : key === " " ? "Space" : `^${caret(key)}`));
-

@@ -16,4 +16,3 @@ export interface Overlay {
   /** The number of the buffer that is chosen in the buffer list. */
   readonly choice?: number;
 }
-

@@ -7,8 +7,6 @@ import { columnAt, indexAt, nextBoundary } from "../state/characters";
 import { type Editor, marginsOf } from "../state/editor";
 import { type Cell, cellsOf, filled, type Style } from "./frame";
 
-
-
 /** A longer line is not coloured, and has no converted form. */
 const MAX_DECORATED_LENGTH = 2000;
 const NOTE_GAP = "   ";

@@ -2,6 +2,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const { openAccount, extract, replace } = require("../../src/api");
+const { describeNeeding } = require("../support/needs");
 const { makeScratch } = require("../support/paths");
 const { startWebServer } = require("../support/server");
 
@@ -11,11 +12,9 @@ const executablePath =
   BROWSERS.flatMap((name) =>
     process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)),
   ).find(fs.existsSync);
-const skipped = !executablePath && !process.env.CI;
-if (skipped)
-  console.warn("The DEMO pages are not tested: there is no chromium on PATH, and CHROMIUM is not set");
+const describeWithBrowser = describeNeeding("chromium, on PATH or in CHROMIUM", executablePath);
 
-(skipped ? describe.skip : describe)("DEMO in Chromium", () => {
+describeWithBrowser("DEMO in Chromium", () => {
   let home, demo, server, browser, page;
   const complaints = [];
 

@@ -41,10 +41,10 @@ function expectMatch(actual, expected) {
   expect(new RegExp(`^${pieces.join("[^]*?")}$`).test(actual) ? expected : actual).toBe(expected);
 }
 
-/** Declares a test, on each engine, for every case in test/conformance/cases/AREA. */
+/** Declares a test, on each engine and on the default mixture of them, for every case in test/conformance/cases/AREA. */
 function testCases(area) {
   const folder = path.join(ROOT, "cases", area);
-  describe.each(ENGINES)(`${area} (%s)`, (engine) => {
+  describe.each([...ENGINES, "auto"])(`${area} (%s)`, (engine) => {
     test.each(fs.readdirSync(folder))("%s", (name) => {
       const testCase = readCase(path.join(folder, name));
       expectMatch(
@@ -55,4 +55,4 @@ function testCases(area) {
   });
 }
 
-module.exports = { testCases };
+module.exports = { expectMatch, testCases };

@@ -3,6 +3,7 @@ const { execFileSync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const { sleep } = require("../../src/host/sleep");
+const { describeNeeding } = require("./needs");
 const { LAUNCHER, makeScratch } = require("./paths");
 
 /** Long enough for a loaded machine. Only a failing test ever waits so long. */
@@ -133,7 +134,6 @@ function withTerminal(body, options) {
   }
 }
 
-/** `describe`, skipped where tmux is not installed. */
-const describeOnTerminal = (...args) => (hasTmux ? describe : describe.skip)(...args);
+const describeOnTerminal = describeNeeding("tmux", hasTmux);
 
 module.exports = { describeOnTerminal, eventually, openTerminal, withTerminal };

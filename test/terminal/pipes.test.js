@@ -2,6 +2,7 @@
 const { spawn, spawnSync } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
+const { describeNeeding } = require("../support/needs");
 const { openAccount } = require("../support/account");
 const { LAUNCHER } = require("../support/paths");
 
@@ -101,9 +102,11 @@ describe("as a process", () => {
     expect(await once(child, "exit")).toEqual([1, null]);
   });
 
-  (fs.existsSync("/dev/full") ? test : test.skip)("output that cannot be written is a failure", () => {
-    expect(shell("fieldmark -c WHO 2>&1 >/dev/full; echo $?")).toMatch(
-      /^Cannot write to standard output.*\n1\n$/,
-    );
+  describeNeeding("/dev/full", fs.existsSync("/dev/full"))("output that cannot be written", () => {
+    test("is a failure", () => {
+      expect(shell("fieldmark -c WHO 2>&1 >/dev/full; echo $?")).toMatch(
+        /^Cannot write to standard output.*\n1\n$/,
+      );
+    });
   });
 });

@@ -4,6 +4,7 @@ const { once } = require("node:events");
 const fs = require("node:fs");
 const net = require("node:net");
 const path = require("node:path");
+const { describeNeeding } = require("../support/needs");
 const { makeScratch } = require("../support/paths");
 
 const USER = "fieldmark";
@@ -82,9 +83,7 @@ async function startServer() {
 
 /** As describe. The body is given the server, which is filled in before its first test. */
 function describeWithPostgres(name, body) {
-  const skipped = !binaries && !process.env.CI;
-  if (skipped) console.warn(`Skipping "${name}": PostgreSQL is neither in ${DEBIAN} nor on PATH`);
-  (skipped ? describe.skip : describe)(name, () => {
+  describeNeeding(`PostgreSQL, in ${DEBIAN} or on PATH`, binaries)(name, () => {
     const server = {};
     beforeAll(async () => Object.assign(server, await startServer()));
     body(server);
