@@ -29,7 +29,7 @@ const verbSection = (verb) =>
 
 function builtinSection(builtin) {
   const examples = builtin.examples.map(([source, result]) =>
-    `${source}\n=> ${result.replaceAll("\n", "\n   ")}`.trimEnd(),
+    `${source}\n=> ${result.replaceAll("\n", "\n   ")}`.replace(/ +$/gm, "").trimEnd(),
   );
   const shown = examples.length > 0 ? [code(examples.join("\n\n"))] : [];
   return section(builtin, ` (${kindOf(builtin)})`, syntaxOf(builtin), shown);

@@ -1,7 +1,7 @@
 // A keyboard function is declared once. The default keymap, the help and the key tokens all read this.
 import { type Edit, times } from "../state/buffer";
 import type { Change, Editor } from "../state/editor";
-import type { Workbench, Declaration, EditorFunction } from "../workbench";
+import type { Declaration, EditorFunction } from "../workbench";
 
 /** A function of the current buffer alone. A repeat count repeats it. */
 export const bufferFunction = (declaration: Declaration, edit: Edit): EditorFunction => ({
