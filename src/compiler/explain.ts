@@ -1,6 +1,7 @@
 // Says why text did not match. The generated matcher keeps no account of that, so Ohm's own matcher is asked.
 import { grammarRecipe, type Captures } from "./generated";
 import { MAX_EXPRESSION_DEPTH, MAX_OPERATOR_CHAIN } from "./limits";
+import { withoutComment } from "./source-text";
 
 export interface Explanation {
   /** From the start of the text. */
@@ -49,6 +50,27 @@ function expectations(failure: Failure): string[] {
     : [...new Set(expected)].reverse();
 }
 
+/** Characters that cannot be seen, or that look like others, with what to say of each. */
+const DECEPTIVE: readonly (readonly [RegExp, string])[] = [
+  [/[\u2018-\u201f]/, "a curly quote: use a straight one"],
+  [/[\u2010-\u2015\u2212]/, "a dash: use a plain hyphen"],
+  [/(?!\t)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u, "an invisible character: delete it"],
+];
+
+/** The first such character that is outside the strings and the comment. */
+function deceptiveCharacter(text: string): Explanation | undefined {
+  const code = withoutComment(text).replace(/'[^']*'|"[^"]*"|\\[^\\]*\\/g, (string) =>
+    " ".repeat(string.length),
+  );
+  for (const [pattern, advice] of DECEPTIVE) {
+    const offset = code.search(pattern);
+    if (offset < 0) continue;
+    const number = code.codePointAt(offset)!.toString(16).toUpperCase().padStart(4, "0");
+    return { offset, message: `U+${number} is ${advice}` };
+  }
+  return undefined;
+}
+
 function describe(text: string, offset: number, expected: string[]): string {
   const rest = text.slice(offset);
   if (/^(['"\\])(?!.*\1)/s.test(rest)) return "This string has no closing quote";
@@ -66,6 +88,8 @@ export class Explainer {
   private allowance = MOST_EXPLAINED;
 
   explain(rule: keyof Captures, text: string): Explanation {
+    const deceptive = deceptiveCharacter(text);
+    if (deceptive) return deceptive;
     const failure = this.failureOf(rule, text);
     if (!failure) return { offset: 0, message: "There is a syntax error here" };
     const offset = failure.getRightmostFailurePosition();

@@ -3,6 +3,7 @@ import { matcherFor, treeBuilders } from "./builders";
 import { Explainer, TOO_DEEP, type Explanation } from "./explain";
 import { TooDeep, type Matcher } from "./generated";
 import { OwnNames } from "./own-names";
+import { withPlainSpaces } from "./source-text";
 import { Symbols } from "./symbols";
 import type { Diagnostic, Expression } from "./syntax-tree";
 
@@ -57,11 +58,12 @@ export function parseExpression(
     const line = { record, number: 1, text, programLine: 1 };
     return { expressions: [], diagnostics: [{ severity: "error", message, line, column: offset + 1 }] };
   };
+  const plain = withPlainSpaces(text);
   try {
-    const expressions = new OwnNames(dictionaryMatcher(), isItem).match("Expressions", text, 0);
+    const expressions = new OwnNames(dictionaryMatcher(), isItem).match("Expressions", plain, 0);
     return expressions
       ? { expressions, diagnostics: [] }
-      : failed(new Explainer().explain("Expressions", text));
+      : failed(new Explainer().explain("Expressions", plain));
   } catch (error) {
     if (error instanceof TooDeep) return failed(TOO_DEEP);
     throw error;

@@ -4,9 +4,19 @@
 const PIECE = /'[^']*'?|"[^"]*"?|\\[^\\]*\\?|;\s*(?:[*!]|REM(?:ARK)?\s(?!\s*=))[^]*|@?[\w.$%]+/gi;
 const PIECE_AND_BRACKET = new RegExp(String.raw`(${PIECE.source})(?:(\s+)\()?`, "gi");
 
+/** No-break and typographic spaces, which code pasted from a page or a document has. */
+const ODD_SPACE = /[\xa0\u2000-\u200a\u202f\u205f\u3000]/;
+const STRING_OR_ODD_SPACE = new RegExp(String.raw`('[^']*'?|"[^"]*"?|\\[^\\]*\\?)|${ODD_SPACE.source}`, "g");
+
+/** Makes a plain space of any other that is outside a string. */
+export const withPlainSpaces = (code: string): string =>
+  code.replace(STRING_OR_ODD_SPACE, (_, string?: string) => string ?? " ");
+
 /** A record's lines, whether field marks or newlines separate them. */
-export const sourceLines = (source: string): string[] =>
-  source.replace(/^\ufeff/, "").split(/\r?[\n\xfe]|\r/);
+export function sourceLines(source: string): string[] {
+  const lines = source.replace(/^\ufeff/, "").split(/\r?[\n\xfe]|\r/);
+  return ODD_SPACE.test(source) ? lines.map(withPlainSpaces) : lines;
+}
 
 export const isCommentLine = (text: string): boolean => /^\s*([*!]|$)/.test(text);
 

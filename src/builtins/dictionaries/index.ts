@@ -1,6 +1,7 @@
 import { CompiledItems } from "../../query/dictionary/compiled-items";
 import { CALL_BACK, type Callback } from "../../query/dictionary/function-builder";
 import { atCell, type Builtin, builtin } from "../declare";
+import { wholeArithmetic } from "./whole-arithmetic";
 
 const counter = (name: string, initial: number, doc: string): Builtin =>
   atCell({ name, initial, doc, examples: [[name, `${initial}`]] });
@@ -51,4 +52,5 @@ export const dictionaries: Builtin[] = [
     examples: [],
     run: (_, callback, args) => (callback as Callback).run(...args),
   }),
+  wholeArithmetic,
 ];

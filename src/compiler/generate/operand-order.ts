@@ -5,7 +5,7 @@ import { emitStore } from "./assignments";
 import { type ExpressionOf, hasCell, isElement } from "./places";
 import type { RoutineBuilder } from "./routine-builder";
 
-const RUNS_PROGRAM: ReadonlySet<string> = new Set(["SUBR", "ITYPE"]);
+const RUNS_PROGRAM: ReadonlySet<string> = new Set(["SUBR", "ITYPE", "OBJECT"]);
 
 const isUserConversion = ({ name, args: [, code] }: ExpressionOf<"call">): boolean =>
   /^[IO]CONVS?$/i.test(name) && code?.kind === "string" && /^U/i.test(code.value);

@@ -10,6 +10,7 @@ const VALUE_MARKS = /[\xfc-\xfe]/;
 export function leaveList({ session, query }: Job, list: string[], records = list.length): number {
   const { toList = 0 } = query;
   makeList(session, toList, list);
+  session.vm.at("@SELECTED").set(records);
   for (const line of countLines(query, `${records} record(s) selected to list ${toList}`))
     session.terminal.writeLine(line);
   return records;
@@ -32,7 +33,9 @@ function selectValues(
     for (const value of values) saved.push(value);
     if (values.length > 0) records++;
   }
-  return unique ? leaveList(job, [...new Set(saved)]) : leaveList(job, saved, records);
+  if (unique) return leaveList(job, [...new Set(saved)]);
+  // As in QM, a sorted list is counted by its records, and any other by its entries.
+  return leaveList(job, saved, query.sortsById || query.sortKeys.length > 0 ? records : saved.length);
 }
 
 export const select: Act = (job) => {

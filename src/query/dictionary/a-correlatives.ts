@@ -1,14 +1,14 @@
 // Pick's algebraic correlatives, such as A;N(PRICE)*S(7).
-import { binary, call, text } from "../../compiler/shorthand";
+import { call, text } from "../../compiler/shorthand";
 import type { BinaryOperator, Expression } from "../../compiler/syntax-tree";
 import { upcase } from "../../values/characters/letter-case";
-import { convertEach, endOfBrackets, operandOf } from "./correlative-operands";
+import { convertEach, endOfBrackets, operandOf, operation } from "./correlative-operands";
 import { ExpressionError } from "./field";
 import type { SourceTranslator } from "./source-translator";
 
 const MAX_NESTING = 100;
 
-/** From the loosest to the tightest. Division gives whole numbers. */
+/** From the loosest to the tightest. */
 const OPERATOR_LEVELS: readonly Readonly<Record<string, BinaryOperator>>[] = [
   { AND: "AND", "&": "AND", OR: "OR", "!": "OR" },
   {
@@ -17,7 +17,7 @@ const OPERATOR_LEVELS: readonly Readonly<Record<string, BinaryOperator>>[] = [
   },
   { ":": ":" },
   { "+": "+", "-": "-" },
-  { "*": "*", "/": "//" },
+  { "*": "*", "/": "/" },
 ];
 
 const TOKEN = / *("[^"]*"|'[^']*'|\\[^\\]*\\|\d+R{0,2}(?![A-Z])|\d+|@?[A-Z]+|<=|>=|<>|[^ ]|$)/iy;
@@ -45,7 +45,9 @@ class AlgebraicParser {
     let left = this.expression(level + 1);
     for (let operator; (operator = operators[upcase(this.peek())]);) {
       this.next();
-      left = binary(left, operator, this.expression(level + 1));
+      const right = this.expression(level + 1);
+      // Unlike that of an F correlative, the colon joins value by value.
+      left = operator === ":" ? call("CATS", left, right) : operation(left, operator, right);
     }
     return left;
   }

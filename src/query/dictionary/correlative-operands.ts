@@ -1,6 +1,6 @@
 // What A and F correlatives have in common.
-import { call, number, text, variable } from "../../compiler/shorthand";
-import type { Expression } from "../../compiler/syntax-tree";
+import { binary, call, number, text, variable } from "../../compiler/shorthand";
+import type { BinaryOperator, Expression } from "../../compiler/syntax-tree";
 import { upcase } from "../../values/characters/letter-case";
 import { COUNTER_LOCATION, ExpressionError, LENGTH_LOCATION } from "./field";
 
@@ -11,6 +11,17 @@ export function fieldAt(location: number): Expression {
   if (location === COUNTER_LOCATION) return variable("@NI");
   if (location === LENGTH_LOCATION) return call("LEN", variable("@RECORD"));
   return { kind: "extract", of: variable("@RECORD"), positions: [number(location)] };
+}
+
+/** The builtin that does a correlative's arithmetic. No program can name it. */
+export const WHOLE_ARITHMETIC = "(WHOLE.ARITHMETIC)";
+
+const ARITHMETIC_OPERATORS = ["+", "-", "*", "/"] as const;
+
+/** An operator of a correlative, whose arithmetic gives whole numbers. */
+export function operation(left: Expression, operator: BinaryOperator, right: Expression): Expression {
+  const index = ARITHMETIC_OPERATORS.findIndex((symbol) => symbol === operator);
+  return index < 0 ? binary(left, operator, right) : call(WHOLE_ARITHMETIC, left, right, number(index));
 }
 
 export const convertEach = (value: Expression, code: string): Expression => call("OCONVS", value, text(code));

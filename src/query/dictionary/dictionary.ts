@@ -16,6 +16,7 @@ import {
   makeField,
   parseField,
   type Source,
+  UNASSOCIATED,
 } from "./field";
 import { RunningTotals } from "./running-totals";
 import { SourceTranslator } from "./source-translator";
@@ -67,6 +68,12 @@ export class Dictionary {
     const isStored = (name: string) =>
       /^[DAS][^\xfe]*\xfe\d{1,9}(\xfe|$)/i.test(this.items?.read(name) ?? "");
     return [...(this.items?.ids() ?? [])].filter(isStored).map((name) => this.field(name)!);
+  }
+
+  /** The stored fields whose items put them in an association. */
+  storedMembers(association: string): Field[] {
+    if (association === "" || association === UNASSOCIATED) return [];
+    return this.storedFields().filter((field) => field.association === association);
   }
 
   fieldInExpression(name: string): Field {

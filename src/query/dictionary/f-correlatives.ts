@@ -2,12 +2,12 @@
 import { binary, call, number, text } from "../../compiler/shorthand";
 import type { BinaryOperator, Expression } from "../../compiler/syntax-tree";
 import { upcase } from "../../values/characters/letter-case";
-import { convertEach, endOfBrackets, operandOf } from "./correlative-operands";
+import { convertEach, endOfBrackets, operandOf, operation } from "./correlative-operands";
 import { ExpressionError } from "./field";
 import type { SourceTranslator } from "./source-translator";
 
 const OPERATORS: Readonly<Record<string, BinaryOperator>> = {
-  ...{ "+": "+", "-": "-", "*": "*", "/": "//", ":": ":" },
+  ...{ "+": "+", "-": "-", "*": "*", "/": "/", ":": ":" },
   ...{ "&": "AND", "!": "OR", "=": "=", "#": "#" },
 };
 
@@ -77,7 +77,7 @@ class ExpressionStack {
     if (word === "R") return call("REM", under, top);
     if (scale) return binary(binary(under, "*", top), "//", call("REUSE", number(10 ** Number(scale))));
     const relation = RELATIONS[word];
-    if (!relation) return binary(under, OPERATORS[word]!, top);
+    if (!relation) return operation(under, OPERATORS[word]!, top);
     return this.standardOrder ? binary(under, relation, top) : binary(top, relation, under);
   }
 }

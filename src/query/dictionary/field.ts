@@ -36,6 +36,9 @@ export interface Field {
 export const COUNTER_LOCATION = 9998;
 export const LENGTH_LOCATION = 9999;
 
+/** What OPTION ASSOC.UNASSOC.MV associates the multivalued fields that have no association by. */
+export const UNASSOCIATED = "#";
+
 /** A fault in an expression or correlative. Whoever asked for it to be compiled says which. */
 export class ExpressionError extends CommandError {
   constructor(message: string) {

@@ -5,7 +5,7 @@ import type { Cell } from "../../values/cell";
 import { VM } from "../../values/marks";
 import { searchable } from "../../values/text/search";
 import type { Scalar } from "../../values/value";
-import { areAssociated, dataLocation, type Field } from "../dictionary/field";
+import { areAssociated, dataLocation, type Field, UNASSOCIATED } from "../dictionary/field";
 import { type Query, type SortKey, testsOf } from "../query";
 import {
   type Candidate,
@@ -140,13 +140,19 @@ export class Selection {
   reader(field: Field): (row: Row) => string {
     const read = this.query.dictionary.reader(field);
     if (!this.narrows(field)) return ({ id, record }) => read(id, record);
-    const repeatsOneValue = this.exploded && this.session.options.has("PICK.EXPLODE") && !field.multivalued;
+    const repeatsOneValue =
+      this.exploded && this.session.options.has("PICK.EXPLODE") && field.association === UNASSOCIATED;
     const splitter = new ValueSplitter();
     return ({ id, record, positions }) => {
       const text = read(id, record);
       if (!positions || (repeatsOneValue && !text.includes(VM))) return text;
       return narrow(splitter.split(id, text), positions);
     };
+  }
+
+  private shownFields(): Field[] {
+    const { query, exploded } = this;
+    return [...query.columns.map(({ field }) => field), ...(exploded ? [exploded] : [])];
   }
 
   private narrowedFields(): (field: Field) => boolean {
@@ -172,7 +178,7 @@ export class Selection {
     const { session, query, counter } = this;
     const { dictionary, sample = Infinity, sampleInterval = 1 } = query;
     const passes = query.with && compileCriterion(dictionary, query.with);
-    const passesAt = query.when && compileWhen(dictionary, query.when);
+    const passesAt = query.when && compileWhen(dictionary, query.when, this.shownFields());
     const holdsStrings = searchTest(query);
     const progress = new Progress(session);
     try {

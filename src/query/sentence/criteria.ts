@@ -1,9 +1,9 @@
 // WITH and WHEN clauses.
 import { CommandError } from "../../errors/command-error";
-import { iconv } from "../../session/conversions/convert";
 import type { Field } from "../dictionary/field";
 import { combine, type Criterion, type Operand, type Operator, type Test } from "../query";
 import { requireField } from "./fields";
+import { internalForm } from "./literals";
 import { isLiteral, type Word, type Words } from "./words";
 
 const OPERATORS: readonly string[] = [
@@ -162,7 +162,7 @@ export class ClauseParser {
     if (pattern)
       return { ...comparison, operator: operator === "EQ" ? "LIKE" : "UNLIKE", operands: [pattern] };
     const internal = (operand: Operand) =>
-      typeof operand === "string" && field.conversion ? iconv(session, operand, field.conversion) : operand;
+      typeof operand === "string" ? internalForm(session, operand, field) : operand;
     return { ...comparison, operands: operands.map(internal) };
   }
 }

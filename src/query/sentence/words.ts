@@ -7,7 +7,14 @@ import { upcase } from "../../values/characters/letter-case";
 import { FM } from "../../values/marks";
 import { needsCompiling, saveCompiledIfFree } from "../dictionary/compiled-items";
 import { Dictionary } from "../dictionary/dictionary";
-import { ExpressionError, type Field, itemType, makeField, parseField } from "../dictionary/field";
+import {
+  ExpressionError,
+  type Field,
+  itemType,
+  makeField,
+  parseField,
+  UNASSOCIATED,
+} from "../dictionary/field";
 
 export interface Word {
   /** Without its quotes. */
@@ -23,9 +30,6 @@ export const isLiteral = (word: Word | undefined): word is Word & { keyword: und
 
 /** Far more than any sentence needs; only a phrase that names itself gets here. */
 const MAX_PHRASES = 1000;
-
-/** What OPTION ASSOC.UNASSOC.MV associates the multivalued fields that have no association by. */
-const UNASSOCIATED = "#";
 
 function tokenise({ files }: Session, sentence: string): Word[] {
   const words = splitWords(sentence, {

@@ -53,7 +53,7 @@ const MAX_VARIABLE_NAME = 32;
 /** Programs may assign these, but each command sets them anew. */
 const CLOCK_VARIABLES = ["DATE", "TIME"];
 
-/** Gives the reason, if the variable cannot be set. As in QM, a user variable keeps no mark but the text mark. */
+/** Gives the reason, if the variable cannot be set. As in QM, it keeps no mark but the text mark. */
 export function writeVariable(session: Session, name: string, value: string): CommandError | undefined {
   const bare = bareName(name);
   if (bare === "") return new CommandError("Illegal or missing variable name", Status.LENGTH);
@@ -61,10 +61,11 @@ export function writeVariable(session: Session, name: string, value: string): Co
     return new CommandError("Variable name has invalid length", Status.LENGTH);
   if (!/^[A-Z\d.]+$/.test(bare))
     return new CommandError("Illegal character in variable name", Status.BAD_NAME);
+  const kept = value.replace(/[\xfc-\xff]/g, "");
   const isSystem = isReleasedFunction(`@${bare}`);
   const cell = isSystem ? session.library.atCells.get(`@${bare}`) : undefined;
-  if (cell?.writable && !CLOCK_VARIABLES.includes(bare)) session.vm.at(cell.name).set(value);
+  if (cell?.writable && !CLOCK_VARIABLES.includes(bare)) session.vm.at(cell.name).set(kept);
   else if (isSystem) return new CommandError(`The @${bare} variable cannot be set`, Status.RDONLY_VAR);
-  else session.state(CommandState).variables.set(bare, value.replace(/[\xfc-\xff]/g, ""));
+  else session.state(CommandState).variables.set(bare, kept);
   return undefined;
 }

@@ -1,14 +1,10 @@
 import { CommandError } from "../../../src/errors/command-error";
-import { configParameters, isParameterName, type Parameter } from "../../../src/session/config";
+import { configParameters, isAllowed, isParameterName } from "../../../src/session/config";
 import { timeZoneNamed } from "../../../src/session/conversions/conversion-context";
 import { logMessage } from "../../../src/session/processes/error-log";
 import { upcase } from "../../../src/values/characters/letter-case";
 import { TclState } from "../../flow";
 import { type Verb, verb } from "../../verb";
-
-function isAllowed(value: string, settable: NonNullable<Parameter["settable"]>): boolean {
-  return settable === "text" || (/^\d+$/.test(value) && +value >= settable[0] && +value <= settable[1]);
-}
 
 export const settings: Verb[] = [
   verb({
