@@ -78,10 +78,15 @@ export function builtin<const P extends readonly ParamText[]>(
     returns?: Signature["returns"];
     runsBasic?: true;
     run: (session: Session, ...args: Arguments<P>) => Value;
+    prepare?: (
+      session: Session,
+      ...literals: Partial<Arguments<P>> & unknown[]
+    ) => ((session: Session, ...args: Arguments<P>) => Value) | undefined;
   },
 ): Builtin {
   const run = declaration.run as Signature["run"];
-  return { ...declaration, kind: "function", params: declaration.params.map(parseParam), run };
+  const prepare = declaration.prepare as Signature["prepare"];
+  return { ...declaration, kind: "function", params: declaration.params.map(parseParam), run, prepare };
 }
 
 /**

@@ -97,7 +97,7 @@ const TABLE = {
   MAT_FILL:      takes("cell value --"),
   MAT_COPY:      takes("cell source --"),
 
-  SUM_PRODUCTS:  takes("a b -- value"),                      // SUM(a * b), without making the list of products
+  SUM_PRODUCTS:  takes("a b -- value"),                      // SUM(a * b); no longer emitted
 };
 
 export type OpName = keyof typeof TABLE;

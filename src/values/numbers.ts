@@ -34,6 +34,9 @@ export function parseNumber(text: string, start = 0, end = text.length): number 
   return first === 45 ? 0 - size : size;
 }
 
+/** A quick test: digits, signs and the point all come no later than 9. */
+export const mayBeNumber = (text: string): boolean => text.length > 0 && text.charCodeAt(0) <= 57;
+
 const finite = (number: number): number | undefined => (Number.isFinite(number) ? number : undefined);
 
 /** As parseNumber, allowing the outer spaces that arithmetic allows. */

@@ -3,7 +3,7 @@ import { programError } from "../errors/errors";
 import { hasElements, mapElements, zipElements } from "../values/arrays/elementwise";
 import { Reused } from "../values/cell";
 import { parseNumber, truncate } from "../values/numbers";
-import { sumLowestLevel, sumWholeProducts } from "../values/text/totals";
+import { sumLowestLevel } from "../values/text/totals";
 import { toScalar, type Value } from "../values/value";
 import type { Machine } from "./machine";
 
@@ -39,22 +39,43 @@ export function operator(calculate: Calculate, missing: number) {
   };
 }
 
+const sum: Calculate = (a, b) => a + b;
+const difference: Calculate = (a, b) => a - b;
+const product: Calculate = (a, b) => a * b;
 export const ratio: Calculate = (a, b, vm) =>
   b !== 0 ? a / b : vm.excuse(programError("DIV_ZERO", "Division by zero"), "DIV.ZERO.WARNING", 0);
 
-export const add = operator((a, b) => a + b, 0);
-export const subtract = operator((a, b) => a - b, 0);
-export const multiply = operator((a, b) => a * b, 0);
-export const divide = operator(ratio, 1);
+// These four are spelt out so that V8 learns about each separately.
+export function add(vm: Machine, left: Value, right: Value): Value {
+  const a = plainNumber(left);
+  const b = plainNumber(right);
+  return a !== undefined && b !== undefined ? a + b : general(vm, left, right, sum, 0);
+}
+
+export function subtract(vm: Machine, left: Value, right: Value): Value {
+  const a = plainNumber(left);
+  const b = plainNumber(right);
+  return a !== undefined && b !== undefined ? a - b : general(vm, left, right, difference, 0);
+}
+
+export function multiply(vm: Machine, left: Value, right: Value): Value {
+  const a = plainNumber(left);
+  const b = plainNumber(right);
+  return a !== undefined && b !== undefined ? a * b : general(vm, left, right, product, 0);
+}
+
+export function divide(vm: Machine, left: Value, right: Value): Value {
+  const a = plainNumber(left);
+  const b = plainNumber(right);
+  return a !== undefined && b !== undefined ? ratio(a, b, vm) : general(vm, left, right, ratio, 1);
+}
+
 export const quotient = operator((a, b, vm) => truncate(ratio(a, b, vm)), 1);
 export const power = operator((a, b) => a ** b, 1);
 
-/** `SUM(left * right)`: quantities times prices. */
-export function sumProducts(vm: Machine, left: Value, right: Value): Value {
-  const total =
-    typeof left === "string" && typeof right === "string" ? sumWholeProducts(left, right) : undefined;
-  return total ?? sumLowestLevel(vm.text(multiply(vm, left, right)), vm.precision);
-}
+/** Only object code from the first release asks for this. */
+export const sumProducts = (vm: Machine, left: Value, right: Value): Value =>
+  sumLowestLevel(vm.text(multiply(vm, left, right)), vm.precision);
 
 export function unary(change: (number: number) => number) {
   return (vm: Machine, value: Value): Value => {

@@ -3,7 +3,7 @@ import { Clause } from "../bytecode/opcodes";
 import type { Outcome, Param, Signature } from "../bytecode/signature";
 import { FileError } from "../errors/errors";
 import type { Cell } from "../values/cell";
-import { isTrue, type Value } from "../values/value";
+import { isTrue, type Scalar, type Value } from "../values/value";
 import { borrow } from "./frame";
 import { matrixIn } from "./matrices";
 import type { VirtualMachine } from "./virtual-machine";
@@ -11,7 +11,7 @@ import type { VirtualMachine } from "./virtual-machine";
 export type Operand = Value | Cell | undefined | Operand[];
 
 /** What a builtin is given for one of its params. */
-function coerce(vm: VirtualMachine, type: Param["type"], operand: Operand): unknown {
+export function coerce(vm: VirtualMachine, type: Param["type"], operand: Operand): unknown {
   if (operand === undefined) return undefined;
   if (Array.isArray(operand)) return coerceList(vm, type, operand);
   switch (type) {
@@ -41,9 +41,6 @@ const isReady = (type: Param["type"], operand: unknown): boolean =>
     ? type === "text"
     : typeof operand === "number" && (type === "number" || (type === "int" && (operand | 0) === operand));
 
-const ready = (vm: VirtualMachine, { type }: Param, operand: Operand): unknown =>
-  isReady(type, operand) ? operand : coerce(vm, type, operand);
-
 export function coerceList(vm: VirtualMachine, type: Param["type"], items: unknown[]): unknown[] {
   for (let index = 0; index < items.length; index++) {
     if (!isReady(type, items[index])) items[index] = coerce(vm, type, items[index] as Operand);
@@ -62,46 +59,14 @@ export function clauseForFault(vm: VirtualMachine, thrown: unknown): number {
   return Clause.ON_ERROR;
 }
 
-/** Calls a builtin with operands from the interpreter's stack. */
-export function callBuiltin(
-  vm: VirtualMachine,
-  builtin: Signature,
-  stack: Operand[],
-  base: number,
-  count: number,
-): Value | Outcome {
-  const { params } = builtin;
-  const run = builtin.run as (...args: unknown[]) => Value | Outcome;
-  const { host } = vm;
-  if (count === 2 && params.length === 2)
-    return run(host, ready(vm, params[0]!, stack[base]), ready(vm, params[1]!, stack[base + 1]));
-  // Object code from an earlier release gives nothing for params that have been added since.
-  for (let index = 0; index < params.length; index++) {
-    stack[base + index] = ready(
-      vm,
-      params[index]!,
-      index < count ? stack[base + index] : undefined,
-    ) as Operand;
-  }
-  // Spreading is slow, so the usual counts are spelt out.
-  if (params.length === 1) return run(host, stack[base]);
-  if (params.length === 3) return run(host, stack[base], stack[base + 1], stack[base + 2]);
-  return run(host, ...stack.slice(base, base + params.length));
+/** What a builtin is given for a literal, or undefined if that depends on PRECISION or may be an error. */
+export function knownArgument({ type }: Param, literal: Scalar | undefined): unknown {
+  if (literal === undefined) return undefined;
+  if (type === "bool" || type === "mode" || type === "clause") return isTrue(literal);
+  if (type === "text" && isReady("int", literal)) return `${literal}`;
+  return type === "value" || isReady(type, literal) ? literal : undefined;
 }
 
-/** Gives the clause to take. */
-export function runStatement(
-  vm: VirtualMachine,
-  statement: Signature,
-  stack: Operand[],
-  base: number,
-  count: number,
-  hasOnError: boolean,
-): number {
-  try {
-    return clauseFor(callBuiltin(vm, statement, stack, base, count) as Outcome);
-  } catch (thrown) {
-    if (hasOnError) return clauseForFault(vm, thrown);
-    throw thrown;
-  }
-}
+/** The function to call at one place in a program, where these arguments are always the same. */
+export const runnerFor = (vm: VirtualMachine, { prepare, run }: Signature, known: unknown[]) =>
+  (prepare?.(vm.host as never, ...(known as never[])) ?? run) as (...args: unknown[]) => Value | Outcome;

@@ -1,6 +1,7 @@
 // A BASIC call is usually a JavaScript call, but Node's stack holds only a thousand or so of those.
 // Past a modest depth, the interpreter hands each call back to this loop, which keeps the callers on the heap.
 import { programError, QmError } from "../errors/errors";
+import type { Value } from "../values/value";
 import { prepareError, resumeAfter } from "./exceptions";
 import type { Frame } from "./frame";
 import { interpret } from "./interpreter";
@@ -10,37 +11,35 @@ import type { VirtualMachine } from "./virtual-machine";
 const MAX_CALL_DEPTH = 10_000;
 export const MAX_NATIVE_DEPTH = 200;
 
-/** Where an interpreted frame stopped to make a call. The result goes on top of its stack. */
+/** Where an interpreted frame stopped to make a call. */
 export interface PendingCall {
   callee: Frame;
   asFunction: boolean;
   offset: number;
-  height: number;
 }
 
 /** Runs the VM's current frame to its end, with all that it calls. */
 export function runOnHeap(vm: VirtualMachine, first: Frame, start: number): void {
   let offset = start;
-  let height = 0;
+  let result: Value = "";
   for (;;) {
     try {
       const { frame } = vm;
       if (vm.depth > MAX_CALL_DEPTH) {
         throw programError("LIMIT.CALL_DEPTH", `Calls are nested more than ${MAX_CALL_DEPTH} deep`);
       }
-      if (interpret(vm, frame, offset, height) !== FINISHED) {
-        offset = height = 0;
+      if (interpret(vm, frame, offset, result) !== FINISHED) {
+        offset = 0;
         vm.enter(frame.pending!.callee);
         vm.poll();
       } else if (frame === first) return;
       else {
-        const { pending, stack } = frame.caller!;
-        ({ offset, height } = pending!);
-        stack![height - 1] = vm.finish(frame, pending!.asFunction);
+        const { pending } = frame.caller!;
+        offset = pending!.offset;
+        result = vm.finish(frame, pending!.asFunction);
       }
     } catch (thrown) {
       offset = unwind(vm, first, thrown);
-      height = 0;
     }
   }
 }

@@ -2,7 +2,6 @@ import { programError } from "../errors/errors";
 import { Cell } from "../values/cell";
 import { DEFAULT_PRECISION } from "../values/numbers";
 import type { Resource, Value } from "../values/value";
-import type { Operand } from "./builtin-call";
 import type { PendingCall } from "./deep-calls";
 import type { LinkedRoutine } from "./linked";
 
@@ -19,15 +18,13 @@ class Extras {
 
 /** One call of a routine. Frames are reused, cells and all: no cell is referred to after its frame has ended. */
 export class Frame {
-  /** The cell of each variable, wherever that lives. */
+  /** The cell of each variable, wherever that lives. The interpreter adds its own at the end. */
   readonly cells: Cell[] = [];
   /** The frame's own cells. The first are for arguments that come as values. */
   readonly own: Cell[] = [];
   /** Somewhere in the current statement. */
   offset = 0;
   outcome = 0;
-  /** The interpreter's operands. */
-  stack: Operand[] | undefined = undefined;
   pending: PendingCall | undefined = undefined;
   /** Offsets to return to. Only the first gosubDepth count: pushing and popping would keep resizing the array. */
   readonly returns: number[] = [];

@@ -3,6 +3,7 @@ import type { ObjectCode, Routine } from "../bytecode/object-code";
 import type { Library, Signature } from "../bytecode/signature";
 import { programError } from "../errors/errors";
 import type { Frame } from "./frame";
+import type { Decoded } from "./interpreter/decoder";
 import type { Translation } from "./translator";
 
 /** Runs a frame from an offset. Gives the offset to go on from by other means, or FINISHED. */
@@ -40,17 +41,18 @@ export class LinkedModule {
     const name = `${this.object.constants[constant]}`;
     const signature = this.library[kind].get(name);
     if (signature) return signature;
-    throw programError("LOAD_ERROR", `${this.object.name} uses ${name}, which needs a newer Fieldmark`);
+    const run = () => {
+      throw programError("LOAD_ERROR", `${this.object.name} uses ${name}, which needs a newer Fieldmark`);
+    };
+    return { name, params: [], run };
   }
 }
 
 export class LinkedRoutine {
   /** The interpreter's form of the code. */
-  decoded: Int32Array | undefined = undefined;
+  decoded: Decoded | undefined = undefined;
   /** Calls, GOSUBs and backward jumps so far. */
   heat = 0;
-  /** Whether a GOSUB or its RETURN is a visit that leads to translation, as a backward jump always is. */
-  countsGosubs = true;
   /** Set once the routine is warm. */
   translation: Translation | undefined = undefined;
   /** Set once a routine of one region is translated, so that a call goes straight there. */

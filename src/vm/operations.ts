@@ -4,7 +4,8 @@ import { Clause, INSTRUCTIONS, type OpName, Switch } from "../bytecode/opcodes";
 import { extract } from "../values/arrays/dynamic-array";
 import { appendTo, countBelow, extractFrom, lengthOf, replaceIn } from "../values/arrays/variable-text";
 import { Cell } from "../values/cell";
-import { compareValues } from "../values/compare";
+import { compareNumbers, compareValues } from "../values/compare";
+import { mayBeNumber, TOLERANCE } from "../values/numbers";
 import { isTrue, Resource, toScalar, type Value } from "../values/value";
 import { add, divide, multiply, negate, power, quotient, subtract, sumProducts } from "./arithmetic";
 import { Enter } from "./exceptions";
@@ -29,11 +30,22 @@ type Source = Cell | Value;
 const compare = (vm: VM, a: Value, b: Value, noCase = false): number =>
   compareValues(toScalar(a), toScalar(b), vm.precision, noCase);
 
-const isEqual = (vm: VM, a: Value, b: Value): boolean =>
-  (a === b && typeof a !== "object") || compare(vm, a, b) === 0;
+export function isEqual(vm: VM, a: Value, b: Value): boolean {
+  if (typeof a === "string" && typeof b === "string") {
+    if (a === b) return true;
+    if (!mayBeNumber(a) || !mayBeNumber(b)) return false;
+  } else if (typeof a === "number" && typeof b === "number") return compareNumbers(a, b) === 0;
+  return compare(vm, a, b) === 0;
+}
+
+export const isGreater = (vm: VM, a: Value, b: Value): boolean =>
+  typeof a === "number" && typeof b === "number" ? a - b >= TOLERANCE : compare(vm, a, b) > 0;
+
+export const isLess = (vm: VM, a: Value, b: Value): boolean =>
+  typeof a === "number" && typeof b === "number" ? b - a >= TOLERANCE : compare(vm, a, b) < 0;
 
 /** A file or an object is not a null string, which is how programs ask whether a variable is in use. */
-function isNull(vm: VM, source: Source): boolean {
+export function isNull(vm: VM, source: Source): boolean {
   const held = source instanceof Cell ? source.held : source;
   if (typeof held === "string") return held.length === 0;
   if (held instanceof Resource) return held.scalar() === "";
@@ -91,10 +103,10 @@ const BY_NAME: Partial<Record<OpName, Operation>> = {
   CONCATENATE: concatenate,
   EQUAL: isEqual,
   UNEQUAL: (vm, a: Value, b: Value) => !isEqual(vm, a, b),
-  LESS: (vm, a: Value, b: Value) => compare(vm, a, b) < 0,
-  GREATER: (vm, a: Value, b: Value) => compare(vm, a, b) > 0,
-  AT_MOST: (vm, a: Value, b: Value) => compare(vm, a, b) <= 0,
-  AT_LEAST: (vm, a: Value, b: Value) => compare(vm, a, b) >= 0,
+  LESS: isLess,
+  GREATER: isGreater,
+  AT_MOST: (vm, a: Value, b: Value) => !isGreater(vm, a, b),
+  AT_LEAST: (vm, a: Value, b: Value) => !isLess(vm, a, b),
   COMPARE_NOCASE: (vm, a: Value, b: Value) => compare(vm, a, b, true),
   AND: (_vm, a: Value, b: Value) => isTrue(a) && isTrue(b),
   OR: (_vm, a: Value, b: Value) => isTrue(a) || isTrue(b),

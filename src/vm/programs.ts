@@ -2,8 +2,10 @@ import type { ObjectCode } from "../bytecode/object-code";
 import type { Library } from "../bytecode/signature";
 import { programError } from "../errors/errors";
 import { upcase } from "../values/characters/letter-case";
+import type { Value } from "../values/value";
 import { LinkedModule, type LinkedRoutine } from "./linked";
 import type { MachineHost } from "./machine";
+import type { VirtualMachine } from "./virtual-machine";
 
 /** What the frame beneath all others belongs to. It gives text and numbers their defaults at the prompt. */
 export const NO_PROGRAM: ObjectCode = {
@@ -67,5 +69,21 @@ export class Programs {
   forget(): void {
     this.named.clear();
     this.version++;
+  }
+}
+
+/** Remembers what one CALL last called, which saves looking the name up. */
+export class CallSite {
+  private name: Value | undefined = undefined;
+  version = -1;
+  callee: LinkedRoutine | undefined = undefined;
+
+  find(vm: VirtualMachine, name: Value): LinkedRoutine {
+    if (name !== this.name || vm.programs.version !== this.version) {
+      this.callee = vm.programs.callable(vm.text(name));
+      this.name = name;
+      this.version = vm.programs.version;
+    }
+    return this.callee!;
   }
 }

@@ -30,11 +30,13 @@ export class VirtualMachine implements Machine {
   /** How much code has been run often enough to compete for translation. */
   warmWords = 0;
   depth = 0;
-  onStatement: Machine["onStatement"] = undefined;
+  /** While this is so, everything is interpreted, and `beforeStatement` is called. */
+  isWatched = false;
   onError: Machine["onError"] = undefined;
   readonly commons = new Commons();
   readonly programs: Programs;
 
+  private watcher: Machine["onStatement"] = undefined;
   private readonly warmAfter: number;
   private readonly ticker = new Ticker();
   private readonly atCells = new Map<string, Cell>();
@@ -51,6 +53,18 @@ export class VirtualMachine implements Machine {
 
   get isDeep(): boolean {
     return this.depth > MAX_NATIVE_DEPTH;
+  }
+
+  get onStatement(): Machine["onStatement"] {
+    return this.watcher;
+  }
+  set onStatement(watcher: Machine["onStatement"]) {
+    this.watcher = watcher;
+    this.isWatched = watcher !== undefined;
+  }
+
+  beforeStatement(frame: Frame): void {
+    this.watcher?.(viewOf(frame));
   }
 
   get precision(): number {
@@ -213,7 +227,7 @@ export class VirtualMachine implements Machine {
 
   /** Counts a visit to an offset of the routine. True if translated code should go on from there. */
   warm(linked: LinkedRoutine, offset: number): boolean {
-    if (this.onStatement !== undefined || this.isDeep) return false;
+    if (this.isWatched || this.isDeep) return false;
     if (linked.translation === undefined) {
       if (++linked.heat <= this.warmAfter) return false;
       linked.translation = new Translation(this, linked, this.warmAfter === 0);
@@ -224,7 +238,7 @@ export class VirtualMachine implements Machine {
   private execute(frame: Frame, offset: number): void {
     if (this.isDeep) return runOnHeap(this, frame, offset);
     const { whole } = frame.linked;
-    if (whole !== undefined && this.onStatement === undefined) offset = whole(frame, offset);
+    if (whole !== undefined && !this.isWatched) offset = whole(frame, offset);
     if (offset !== FINISHED) this.executeInTurns(frame, offset);
   }
 
@@ -234,7 +248,7 @@ export class VirtualMachine implements Machine {
       if (this.fuel < 0) this.tickInLoop();
       offset = this.warm(linked, offset)
         ? linked.translation!.run(frame, offset)
-        : interpret(this, frame, offset, 0);
+        : interpret(this, frame, offset, "");
     } while (offset !== FINISHED);
   }
 

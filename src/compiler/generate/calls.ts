@@ -68,10 +68,6 @@ function emitSpecialForm(out: RoutineBuilder, name: string, args: Expression[]):
     emitPositions(out, first.positions, 2);
     emitExpression(out, second!);
     out.emit(Op.COUNT_BELOW);
-  } else if (name === "SUM" && !second && first.kind === "binary" && first.operator === "*") {
-    emitExpression(out, first.left);
-    emitExpression(out, first.right);
-    out.emit(Op.SUM_PRODUCTS);
   } else if (name === "EXPAND" && first.kind === "element") {
     // It replaces the element, so it needs the collection that holds it.
     const { of, path } = flattenPath(first);

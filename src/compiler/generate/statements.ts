@@ -157,18 +157,30 @@ function emitOn(out: RoutineBuilder, { kind, selector, labels }: StatementOf<"on
   emitExpression(out, selector);
   out.emit(Op.WHOLE);
   out.emit(Op.STORE, slot);
-  labels.forEach((label, index) => {
-    const next = new Label();
-    if (exact || index < labels.length - 1) {
-      out.emit(Op.LOAD, slot);
-      out.push(index + 1);
-      out.emit(exact ? Op.EQUAL : Op.AT_MOST);
-      out.jump(Op.JUMP_UNLESS, next);
+  const jumpIf = (relation: number, number: number, label: Label) => {
+    out.emit(Op.LOAD, slot);
+    out.push(number);
+    out.emit(relation);
+    out.jump(Op.JUMP_IF, label);
+  };
+  // Halving finds one of sixty labels in six tests.
+  function emitChoice(from: number, to: number): void {
+    if (from === to) {
+      if (kind === "onGosub") emitGosub(out, labels[from]!);
+      return out.jump(Op.JUMP, kind === "onGosub" ? end : out.label(labels[from]!));
     }
-    if (kind === "onGosub") emitGosub(out, label);
-    out.jump(Op.JUMP, kind === "onGosub" ? end : out.label(label));
-    out.place(next);
-  });
+    const middle = (from + to) >> 1;
+    const later = new Label();
+    jumpIf(Op.GREATER, middle + 1, later);
+    emitChoice(from, middle);
+    out.place(later);
+    emitChoice(middle + 1, to);
+  }
+  if (exact) {
+    jumpIf(Op.LESS, 1, end);
+    jumpIf(Op.GREATER, labels.length, end);
+  }
+  emitChoice(0, labels.length - 1);
   out.place(end);
 }
 

@@ -23,28 +23,6 @@ export function sumLowestLevel(text: string, precision: number): string {
   return result;
 }
 
-const ZERO = 48;
-
-/** SUM(a * b) if both are as many values, all digits, and the total is exact. Otherwise undefined. */
-export function sumWholeProducts(a: string, b: string): number | undefined {
-  let total = 0;
-  for (let atA = 0, atB = 0; ; atA++, atB++) {
-    let x = 0;
-    let y = 0;
-    for (let code; atA < a.length && (code = a.charCodeAt(atA)) !== VM_CODE; atA++) {
-      if (code < ZERO || code > ZERO + 9) return undefined;
-      x = x * 10 + (code - ZERO);
-    }
-    for (let code; atB < b.length && (code = b.charCodeAt(atB)) !== VM_CODE; atB++) {
-      if (code < ZERO || code > ZERO + 9) return undefined;
-      y = y * 10 + (code - ZERO);
-    }
-    total += x * y;
-    if (atA < a.length !== atB < b.length) return undefined;
-    if (atA === a.length) return total <= Number.MAX_SAFE_INTEGER ? total : undefined;
-  }
-}
-
 /** SUMMATION() */
 export function sumAll(text: string): number {
   let total = 0;

@@ -1,12 +1,10 @@
 // Translates calls of builtins and of programs.
 import type { Param, Signature } from "../../bytecode/signature";
-import type { Value } from "../../values/value";
-import { clauseFor, clauseForFault, coerceList } from "../builtin-call";
+import { clauseFor, clauseForFault, coerceList, knownArgument, runnerFor } from "../builtin-call";
 import { borrow } from "../frame";
-import type { LinkedRoutine } from "../linked";
 import { matrixIn } from "../matrices";
 import { invokeMember } from "../objects";
-import type { VirtualMachine } from "../virtual-machine";
+import { CallSite } from "../programs";
 import { truthOf } from "./fast-paths";
 import { intOf, numberOf, type SourceWriter, type Term, textOf, valueOf } from "./source-writer";
 
@@ -23,10 +21,19 @@ function argumentFor(out: SourceWriter, { type }: Param, term: Term | undefined)
   return `${out.name(type === "matrix" ? matrixIn : borrow)}(${valueOf(term)})`;
 }
 
-function builtinCall(out: SourceWriter, { run, params }: Signature, count: number): string {
+function builtinCall(out: SourceWriter, signature: Signature, count: number): string {
   const terms = out.take(count);
-  const args = params.map((param, index) => argumentFor(out, param, terms[index]));
-  return `${out.name(run)}(${["host", ...args].join(", ")})`;
+  const known = signature.params.map((param, index) => knownArgument(param, terms[index]?.constant));
+  const args = signature.params.map((param, index) => {
+    const value = known[index];
+    if (value === undefined) return argumentFor(out, param, terms[index]);
+    return typeof value === "string"
+      ? out.name(value)
+      : typeof value === "boolean"
+        ? `${value}`
+        : terms[index]!.js;
+  });
+  return `${out.name(runnerFor(out.vm, signature, known))}(${["host", ...args].join(", ")})`;
 }
 
 export function writeFunction(out: SourceWriter, signature: Signature, count: number): void {
@@ -44,22 +51,6 @@ export function writeStatement(
   out.write(
     hasOnError ? `try { ${run} } catch (e) { f.outcome = ${out.name(clauseForFault)}(vm, e); }` : run,
   );
-}
-
-/** Remembers what one CALL last called, which saves looking the name up. */
-class CallSite {
-  private name: Value | undefined = undefined;
-  version = -1;
-  callee: LinkedRoutine | undefined = undefined;
-
-  find(vm: VirtualMachine, name: Value): LinkedRoutine {
-    if (name !== this.name || vm.programs.version !== this.version) {
-      this.callee = vm.programs.callable(vm.text(name));
-      this.name = name;
-      this.version = vm.programs.version;
-    }
-    return this.callee!;
-  }
 }
 
 function writeRun(out: SourceWriter, open: string, args: Term[], asFunction: boolean): void {

@@ -17,9 +17,6 @@ const WARM_VISITS = 8;
 const visitsToEarn = (words: number, warmWords: number): number =>
   2 * WARM_VISITS + words * Math.min(Math.max(warmWords - 2000, 0) >> 1, 2500);
 
-/** Once this many words of one routine are busy, translating its internal subroutines no longer makes them quicker. */
-const SPRAWLING = 12_000;
-
 /** How often a region's variables may fail to be numbers before it stops counting on that. */
 const MAX_SURPRISES = 20;
 
@@ -39,7 +36,6 @@ class Candidate {
 }
 
 export class Translation {
-  private warmWords = 0;
   private readonly plan: Plan;
   /** At each entry, the region that is entered there: a loop of its own until something larger has been earned. */
   private readonly candidates: (Candidate | undefined)[];
@@ -64,7 +60,7 @@ export class Translation {
     const candidate = this.candidates[offset];
     if (candidate === undefined) return false;
     if (candidate.isEarned) return true;
-    if (++candidate.visits === WARM_VISITS) this.countAsBusy(candidate.words);
+    if (++candidate.visits === WARM_VISITS) this.vm.warmWords += candidate.words;
     if (!this.eager && candidate.visits < visitsToEarn(candidate.words, this.vm.warmWords)) return false;
     candidate.isEarned = true;
     for (let at = candidate.region.start; at < candidate.region.end; at++) {
@@ -88,12 +84,6 @@ export class Translation {
     candidate.general ??= this.translate(region, new Set());
     if (candidate.words === this.linked.routine.code.length) this.linked.whole = candidate.general;
     return candidate.general(frame, offset);
-  }
-
-  private countAsBusy(words: number): void {
-    this.vm.warmWords += words;
-    this.warmWords += words;
-    if (this.warmWords > SPRAWLING && !this.eager) this.linked.countsGosubs = false;
   }
 
   private translate(region: Region, numeric: Set<number>): Step {

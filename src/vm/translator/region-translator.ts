@@ -16,10 +16,10 @@ import { type Kind, SourceWriter, type Term, valueOf, wholeChecks } from "./sour
 const CALLS: readonly number[] = [Op.STATEMENT, Op.CALL, Op.CALL_LOCAL, Op.INVOKE];
 
 /** Once the debugger is watching, the interpreter takes over from the start of a statement. */
-const handOver = (offset: number): string => `if (vm.onStatement !== undefined) return ${offset};`;
+const handOver = (offset: number): string => `if (vm.isWatched) return ${offset};`;
 
 export class RegionTranslator {
-  private readonly out = new SourceWriter();
+  private readonly out: SourceWriter;
   /** The stack as each forward jump leaves it. */
   private readonly stacks = new Map<number, Term[]>();
   /** Variables that are used in a loop: their cells are looked up once, on entry. */
@@ -31,12 +31,13 @@ export class RegionTranslator {
   private hasCalled = false;
 
   constructor(
-    private readonly vm: VirtualMachine,
+    vm: VirtualMachine,
     private readonly linked: LinkedRoutine,
     private readonly plan: Plan,
     private readonly region: Region,
     numeric: ReadonlySet<number>,
   ) {
+    this.out = new SourceWriter(vm);
     this.numbers = new NumericWriter(this.out, numeric);
   }
 
@@ -62,7 +63,7 @@ export class RegionTranslator {
   }
 
   compile(): Step {
-    const { out, plan, vm, labels } = this;
+    const { out, plan, labels } = this;
     const cases = labels.filter((at) => plan.isEntry[at]).map((at) => `case ${at}: break L${at};`);
     const body = [
       "const v = f.cells;",
@@ -76,7 +77,7 @@ export class RegionTranslator {
       ...out.lines,
       `return ${this.region.end}; }`,
     ];
-    return out.compile<Step>(body.join("\n"), vm, vm.host);
+    return out.compile<Step>(body.join("\n"));
   }
 
   private startStatement(at: number): void {

@@ -1,4 +1,5 @@
 import { formatWhole } from "../../values/numbers";
+import type { VirtualMachine } from "../virtual-machine";
 
 /** What is known, at translation, of a value on the stack. A "truth" is a JavaScript boolean. */
 export type Kind = "value" | "number" | "text" | "truth" | "cell" | "list" | "nothing";
@@ -25,6 +26,8 @@ export class SourceWriter {
   readonly lines: string[] = [];
   private slots = 0;
   private readonly passedIn = new Map<unknown, string>();
+
+  constructor(readonly vm: VirtualMachine) {}
 
   /** The name by which the source knows a value. */
   name(value: unknown): string {
@@ -60,13 +63,13 @@ export class SourceWriter {
     this.push("value", valueOf(top));
   }
 
-  /** Makes `function (f, pc)` of the body, in which `vm` and `host` are as given. */
-  compile<T>(body: string, vm: unknown, host: unknown): T {
+  /** Makes `function (f, pc)` of the body, in which `vm` and `host` are known. */
+  compile<T>(body: string): T {
     const variables = ["t", "u", ...Array.from({ length: this.slots }, (_, index) => `s${index}`)].join(", ");
     const source = `"use strict"; return function (f, pc) { let ${variables};\n${body}\n};`;
     return new Function("vm", "host", ...this.passedIn.values(), source)(
-      vm,
-      host,
+      this.vm,
+      this.vm.host,
       ...this.passedIn.keys(),
     ) as T;
   }
