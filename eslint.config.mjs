@@ -15,6 +15,7 @@ const LAYERS = [
   "src/debugger",
   "src/query",
   "src/builtins",
+  "src/dialects",
   "src/transfer",
   "tcl",
   "sed",
@@ -41,7 +42,7 @@ function importsPointDown(layer, position) {
 }
 
 export default tseslint.config(
-  { ignores: ["dist", "coverage", "src/compiler/generated"] },
+  { ignores: ["dist", "coverage", "src/compiler/generated", "src/dialects/syntax/generated"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -2,11 +2,19 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { loadTypeScript } from "./load-typescript.mjs";
 
+const BASIC_RULES = ["FirstPhrase", "Phrase", "Directive", "Definition", "Expressions"];
+
 const MATCHERS = [
   {
     grammar: "src/compiler/qmbasic.ohm",
     output: "src/compiler/generated/index.js",
-    startRules: ["FirstPhrase", "Phrase", "Directive", "Definition", "Expressions"],
+    startRules: BASIC_RULES,
+  },
+  {
+    grammar: "src/compiler/qmbasic.ohm",
+    name: "VendorBasic",
+    output: "src/dialects/syntax/generated/index.js",
+    startRules: BASIC_RULES,
   },
 ];
 
@@ -19,9 +27,9 @@ function isUpToDate({ grammar, output }) {
   return existsSync(inPackage(output)) && inputs.every((input) => changedAt(input) < changedAt(output));
 }
 
-for (const { grammar, output, startRules } of MATCHERS.filter((matcher) => !isUpToDate(matcher))) {
+for (const { grammar, name, output, startRules } of MATCHERS.filter((matcher) => !isUpToDate(matcher))) {
   const { generateMatcher } = loadTypeScript('export * from "./scripts/matcher/index.mts";');
-  const code = generateMatcher(readFileSync(inPackage(grammar), "utf8"), startRules);
+  const code = generateMatcher(readFileSync(inPackage(grammar), "utf8"), startRules, name);
   mkdirSync(new URL(".", inPackage(output)), { recursive: true });
   writeFileSync(inPackage(output), `// Generated from ${grammar} by scripts/generate-matcher.mjs.\n${code}`);
 }

@@ -1,5 +1,5 @@
 // Turns an Ohm grammar into a direct matcher, which is far faster than Ohm's own.
-import { type Grammar, grammar as readGrammar } from "ohm-js";
+import { type Grammar, grammars as readGrammars } from "ohm-js";
 import { emitMatcher } from "./emit.mjs";
 import { lowerGrammar } from "./lower.mjs";
 
@@ -10,9 +10,13 @@ function recipeOf(grammar: Grammar): string {
   return JSON.stringify(JSON.parse(grammar.toRecipe()), withoutSource);
 }
 
-/** Gives the text of a CommonJS module. A match can begin only at one of the start rules. */
-export function generateMatcher(source: string, startRules: readonly string[]): string {
-  const grammar = readGrammar(source);
+/**
+ * Gives the text of a CommonJS module. A match can begin only at one of the start rules.
+ * @param name Which grammar of the source, if not the first.
+ */
+export function generateMatcher(source: string, startRules: readonly string[], name?: string): string {
+  const all = readGrammars(source);
+  const grammar = name === undefined ? Object.values(all)[0]! : all[name]!;
   return [
     '"use strict";',
     emitMatcher(lowerGrammar(grammar, startRules), startRules),

@@ -31,11 +31,12 @@ export const topics: Readonly<Record<string, readonly Builtin[]>> = {
   debugging,
 };
 
-function index(): Library {
-  const functions = new Map<string, Signature>();
-  const statements = new Map<string, Signature>();
-  const atCells = new Map<string, AtCellSignature>();
-  for (const declared of Object.values(topics).flat()) {
+/** @param base A library whose builtins these are added to, or take the place of. */
+export function indexBuiltins(builtins: readonly Builtin[], base?: Library): Library {
+  const functions = new Map<string, Signature>(base?.functions);
+  const statements = new Map<string, Signature>(base?.statements);
+  const atCells = new Map<string, AtCellSignature>(base?.atCells);
+  for (const declared of builtins) {
     for (const name of [declared.name, ...(declared.aliases ?? [])]) {
       if (declared.kind === "function") functions.set(name, declared);
       else if (declared.kind === "statement") statements.set(name, declared);
@@ -45,4 +46,4 @@ function index(): Library {
   return { functions, statements, atCells };
 }
 
-export const library = index();
+export const library = indexBuiltins(Object.values(topics).flat());

@@ -1,8 +1,12 @@
+import type { VendorName } from "./dialects";
+
 /** A compiled module. object-format.ts stores it; opcodes.ts says what its code means. */
 export interface ObjectCode {
   name: string;
   type: "program" | "subroutine" | "function" | "class";
   source?: SourcePlace;
+  /** Whose builtins the code names. QM's, if there is none. */
+  dialect?: VendorName;
   /** The include records that hold statements. One with no file is in the program's own. */
   includes?: { file?: string; record: string }[];
   /** $QMCALL: a restricted QMClient connection may call it. */
@@ -58,6 +62,8 @@ export interface CommonLayout {
   name: string;
   size: number;
   startsUnassigned: boolean;
+  /** Its variables start as null strings, and not as zero. */
+  startsNull?: true;
 }
 
 /** Its clauses are active while the routine is between these offsets, or in a GOSUB made from there. */

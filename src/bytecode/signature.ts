@@ -1,4 +1,5 @@
 // What the compiler and the VM need to know of a builtin. src/builtins/declare.ts makes these.
+import type { VendorName } from "./dialects";
 import type { Cell } from "../values/cell";
 import type { Matrix } from "../values/matrices/matrix";
 import type { Value } from "../values/value";
@@ -62,4 +63,9 @@ export interface Library {
   functions: ReadonlyMap<string, Signature>;
   statements: ReadonlyMap<string, Signature>;
   atCells: ReadonlyMap<string, AtCellSignature>;
+  /** A number is cut off at the PRECISION when it becomes text, and not rounded. */
+  truncates?: true;
+  /** A variable that is unassigned or not numeric, or a division by zero, is only a warning. */
+  forgives?: true;
+  dialect?(name: VendorName): Library;
 }

@@ -1,4 +1,5 @@
 // Checks object code as it is loaded. The translator writes operands into JavaScript, so they must be numbers.
+import { dialectNamed } from "./dialects";
 import type { ObjectCode, Routine, Variable } from "./object-code";
 import { INSTRUCTIONS, Op, type OperandKind } from "./opcodes";
 
@@ -11,6 +12,7 @@ export function isSound(object: ObjectCode): boolean {
   const variablesOfMain = object.routines[0]!.variables.length;
   return (
     typeof object.name === "string" &&
+    (object.dialect === undefined || dialectNamed(object.dialect) === object.dialect) &&
     object.constants.every((constant) => typeof constant === "string" || typeof constant === "number") &&
     object.commons.every(({ name, size }) => typeof name === "string" && isBelow(size, MAX_COUNT)) &&
     object.publics.every(({ variable }) => isBelow(variable, variablesOfMain)) &&

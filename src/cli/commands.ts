@@ -6,6 +6,7 @@ import { createAccount } from "../login";
 import { addBackupCommands } from "./backup-commands";
 import { homeDirectory } from "../login/home";
 import { locate } from "../login/locations";
+import { DIALECTS, parseDialect } from "./dialect-option";
 import { addImportCommand } from "./import-command";
 import { runSession, type SessionOptions } from "./run-session";
 import { addServeCommand } from "./serve-command";
@@ -41,8 +42,9 @@ export function commandLine(): Command {
     .command("init")
     .description("make a directory an account, with a directory file BP")
     .argument("<directory>")
-    .action((directory: string) => {
-      const account = createAccount(directory, homeDirectory());
+    .option("--dialect <name>", `the default for its programs and commands: ${DIALECTS}`, parseDialect)
+    .action((directory: string, { dialect }: SessionOptions) => {
+      const account = createAccount(directory, homeDirectory(), dialect);
       console.log(`Account ${account.name} is ready in ${account.directory}`);
     });
 
@@ -51,9 +53,12 @@ export function commandLine(): Command {
     .description("compile and run a QMBasic source file")
     .argument("<file>")
     .argument("[words...]", "added to @SENTENCE")
+    .option("--dialect <name>", `the default for this run: ${DIALECTS}`, parseDialect)
     .passThroughOptions()
-    .action((file: string, words: string[]) => {
-      process.exit(runSession({ account: program.opts<SessionOptions>().account, source: { file, words } }));
+    .action((file: string, words: string[], { dialect }: SessionOptions) => {
+      process.exit(
+        runSession({ account: program.opts<SessionOptions>().account, dialect, source: { file, words } }),
+      );
     });
 
   addBackupCommands(program, () => locate(program.opts<SessionOptions>().account), homeDirectory);

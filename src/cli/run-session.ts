@@ -1,11 +1,13 @@
 // A session on this process's standard input and output.
 import path from "node:path";
 import { runPrompt } from "../../tcl/prompt";
+import type { DialectName } from "../bytecode/dialects";
 import { CommandError } from "../errors/command-error";
 import { processDevice } from "../host/terminal/process-device";
 import { youngGenerationKeeper } from "../host/young-generation";
 import { login, untilLogout } from "../login";
 import { locate } from "../login/locations";
+import { defaultDialect, SessionDialect } from "../session/accounts/account-dialect";
 import { CommandState } from "../session/commands/command-state";
 import { compileSourceFile, describeDiagnostics, errorCount } from "../session/programs/compilation";
 import type { Session } from "../session/session";
@@ -15,6 +17,7 @@ import type { Engine } from "../vm/machine";
 export interface SessionOptions {
   account?: string;
   command?: string;
+  dialect?: DialectName;
   source?: { file: string; words: string[] };
 }
 
@@ -28,7 +31,7 @@ const quoted = (word: string): string =>
   /^[^\s"']+$/.test(word) ? word : word.includes('"') ? `'${word}'` : `"${word}"`;
 
 function runSource(session: Session, file: string, words: string[]): boolean {
-  const { object, diagnostics } = compileSourceFile(session, path.resolve(file));
+  const { object, diagnostics } = compileSourceFile(session, path.resolve(file), defaultDialect(session));
   if (object)
     return session.commands.runProgram(object, swapMarks(["RUN", file, ...words].map(quoted).join(" ")));
   session.terminal.error(`${describeDiagnostics(diagnostics)}\n${errorCount(diagnostics)}`);
@@ -58,6 +61,7 @@ function converse(session: Session, { command, source }: SessionOptions): boolea
 export function runSession(options: SessionOptions): number {
   const engine = chosenEngine();
   const session = login({ ...locate(options.account), engine, device: processDevice() });
+  session.state(SessionDialect).name = options.dialect;
   session.onTick = youngGenerationKeeper();
   try {
     const succeeded = converse(session, options);

@@ -184,8 +184,9 @@ export class BlockAssembler {
 
   private clauses(at: Place, name: string, takes: readonly ClauseRule[]): Clauses | undefined {
     const hasOutcome = takes.includes("thenElse") || takes.includes("mayThenElse");
-    const onError = takes.includes("onError") ? this.clause("onError") : undefined;
+    let onError = takes.includes("onError") ? this.clause("onError") : undefined;
     const locked = takes.includes("locked") ? this.clause("locked") : undefined;
+    if (locked && takes.includes("onError")) onError ??= this.clause("onError");
     const then = hasOutcome ? this.clause("then") : undefined;
     const otherwise = hasOutcome ? this.clause("else") : undefined;
     const mayHaveNeither = name !== "IF" && this.modes.has("OPTIONAL.THEN.ELSE");

@@ -2,6 +2,7 @@ import type { ObjectCode } from "../bytecode/object-code";
 import { checksum } from "../bytecode/object-format";
 import type { Library } from "../bytecode/signature";
 import { isError } from "./diagnostics";
+import type { CompilerLibrary } from "./dialect";
 import type { CatalogueRequest } from "./directives";
 import { generate } from "./generate";
 import { type Parsed, parseModule, type Source } from "./parse-module";
@@ -10,7 +11,7 @@ import type { Diagnostic, Module } from "./syntax-tree";
 export { formatDiagnostic } from "./diagnostics";
 
 export interface CompileOptions extends Source {
-  library: Library;
+  library: CompilerLibrary;
   /** The VOC name or path of the program's file, for the debugger. */
   file?: string;
   path?: string;

@@ -1,5 +1,6 @@
 // The lines that start with $, and the $BASIC.OPTIONS record, which says the same things for every program.
 import type { Reporter } from "./diagnostics";
+import type { Dialect, DialectChoice } from "./dialect";
 import { define } from "./equates";
 import type { Matcher } from "./generated";
 import { changeModes, MODES_WITHOUT_EFFECT, type Mode } from "./modes";
@@ -17,13 +18,15 @@ export interface CatalogueRequest {
 export interface DirectiveHost {
   readonly symbols: Symbols;
   readonly matcher: Matcher;
+  readonly dialect: Dialect | undefined;
+  readonly choice: DialectChoice;
   readonly reporter: Reporter;
   include(at: Place, file: string | undefined, record: string): void;
   setModes(at: Place, modes: ReadonlySet<Mode>): void;
   execute?(command: string): void;
 }
 
-interface Directive extends Place {
+export interface Directive extends Place {
   name: string;
   /** What follows the name, without any comment. */
   text: string;
@@ -39,6 +42,7 @@ interface Conditional {
 }
 
 const CONDITIONAL = new Set(["IFDEF", "IFNDEF", "ELSE", "ENDIF"]);
+const CHOOSE_DIALECT = new Set(["DIALECT", "OPTIONS", "OPTION", "BASICTYPE"]);
 /** These shape a listing or choose what object code holds. There is no listing, and all code can be debugged. */
 const WITHOUT_EFFECT = new Set(["DEBUG", "LIST", "PAGE", "EJECT", "EXPLIST", "NO.SYMBOLS", "COPYRIGHT"]);
 
@@ -67,6 +71,12 @@ export class Directives {
     const { name, text } = directive;
     if (CONDITIONAL.has(name)) return this.choose(directive);
     if (WITHOUT_EFFECT.has(name)) return;
+    if (CHOOSE_DIALECT.has(name)) {
+      const problem = this.host.choice.hear(directive);
+      if (problem || name === "DIALECT" || !this.host.dialect) return problem;
+    }
+    const outcome = this.host.dialect ? this.host.dialect.obey(directive, this.host) : false;
+    if (outcome !== false) return outcome;
     switch (name) {
       case "INCLUDE":
       case "INSERT":
@@ -138,7 +148,7 @@ export class Directives {
 
   private changeModes(at: Place, words: string[]): string | void {
     if (words.length === 0) return "$MODE needs the name of a mode";
-    const { modes, unknown } = changeModes(this.host.symbols.modes, words);
+    const { modes, unknown } = changeModes(this.host.symbols.modes, words, !!this.host.dialect);
     this.host.setModes(at, modes);
     for (const word of words.filter((name) => MODES_WITHOUT_EFFECT.has(name.toUpperCase()))) {
       this.host.reporter.warning(at, `The mode ${word} has no effect in Fieldmark`);

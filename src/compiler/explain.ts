@@ -28,11 +28,11 @@ interface Failure {
 
 type OhmMatch = (rule: keyof Captures, text: string) => Failure & { succeeded(): boolean };
 
-export function loadOhmMatcher(): OhmMatch {
+export function loadOhmMatcher(recipe = grammarRecipe): OhmMatch {
   const ohm = require("ohm-js") as {
     makeRecipe(recipe: unknown): { match(text: string, rule: string): ReturnType<OhmMatch> };
   };
-  const grammar = ohm.makeRecipe(JSON.parse(grammarRecipe()));
+  const grammar = ohm.makeRecipe(JSON.parse(recipe()));
   return (rule, text) =>
     grammar.match(
       text.replace(/[a-z]+/g, (letters) => letters.toUpperCase()),
@@ -87,6 +87,8 @@ export class Explainer {
   private match?: OhmMatch;
   private allowance = MOST_EXPLAINED;
 
+  constructor(private readonly recipe = grammarRecipe) {}
+
   explain(rule: keyof Captures, text: string): Explanation {
     const deceptive = deceptiveCharacter(text);
     if (deceptive) return deceptive;
@@ -101,7 +103,7 @@ export class Explainer {
   private failureOf(rule: keyof Captures, text: string): Failure | undefined {
     if (text.length > this.allowance) return undefined;
     this.allowance -= Math.max(text.length, LEAST_COST);
-    this.match ??= loadOhmMatcher();
+    this.match ??= loadOhmMatcher(this.recipe);
     try {
       const failure = this.match(rule, text);
       if (failure.succeeded()) return undefined;

@@ -1,4 +1,5 @@
 import type { treeBuilders } from "./builders";
+import type { Dialect } from "./dialect";
 import type { Explainer } from "./explain";
 import type { LogicalLine } from "./logical-line";
 import type { Phrase, Place } from "./phrases";
@@ -10,6 +11,10 @@ export type TreeBuilders = ReturnType<typeof treeBuilders>;
 export interface Listener {
   /** One that is kept between readings, so that it need not explain the same line again. */
   readonly explainer?: Explainer;
+  /** The same for another system's dialect, whose grammar is `dialect.syntax.grammarRecipe`. */
+  explainerFor?(dialect: Dialect): Explainer;
+  /** What has been heard so far is void: the program is about to be read again from its start. */
+  restart?(): void;
   /** Gives the builders that the matcher is to use. */
   builders(usual: TreeBuilders): TreeBuilders;
   /** A phrase has been matched between these positions of the line, and is about to be obeyed. */

@@ -11,9 +11,17 @@ const MODES = [
   "UV.LOCATE", "WRITE.DELETE.THEN.ELSE",
 ] as const;
 
-export type Mode = (typeof MODES)[number];
+/** These act only in the other systems' dialects. docs/dialects.md says what each does. */
+// prettier-ignore
+const VENDOR_MODES = [
+  "CASING", "CHARACTER.MX", "CUT.PRODUCTS", "NEGATIVE.SUBSTR", "NO.RESELECT", "NULL.NAMED.COMMON",
+  "NUMERIC.SIGNS", "OWN.LIST", "RADIANS", "SEQ.255", "STATIC.DIM", "SYSTEM.12.MS", "WHOLE.DELIMITER",
+] as const;
 
-const isMode = (name: string): name is Mode => MODES.some((mode) => mode === name);
+export type Mode = (typeof MODES)[number] | (typeof VENDOR_MODES)[number];
+
+const isMode = (name: string, inDialect: boolean): name is Mode =>
+  MODES.some((mode) => mode === name) || (inDialect && VENDOR_MODES.some((mode) => mode === name));
 
 /** These are not provided, so setting one earns a warning. */
 export const MODES_WITHOUT_EFFECT: ReadonlySet<string> = new Set<Mode>(["DEBUG.EQUATES"]);
@@ -22,13 +30,14 @@ export const MODES_WITHOUT_EFFECT: ReadonlySet<string> = new Set<Mode>(["DEBUG.E
 export function changeModes(
   current: ReadonlySet<Mode>,
   words: readonly string[],
+  inDialect = false,
 ): { modes: ReadonlySet<Mode>; unknown: string[] } {
   const modes = new Set(current);
   const unknown: string[] = [];
   for (const word of words) {
     const name = word.toUpperCase().replace(/^-/, "");
     if (name === "DEFAULT") modes.clear();
-    else if (!isMode(name)) unknown.push(word);
+    else if (!isMode(name, inDialect)) unknown.push(word);
     else if (word.startsWith("-")) modes.delete(name);
     else modes.add(name);
   }

@@ -1,6 +1,8 @@
-import { applyBasicOptions } from "./basic-options";
+import type { DialectName } from "../bytecode/dialects";
+import { applyBasicOptions, dialectInOptions } from "./basic-options";
 import { BlockAssembler, BlocksTooDeep } from "./blocks";
 import { Reporter } from "./diagnostics";
+import { type CompilerLibrary, DialectChoice } from "./dialect";
 import type { CatalogueRequest } from "./directives";
 import { LineSource } from "./logical-line";
 import type { Mode } from "./modes";
@@ -15,6 +17,10 @@ export interface Source extends Surroundings {
   record: string;
   /** Its text, with field marks or newlines between the lines. */
   source: string;
+  /** Its dialect, unless it or its $BASIC.OPTIONS names one. */
+  dialect?: DialectName;
+  /** Where a dialect other than QM's comes from. */
+  library?: CompilerLibrary;
   /** The modes that it starts in. */
   defaultModes?: Iterable<Mode>;
   /** The $BASIC.OPTIONS record that applies to it. */
@@ -33,26 +39,39 @@ export interface Parsed {
 
 const MAY_PRECEDE_HEADER = new Set<Statement["kind"]>(["modes", "common", "deffun", "dim"]);
 
+export function parseModule(source: Source): Parsed {
+  const choice = new DialectChoice(dialectInOptions(source.basicOptions ?? "") ?? source.dialect ?? "QM");
+  return parseIn(choice, source);
+}
+
 /** @param ownNames The keywords that a first reading has shown to be names of the program's own. */
-export function parseModule(source: Source, ownNames?: Iterable<string>): Parsed {
+function parseIn(choice: DialectChoice, source: Source, ownNames?: Iterable<string>): Parsed {
   const { record } = source;
+  const dialect = choice.name === "QM" ? undefined : source.library?.dialect?.(choice.name);
   const lines = sourceLines(source.source);
   const placeOf = (number: number): Place => ({
     line: { record, number, text: lines[number - 1] ?? "", programLine: number },
     column: 1,
   });
   const reporter = new Reporter();
-  const reader = new PhraseReader(reporter, source, ownNames);
+  const reader = new PhraseReader(reporter, source, choice, dialect, ownNames);
   const start = placeOf(1);
-  if (source.defaultModes) reader.setModes(start, new Set(source.defaultModes));
+  const modes = [...(dialect?.modes ?? []), ...(source.defaultModes ?? [])];
+  if (modes.length > 0) reader.setModes(start, new Set(modes));
   const { warningsAreErrors } = applyBasicOptions(reader, source.basicOptions ?? "");
-  reader.read(new LineSource(record, lines));
-  if (reader.names.learntTooLate && !ownNames) {
+  reader.read(new LineSource(record, dialect?.prepare(lines) ?? lines));
+  if (reader.isInOtherDialect) {
+    source.listener?.restart?.();
+    if (source.library?.dialect) return parseIn(choice, source);
+    reporter.error(start, `The ${choice.name} dialect cannot be used here`);
+  } else if (reader.names.learntTooLate && !ownNames) {
+    source.listener?.restart?.();
     // The commands of $EXECUTE have been run already.
-    return parseModule({ ...source, execute: source.execute && (() => {}) }, reader.names.own);
+    return parseIn(choice, { ...source, execute: source.execute && (() => {}) }, reader.names.own);
   }
 
   const module: Module = {
+    dialect: dialect?.name,
     type: "program",
     name: record,
     line: start.line,
@@ -66,7 +85,9 @@ export function parseModule(source: Source, ownNames?: Iterable<string>): Parsed
     reader.directives.finish();
     const last = placeOf(Math.max(1, lines.findLastIndex((text) => text.trim() !== "") + 1));
     try {
-      assemble(module, new BlockAssembler(reader.phrases, reporter, source.listener), reporter, last);
+      const phrases = dialect?.arrange(reader.phrases, reporter) ?? reader.phrases;
+      assemble(module, new BlockAssembler(phrases, reporter, source.listener), reporter, last);
+      dialect?.lower(module, reporter);
     } catch (error) {
       if (!(error instanceof BlocksTooDeep)) throw error;
     }

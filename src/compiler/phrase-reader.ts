@@ -1,6 +1,7 @@
 // Reads a program into one row of phrases, obeying its directives and equates on the way.
 import { matcherFor, treeBuilders } from "./builders";
 import type { Reporter } from "./diagnostics";
+import type { Dialect, DialectChoice, IncludeReader } from "./dialect";
 import { Directives, type DirectiveHost } from "./directives";
 import { defineAll, expandLiterals } from "./equates";
 import { Explainer, TOO_DEEP, type Explanation } from "./explain";
@@ -41,6 +42,7 @@ export class PhraseReader implements DirectiveHost {
   readonly directives = new Directives(this);
   readonly execute: Surroundings["execute"];
   private readonly explainer: Explainer;
+  private readonly readInclude: IncludeReader;
   private readonly listener: Listener | undefined;
   readonly names: OwnNames;
   /** The include records that are being read, outermost first. */
@@ -50,19 +52,28 @@ export class PhraseReader implements DirectiveHost {
   constructor(
     readonly reporter: Reporter,
     private readonly surroundings: Surroundings,
+    readonly choice: DialectChoice,
+    readonly dialect: Dialect | undefined,
     ownNames?: Iterable<string>,
   ) {
     this.execute = surroundings.execute;
     this.listener = surroundings.listener;
-    const builders = treeBuilders(this.symbols);
-    this.matcher = matcherFor(this.listener?.builders(builders) ?? builders);
+    const usual = treeBuilders(this.symbols);
+    const builders = dialect?.builders(usual, this.symbols) ?? usual;
+    this.matcher = matcherFor(this.listener?.builders(builders) ?? builders, dialect?.syntax.createMatcher);
     this.names = new OwnNames(this.matcher, (word) => this.symbols.isDefined(word), ownNames);
-    this.explainer = this.listener?.explainer ?? new Explainer();
-    for (const name of PREDEFINED) this.symbols.equates.set(name, { kind: "string", value: "" });
+    this.explainer =
+      (dialect ? this.listener?.explainerFor?.(dialect) : this.listener?.explainer) ??
+      new Explainer(dialect?.syntax.grammarRecipe);
+    const read: IncludeReader = (file, record) => surroundings.readInclude?.(file, record);
+    this.readInclude = dialect?.includes(read) ?? read;
+    this.symbols.spacedFunctions = dialect?.functions;
+    for (const name of dialect?.predefined ?? PREDEFINED)
+      this.symbols.equates.set(name, { kind: "string", value: "" });
   }
 
   read(source: LineSource): void {
-    for (let line = source.next(); line && this.lineCount <= MAX_LINES; line = source.next()) {
+    for (let line = source.next(); line && !this.abandoned && !this.isInOtherDialect; line = source.next()) {
       const logical = new LogicalLine(line);
       if (++this.lineCount > MAX_LINES) {
         this.reporter.error(logical.placeOf(0), `A program may not have more than ${MAX_LINES} lines`);
@@ -96,8 +107,17 @@ export class PhraseReader implements DirectiveHost {
     const included = { file, record };
     this.including.push(included);
     this.listener?.included(at, included);
-    this.read(new LineSource(record, sourceLines(text), at.line.programLine, included));
+    this.read(new LineSource(record, this.linesOf(text), at.line.programLine, included));
     this.including.pop();
+  }
+
+  linesOf(text: string): string[] {
+    return this.dialect?.prepare(sourceLines(text)) ?? sourceLines(text);
+  }
+
+  /** Whether a directive has shown that the program must be read again, in another dialect. */
+  get isInOtherDialect(): boolean {
+    return this.choice.name !== (this.dialect?.name ?? "QM");
   }
 
   /** Whether a limit stopped the reading, so that the phrases are not the whole program. */
@@ -109,7 +129,7 @@ export class PhraseReader implements DirectiveHost {
     const files = namedFile ? [namedFile] : [undefined, this.including.at(-1)?.file, "SYSCOM"];
     for (const file of new Set(files)) {
       for (const record of new Set([name, name.toUpperCase()])) {
-        const text = this.surroundings.readInclude?.(file, record);
+        const text = this.readInclude(file, record);
         if (text !== undefined) return { file, record, text };
       }
     }
@@ -145,7 +165,7 @@ export class PhraseReader implements DirectiveHost {
       if (!phrase) this.reject(logical, start, this.explainer.explain("Phrase", logical.text.slice(start)));
       return phrase;
     } catch (error) {
-      if (!(error instanceof TooDeep)) throw error;
+      if (!(error instanceof (this.dialect?.syntax.TooDeep ?? TooDeep))) throw error;
       return this.reject(logical, start, TOO_DEEP);
     }
   }
@@ -188,7 +208,7 @@ export class PhraseReader implements DirectiveHost {
   /** Rewrites the rest of a line where earlier declarations change how it reads. */
   private applySymbols(logical: LogicalLine, start: number): void {
     const { symbols } = this;
-    if (symbols.literals.size + symbols.matrices.size + symbols.functions.size === 0) return;
+    if (symbols.literals.size + symbols.matrices.size + symbols.functions.size === 0 && !this.dialect) return;
     if (NOT_STATEMENTS.test(logical.text)) return;
     const written = logical.text.slice(start);
     const expanded =

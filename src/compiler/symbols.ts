@@ -3,6 +3,8 @@ import type { Expression } from "./syntax-tree";
 
 /** What the lines read so far have said, where it changes the meaning of those to come. */
 export class Symbols {
+  /** The vendor's functions, whose brackets may come after a space. QM's may not. */
+  spacedFunctions: { has(name: string): boolean } | undefined;
   modes: ReadonlySet<Mode> = new Set();
   readonly equates = new Map<string, Expression>();
   /** The equates that were made with LITERALLY. */
@@ -26,7 +28,9 @@ export class Symbols {
   /** Whether a bracket after the word holds subscripts or arguments, even if a space comes between. */
   takesBrackets(word: string): boolean {
     const name = this.variableFor(this.fold(word));
-    return this.matrices.has(name) || this.functions.has(name);
+    return (
+      this.matrices.has(name) || this.functions.has(name) || !!this.spacedFunctions?.has(name.toUpperCase())
+    );
   }
 
   isDefined(name: string): boolean {

@@ -1,5 +1,6 @@
 // What the parser hands to the code generator. I-types and SED extensions are compiled from the same tree.
 // Includes and equates are already expanded, and names are in upper case unless CASE.SENSITIVE was set.
+import type { VendorName } from "../bytecode/dialects";
 import type { Mode } from "./modes";
 
 /** With no file, it is in the program's own. */
@@ -183,6 +184,8 @@ export type StatementBody =
 export type Statement = StatementBody & { line: SourceLine; column?: number };
 
 export interface Module {
+  /** QM's, if there is none. */
+  dialect?: VendorName;
   type: "program" | "subroutine" | "function" | "class";
   name: string;
   /** The PROGRAM, SUBROUTINE, FUNCTION or CLASS line, or else the first. */

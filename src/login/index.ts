@@ -1,10 +1,12 @@
 // Puts the parts of a session together.
 import path from "node:path";
+import type { DialectName } from "../bytecode/dialects";
 import { CommandError } from "../errors/command-error";
 import { Logout } from "../errors/errors";
 import { Status } from "../errors/status";
 import { MemoryDevice } from "../host/terminal/memory-device";
 import type { TerminalDevice } from "../host/terminal/terminal-device";
+import { setAccountDialect } from "../session/accounts/account-dialect";
 import { AccountRegister } from "../session/accounts/account-register";
 import {
   type Account,
@@ -37,10 +39,12 @@ function newSession({ directory, home, device, engine = "auto" }: LoginOptions):
 }
 
 /** Makes a directory an account. One that is an account already keeps all that it has. */
-export function createAccount(directory: string, home: string): Account {
+export function createAccount(directory: string, home: string, dialect?: DialectName): Account {
   const session = newSession({ directory, home, device: new MemoryDevice() });
   try {
-    return makeAccount(installationOf(session), session.account.directory);
+    const account = makeAccount(installationOf(session), session.account.directory);
+    if (dialect) setAccountDialect(session, dialect);
+    return account;
   } finally {
     session.close();
   }

@@ -1,5 +1,5 @@
 import { createCommandProcessor } from "../../tcl/processor";
-import { library } from "../builtins/library";
+import { library } from "../dialects/library";
 import type { TerminalDevice } from "../host/terminal/terminal-device";
 import type { Account } from "../session/accounts/accounts";
 import type { CommandProcessor } from "../session/commands/command-processor";

@@ -1,4 +1,4 @@
-import type { Library } from "../bytecode/signature";
+import type { CompilerLibrary } from "../compiler/dialect";
 import type { Store } from "../store/store";
 import type { Machine, MachineHost } from "../vm/machine";
 import type { Account } from "./accounts/accounts";
@@ -16,7 +16,7 @@ export interface Session extends MachineHost {
   readonly home: string;
   /** LOGTO replaces it. */
   account: Account;
-  readonly library: Library;
+  readonly library: CompilerLibrary;
   readonly vm: Machine;
   readonly store: Store;
   readonly files: Files;

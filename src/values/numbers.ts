@@ -54,6 +54,15 @@ export function parsePaddedNumber(text: string): number | undefined {
 export const truncate = (number: number): number =>
   number < 0 ? 0 - Math.floor(ALMOST_WHOLE - number) : Math.floor(number + ALMOST_WHOLE);
 
+/** Drops the places after these. What binary holds as a hair less than a decimal counts as that decimal. */
+export function cutOff(number: number, places: number): number {
+  const scale = POWERS_OF_TEN[places]!;
+  const scaled = Math.abs(number) * scale;
+  if (!(scaled < 1e14)) return number;
+  const size = Math.floor(scaled * (1 + 4 * Number.EPSILON) + Math.min(TOLERANCE * scale, 0.01)) / scale;
+  return number < 0 ? 0 - size : size;
+}
+
 const UNDER_A_THOUSAND = Array.from({ length: 1000 }, (_, number) => `${number}`);
 const THREE_DIGITS = UNDER_A_THOUSAND.map((digits) => digits.padStart(3, "0"));
 

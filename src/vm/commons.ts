@@ -9,10 +9,10 @@ export class Commons {
   private readonly blocks = new Map<string, Cell[]>();
 
   /** Makes the block, or lengthens it, if need be. */
-  cellsOf({ name, size, startsUnassigned }: CommonLayout): Cell[] {
+  cellsOf({ name, size, startsUnassigned, startsNull }: CommonLayout): Cell[] {
     let cells = this.blocks.get(name);
     if (!cells) this.blocks.set(name, (cells = []));
-    while (cells.length < size) cells.push(new Cell(startsUnassigned ? undefined : 0));
+    while (cells.length < size) cells.push(new Cell(startsNull ? "" : startsUnassigned ? undefined : 0));
     return cells;
   }
 

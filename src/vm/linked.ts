@@ -13,6 +13,9 @@ export const FINISHED = -1;
 export class LinkedModule {
   readonly routines: LinkedRoutine[];
   readonly main: LinkedRoutine;
+  /** That of its dialect. */
+  readonly library: Library;
+  readonly truncates: boolean;
   readonly publicFunctions = new Map<string, LinkedRoutine>();
   readonly publicSubroutines = new Map<string, LinkedRoutine>();
   /** By the constant that names each. */
@@ -20,8 +23,10 @@ export class LinkedModule {
 
   constructor(
     readonly object: ObjectCode,
-    private readonly library: Library,
+    qm: Library,
   ) {
+    this.library = (object.dialect && qm.dialect?.(object.dialect)) ?? qm;
+    this.truncates = this.library.truncates === true;
     const unknown = () => object.constants.map(() => undefined);
     this.builtins = { functions: unknown(), statements: unknown() };
     this.routines = object.routines.map((routine) => new LinkedRoutine(this, routine));

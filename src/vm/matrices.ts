@@ -58,7 +58,7 @@ export function dimension(
 export function dimensionCommon(vm: VirtualMachine, cell: Cell, rows: Value, columns: Value): void {
   if (cell.held instanceof Matrix) return;
   const matrix = new Matrix(vm.int(rows), vm.int(columns));
-  if (cell.assigned) matrix.slots.fill(0);
+  if (cell.assigned) matrix.slots.fill(cell.held === "" ? "" : 0);
   cell.set(matrix);
 }
 

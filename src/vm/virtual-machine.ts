@@ -2,7 +2,7 @@ import type { ObjectCode } from "../bytecode/object-code";
 import type { Library } from "../bytecode/signature";
 import { programError, QmError } from "../errors/errors";
 import { Cell, UnassignedError } from "../values/cell";
-import { formatNumber, parsePaddedNumber, truncate } from "../values/numbers";
+import { cutOff, formatNumber, formatWhole, parsePaddedNumber, truncate } from "../values/numbers";
 import type { OptionName } from "../values/options";
 import { notNumeric, type Resource, toScalar, toText, type Value } from "../values/value";
 import { Commons } from "./commons";
@@ -88,9 +88,14 @@ export class VirtualMachine implements Machine {
 
   text(value: Value): string {
     if (typeof value === "string") return value;
-    return typeof value === "number"
-      ? formatNumber(value, this.frame.program.precision)
-      : toText(value, this.frame.program.precision);
+    return typeof value === "number" ? this.numberText(value) : toText(value, this.frame.program.precision);
+  }
+
+  private numberText(number: number): string {
+    if ((number | 0) === number) return formatWhole(number);
+    const { program, linked } = this.frame;
+    const { precision } = program;
+    return formatNumber(linked.module.truncates ? cutOff(number, precision) : number, precision);
   }
 
   number(value: Value): number {
@@ -109,7 +114,11 @@ export class VirtualMachine implements Machine {
   }
 
   excuse<T>(error: QmError, option: OptionName, standIn: T): T {
-    if (!this.host.options.has(option)) throw error;
+    if (
+      !this.host.options.has(option) &&
+      !(this.frame.linked.module.library.forgives && !this.catches(error.exception))
+    )
+      throw error;
     explain(this, error);
     this.host.terminal.error(describeWarning(error));
     return standIn;

@@ -92,7 +92,9 @@ test("each statement's operands are the params of its builtin", () => {
     if (!seen.has(name) && !calledByName.test(name)) mismatches.add(`${name} has no rule`);
   }
   expect([...mismatches].sort()).toEqual([]);
-  const grammar = fs.readFileSync(path.join(__dirname, "../../src/compiler/qmbasic.ohm"), "utf8");
+  const grammar = fs
+    .readFileSync(path.join(__dirname, "../../src/compiler/qmbasic.ohm"), "utf8")
+    .split("\nVendorBasic <:")[0];
   expect(
     [...grammar.matchAll(/verb<"(.*?)">/g)].map(([, name]) => name).filter((name) => !seen.has(name)),
   ).toEqual([]);

@@ -21,5 +21,5 @@ export function treeBuilders(symbols: Symbols) {
   };
 }
 
-export const matcherFor = (builders: ReturnType<typeof treeBuilders>): Matcher =>
-  createMatcher(builders, { depth: MAX_EXPRESSION_DEPTH, chain: MAX_OPERATOR_CHAIN });
+export const matcherFor = (builders: ReturnType<typeof treeBuilders>, create = createMatcher): Matcher =>
+  create(builders, { depth: MAX_EXPRESSION_DEPTH, chain: MAX_OPERATOR_CHAIN });

@@ -69,6 +69,7 @@ export function emitCommon(out: RoutineBuilder, statement: StatementOf<"common">
     block =
       module.commons.push({ name, size: 0, startsUnassigned: module.modes.has("UNASSIGNED.COMMON") }) - 1;
   const layout = module.commons[block]!;
+  if (name !== "" && module.modes.has("NULL.NAMED.COMMON")) layout.startsNull = true;
   for (const item of statement.items) {
     const isMatrix = item.dimensions.length > 0;
     const sizes = item.dimensions.map(constantOf);

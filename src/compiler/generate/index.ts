@@ -10,10 +10,11 @@ export function generate(
   module: Module,
   library: Library,
 ): { object: ObjectCode; diagnostics: Diagnostic[] } {
-  const builder = new ModuleBuilder(module, library);
+  const builder = new ModuleBuilder(module, (module.dialect && library.dialect?.(module.dialect)) ?? library);
   generateModuleBody(builder);
   const { constants, routines, commons, publics, includes, diagnostics } = builder;
   const object: ObjectCode = { name: module.name, type: module.type, constants, routines, commons, publics };
   if (routines.some((routine) => routine.included)) object.includes = includes;
+  if (module.dialect) object.dialect = module.dialect;
   return { object, diagnostics };
 }

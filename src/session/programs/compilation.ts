@@ -1,6 +1,7 @@
 // Gives the compiler its source, include records and options, from a file of the account or from any path.
 import fs from "node:fs";
 import path from "node:path";
+import type { DialectName } from "../../bytecode/dialects";
 import { compile, type Compiled, formatDiagnostic } from "../../compiler/compile";
 import type { Diagnostic } from "../../compiler/syntax-tree";
 import { withOsFaults } from "../../host/files";
@@ -10,6 +11,7 @@ import type { DataFile } from "../../store/store";
 import { decodeText } from "../../values/characters/encodings";
 import { linesToRecord } from "../../values/characters/text-lines";
 import { swapMarks } from "../../values/marks";
+import { defaultDialect } from "../accounts/account-dialect";
 import { readRecord } from "../files/read-record";
 import type { Session } from "../session";
 
@@ -46,12 +48,13 @@ export function compileRecord(
     library: session.library,
     readInclude: includeReader(session, file),
     execute: (command) => void session.commands.execute(command),
+    dialect: defaultDialect(session),
     basicOptions: file.read(OPTIONS_RECORD) ?? session.files.voc.read(OPTIONS_RECORD),
   });
 }
 
 /** Its directory stands for its file. The account's compiler options do not apply. */
-export function compileSourceFile(session: Session, file: string): Compiled {
+export function compileSourceFile(session: Session, file: string, dialect?: DialectName): Compiled {
   const directory = new DirectoryDriver(path.dirname(file));
   return compile({
     record: swapMarks(path.basename(file)),
@@ -61,6 +64,7 @@ export function compileSourceFile(session: Session, file: string): Compiled {
     library: session.library,
     readInclude: includeReader(session, directory),
     execute: (command) => void session.commands.execute(command),
+    dialect,
     basicOptions: directory.read(OPTIONS_RECORD),
   });
 }

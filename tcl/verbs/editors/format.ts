@@ -2,6 +2,7 @@ import { formatSource, type FormatOptions } from "../../../src/compiler/format-s
 import { parseModule } from "../../../src/compiler/parse-module";
 import { CommandError } from "../../../src/errors/command-error";
 import { Status } from "../../../src/errors/status";
+import { defaultDialect } from "../../../src/session/accounts/account-dialect";
 import { includeReader } from "../../../src/session/programs/compilation";
 import type { Session } from "../../../src/session/session";
 import type { DataFile } from "../../../src/store/store";
@@ -13,7 +14,13 @@ import { idsOrList } from "../programs/object-files";
 
 /** Equates keep their case. So does every name, in a program where case tells names apart. */
 function lowerCasing(session: Session, file: DataFile, record: string, source: string): FormatOptions {
-  const { symbols } = parseModule({ record, source, readInclude: includeReader(session, file) });
+  const { symbols } = parseModule({
+    record,
+    source,
+    library: session.library,
+    dialect: defaultDialect(session),
+    readInclude: includeReader(session, file),
+  });
   const namesKeepCase = symbols.modes.has("CASE.SENSITIVE");
   return {
     lowerCase: ({ kind, text }) =>

@@ -1,0 +1,25 @@
+// The vendors are laxer than QM about how a program's blocks are laid out. This puts the phrases in QM's order.
+import type { Reporter } from "../../compiler/diagnostics";
+import { type Phrase, placed, type PlacedPhrase } from "../../compiler/phrases";
+import { assign, call, operand } from "../tree";
+
+const isBuiltin = (phrase: PlacedPhrase, name: string): boolean =>
+  phrase.kind === "builtin" && phrase.name === name;
+
+export function arrange(phrases: PlacedPhrase[], _reporter: Reporter): PlacedPhrase[] {
+  // A CASING statement anywhere makes every comparison ask, since a GOSUB may reach an earlier line.
+  const hasCasing = phrases.some((phrase) => isBuiltin(phrase, "CASING"));
+  const arranged: PlacedPhrase[] = [];
+  phrases.forEach((phrase, index) => {
+    const add = (made: Phrase) => arranged.push(placed(made, phrase.line, phrase.column));
+    const next = phrases[index + 1]?.kind;
+    if (phrase.kind === "modes" && hasCasing)
+      add({ kind: "modes", modes: new Set([...phrase.modes, "CASING"]) });
+    else if (phrase.kind === "builtin" && phrase.name === "CATCH") {
+      add({ kind: "catch", clause: { names: ["SYS$ANY"], dumping: false, savingStack: false, body: [] } });
+      const target = operand(phrase, "target");
+      if (target) add(assign(target, call("CAUGHT OBJECT")) as Phrase);
+    } else if (phrase.kind !== "semicolon" || (next !== "else" && next !== "newline")) arranged.push(phrase);
+  });
+  return arranged;
+}
