@@ -8,6 +8,7 @@ const LAYERS = [
   "src/values",
   "src/bytecode",
   "src/host",
+  "src/workbook",
   "src/compiler",
   "src/store",
   "src/vm",

@@ -118,10 +118,10 @@ export class OpenedAccount implements Account {
     });
   }
 
-  query<Shape>(sentence: string): IterableIterator<Shape> {
+  query<Shape>(sentence: string, { typed = false }: { typed?: boolean } = {}): IterableIterator<Shape> {
     return this.connection.iterate((session) => {
       startCommand(session);
-      return queryRows(session, sentence) as Iterable<Shape>;
+      return queryRows(session, sentence, typed) as Iterable<Shape>;
     });
   }
 

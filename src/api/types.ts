@@ -14,6 +14,12 @@ export interface Row {
   [column: string]: Datum;
 }
 
+/** In a typed row, dates and times are text in ISO 8601, and an empty number, date or time is null. */
+export type TypedDatum = string | number | boolean | null | TypedDatum[] | TypedRow;
+export interface TypedRow {
+  [column: string]: TypedDatum;
+}
+
 export interface AccountOptions {
   /** Where QMSYS and DEMO live. By default FIELDMARK_HOME, or else the user's data directory. */
   home?: string;
@@ -62,7 +68,9 @@ export interface Account {
   /** Runs a TCL command. `input` has the replies to its prompts. */
   execute(command: string, options?: { input?: readonly string[] }): CommandResult;
   /** The rows of a LIST or SORT sentence. They are read as they are asked for. */
-  query<Shape = Row>(sentence: string): IterableIterator<Shape>;
+  query<Shape = Row>(sentence: string, options?: { typed?: false }): IterableIterator<Shape>;
+  /** With `typed`, each value has the type of its dictionary item. */
+  query<Shape = TypedRow>(sentence: string, options: { typed: boolean }): IterableIterator<Shape>;
 
   /** As the functions of the same names, but under the session's settings, and with T and U conversions. */
   oconv(value: Scalar, code: string): string;

@@ -55,7 +55,8 @@ export interface Column {
   hidden?: boolean;
 }
 
-export type Export = { kind: "csv" | "delimited"; delimiter: string; quoteText: boolean } | { kind: "json" };
+export type Export =
+  { kind: "csv" | "delimited"; delimiter: string; quoteText: boolean } | { kind: "json" } | { kind: "xlsx" };
 
 /** Where an export goes instead of the screen. */
 export type Destination = { path: string } | { file: string; id: string };
@@ -87,6 +88,8 @@ export type Flag =
   | "REQUIRE.INDEX"
   | "REQUIRE.SELECT"
   | "SCROLL"
+  | "TYPED"
+  | "VERBATIM"
   | "VERTICALLY";
 
 export interface Query {

@@ -82,7 +82,7 @@ export function explainQuery(session: Session, request: Request): string[] {
  * The rows of a LIST or SORT sentence, shaped as its JSON keyword would have them, with ordinary Unicode text.
  * Rows are read as they are asked for. A faulty sentence throws a CommandError when the first is.
  */
-export function* queryRows(session: Session, text: string): Generator<RowObject, void> {
+export function* queryRows(session: Session, text: string, typed = false): Generator<RowObject, void> {
   const sentence = swapMarks(text);
   const [, verb = "", words = ""] = /^\s*(\S*)([^]*)$/.exec(sentence)!;
   if (!/^(LIST|SORT)$/i.test(verb)) throw new CommandError("Only a LIST or SORT sentence gives rows");
@@ -95,6 +95,7 @@ export function* queryRows(session: Session, text: string): Generator<RowObject,
   let leave: (() => void) | undefined;
   try {
     const query = parser.parse();
+    if (typed) query.flags.add("TYPED");
     leave = enter(session, query);
     const report = new Report(session, query, new Selection(session, query));
     yield* new ObjectMaker(query, swapMarks).objects(report.lines());

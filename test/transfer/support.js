@@ -31,6 +31,18 @@ function fill(session, name, records) {
   );
 }
 
+/** Gives a function that imports into a file of its own, which has the items unless it is to be new. */
+function loader(account, usualItems, usualVerb = "IMPORT.CSV") {
+  let files = 0;
+  return (content, options = "", { verb = usualVerb, items = usualItems } = {}) => {
+    const name = `LOADED${++files}`;
+    if (items) fill(account.session, `DICT ${name}`, items);
+    account.put("input", content);
+    const said = account.tcl(`${verb} input ${name} ${options}`);
+    return { name, said, records: recordsOf(account.session, name) };
+  };
+}
+
 /** The bytes of every file under a directory. */
 const snapshot = (directory) =>
   fs
@@ -50,4 +62,4 @@ function spoil(random, original, likely) {
   return bytes;
 }
 
-module.exports = { FIXTURES, fill, marked, recordsOf, snapshot, spoil, withFile };
+module.exports = { FIXTURES, fill, loader, marked, recordsOf, snapshot, spoil, withFile };

@@ -2,21 +2,13 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { sharedAccount } = require("../support/commands");
 const { seeded } = require("../support/random");
-const { fill, recordsOf, withFile } = require("./support");
+const { fill, loader, recordsOf, withFile } = require("./support");
 
 const account = sharedAccount();
 const records = (name) => recordsOf(account.session, name);
 const ITEMS = { NAME: "D^1^^Name^20L^S", SINCE: "D^2^D4/^Joined^10R^S", LIMIT: "D^3^MD2,^Limit^10R^S" };
 
-let files = 0;
-/** Imports into a file of its own, which has ITEMS unless it is to be new. */
-function load(content, options = "", { verb = "IMPORT.CSV", items = ITEMS } = {}) {
-  const name = `F${++files}`;
-  if (items) fill(account.session, `DICT ${name}`, items);
-  account.put("input", content);
-  const said = account.tcl(`${verb} input ${name} ${options}`);
-  return { name, said, records: records(name) };
-}
+const load = loader(account, ITEMS);
 
 describe("CSV as spreadsheets save it", () => {
   const CLEAN =

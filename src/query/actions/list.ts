@@ -1,7 +1,8 @@
 // LIST, SORT and SUM.
+import { CommandError } from "../../errors/command-error";
 import type { Export } from "../query";
 import { delimitedLines } from "../report/delimited";
-import { writeExport } from "../report/destinations";
+import { writeBytes, writeExport } from "../report/destinations";
 import { jsonLines } from "../report/objects";
 import { withPages } from "../report/pages";
 import { PrintedReport } from "../report/printed";
@@ -26,7 +27,7 @@ function print(job: Job, report: Report): void {
   });
 }
 
-function exportLines(job: Job, report: Report, format: Export): void {
+function exportLines(job: Job, report: Report, format: Exclude<Export, { kind: "xlsx" }>): void {
   const { session, query } = job;
   const { destination } = query;
   const lines =
@@ -41,10 +42,22 @@ function exportLines(job: Job, report: Report, format: Export): void {
   });
 }
 
+function exportWorkbook(job: Job, report: Report): void {
+  const { session, query } = job;
+  const { destination } = query;
+  if (!destination || !("path" in destination)) throw new CommandError("XLSX needs TO and a pathname");
+  const { workbookOf } = require("../report/workbook") as typeof import("../report/workbook");
+  withPages(session, query, (pages) => {
+    writeBytes(session, destination.path, workbookOf(session, query, report.lines()));
+    pages.writeClosing(listedLines(job, report), missingLines(job));
+  });
+}
+
 export const list: Act = (job) => {
   const { session, query, selection } = job;
   const report = new Report(session, query, selection);
-  if (query.export) exportLines(job, report, query.export);
+  if (query.export?.kind === "xlsx") exportWorkbook(job, report);
+  else if (query.export) exportLines(job, report, query.export);
   else print(job, report);
   return report.rows;
 };

@@ -8,7 +8,8 @@ type Delimited = Extract<Export, { delimiter: string }>;
 
 /** The delimiters at which a spreadsheet splits a line into cells. */
 const SPREADSHEET_DELIMITERS = [",", ";", "\t"];
-const STARTS_FORMULA = /^ *[=+\-@\t\r]/;
+/** Text that already has apostrophes before a formula gets one more, so that taking one off gives it back. */
+const STARTS_FORMULA = /^'* *[=+\-@\t\r]/;
 const SIGNED_AMOUNT = /^ *[-+][$£€¥]?[\d.,]*$/;
 
 /** What CSV 2 leaves unquoted: numbers, and dates with hyphens. */
@@ -18,11 +19,8 @@ const NUMERIC = /^[\d.+-]*$/;
 const defuse = (cell: string): string =>
   STARTS_FORMULA.test(cell) && cell !== "@ID" && !SIGNED_AMOUNT.test(cell) ? `'${cell}` : cell;
 
-function formatCell({ kind, delimiter }: Delimited, value: string, quoteText: boolean): string {
-  if (kind === "delimited") return SPREADSHEET_DELIMITERS.includes(delimiter) ? defuse(value) : value;
-  const cell = defuse(value);
-  return csvItem(cell, delimiter, quoteText && !NUMERIC.test(cell));
-}
+export const undefuse = (cell: string): string =>
+  cell.startsWith("'") && STARTS_FORMULA.test(cell) ? cell.slice(1) : cell;
 
 /** A total line is one line, with the values of its breaks and no rules. */
 export function* delimitedLines(
@@ -31,11 +29,17 @@ export function* delimitedLines(
   lines: Iterable<ReportLine>,
 ): Iterable<string> {
   const { columns, flags } = query;
+  const { kind, delimiter } = format;
+  const defuses = !flags.has("VERBATIM") && (kind === "csv" || SPREADSHEET_DELIMITERS.includes(delimiter));
+  const formatCell = (value: string, quoteText: boolean) => {
+    const cell = defuses ? defuse(value) : value;
+    return kind === "csv" ? csvItem(cell, delimiter, quoteText && !NUMERIC.test(cell)) : cell;
+  };
   const join = (cells: Cells, quoteText: boolean) =>
     cells
       .filter((_, at) => !columns[at]!.hidden)
-      .map((cell) => formatCell(format, cell ?? "", quoteText))
-      .join(format.delimiter);
+      .map((cell) => formatCell(cell ?? "", quoteText))
+      .join(delimiter);
   if (!flags.has("COL.SUP") && !flags.has("VERTICALLY")) {
     yield join(
       columns.map((column) => headingOf(query, column).lines.join(" ")),

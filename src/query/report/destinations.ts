@@ -6,11 +6,38 @@ import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import { confirm, WITH_REMINDER } from "../../session/terminal/confirm";
 import { encodeAs, formFor } from "../../values/characters/encodings";
-import { FM } from "../../values/marks";
+import { FM, isMark } from "../../values/marks";
 import type { Destination, Query } from "../query";
 
 /** Text is encoded in pieces of about this length, since a whole export may be longer than a string can be. */
 const PIECE_LENGTH = 1 << 20;
+
+/** Raw marks are not UTF-8, so they go as U+F8FB to U+F8FF, unless they are the delimiter. */
+function encodingOf({ encoding, export: format }: Query): string | undefined {
+  const hasMarks = format && "delimiter" in format && /[\xfb-\xff]/.test(format.delimiter);
+  return encoding ?? (hasMarks ? undefined : "UTF8");
+}
+
+/** A code page would put a question mark for what it lacks. */
+function* losslessIn(encoding: string | undefined, lines: Iterable<string>): Iterable<string> {
+  const { codec } = formFor(encoding);
+  const holdsAll = /^(UTF|UCS|NULL|$)/i.test(encoding ?? "");
+  const isLost = (text: string) => /[^\0-\x7f]/.test(text) && codec.decode(codec.encode(text)) !== text;
+  let number = 0;
+  for (const line of lines) {
+    number++;
+    if (!holdsAll && isLost(line)) {
+      const lost = [...line].find(isLost) ?? line;
+      const what = isMark(lost.charCodeAt(0))
+        ? "the marks of a multivalue. Use BY.EXP, or"
+        : `"${lost}". Use`;
+      throw new CommandError(
+        `Line ${number}: ${encoding} cannot hold ${what} ENCODING UTF8. Nothing was written`,
+      );
+    }
+    yield line;
+  }
+}
 
 function encodeLines(lines: Iterable<string>, encoding: string | undefined, startsFile: boolean): Buffer {
   const { codec, marked } = formFor(encoding);
@@ -36,15 +63,10 @@ export function mayWriteTo(session: Session, { destination, flags }: Query): boo
   );
 }
 
-function writeFile(
-  session: Session,
-  { flags, encoding }: Query,
-  path: string,
-  lines: Iterable<string>,
-): void {
+function writeFile(session: Session, query: Query, path: string, lines: Iterable<string>): void {
   const file = osPath(session, path);
-  const appends = flags.has("APPENDING") && Boolean(statOf(file)?.size);
-  const bytes = encodeLines(lines, encoding, !appends);
+  const appends = query.flags.has("APPENDING") && Boolean(statOf(file)?.size);
+  const bytes = encodeLines(lines, encodingOf(query), !appends);
   session.outside(() =>
     appends ? withOsFaults(`write ${file}`, () => fs.appendFileSync(file, bytes)) : replaceFile(file, bytes),
   );
@@ -52,17 +74,17 @@ function writeFile(
 
 function writeRecord(
   session: Session,
-  { flags, encoding }: Query,
+  query: Query,
   name: string,
   id: string,
   lines: Iterable<string>,
 ): void {
-  const file = session.files.open(name, { encoding });
+  const file = session.files.open(name, { encoding: encodingOf(query) });
   if (!file) throw new CommandError(`Cannot open ${name}`);
   try {
     const text = Array.from(lines).join(FM);
     file.lock(id, "update", true);
-    const earlier = flags.has("APPENDING") ? file.read(id) : undefined;
+    const earlier = query.flags.has("APPENDING") ? file.read(id) : undefined;
     file.write(id, earlier ? earlier + FM + text : text);
   } finally {
     file.close();
@@ -73,8 +95,13 @@ export function writeExport(
   session: Session,
   query: Query,
   destination: Destination,
-  lines: Iterable<string>,
+  given: Iterable<string>,
 ): void {
+  const lines = losslessIn(query.encoding, given);
   if ("path" in destination) writeFile(session, query, destination.path, lines);
   else writeRecord(session, query, destination.file, destination.id, lines);
+}
+
+export function writeBytes(session: Session, path: string, bytes: Buffer): void {
+  session.outside(() => replaceFile(osPath(session, path), bytes));
 }

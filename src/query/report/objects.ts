@@ -1,10 +1,13 @@
 // Report lines as plain objects, for JSON and for programs in JavaScript.
+import { prepareOconv } from "../../session/conversions/convert";
 import { FM, SM, VM } from "../../values/marks";
+import { fitsDouble, typedReader, Unsuitable, type ValueType } from "../dictionary/value-types";
 import type { Column, Query } from "../query";
-import type { Cells, ReportLine } from "./report";
+import { type Cells, isTyped, type ReportLine } from "./report";
+import { columnType, totalType } from "./report-column";
 
 /** Subvalues make an array within the array of values. */
-export type Datum = string | Datum[] | RowObject;
+export type Datum = string | number | boolean | null | Datum[] | RowObject;
 export interface RowObject {
   [name: string]: Datum;
 }
@@ -16,11 +19,14 @@ const BREAK_NAME = "@BREAK";
 const associationName = ({ field, name }: Column): string =>
   field.association.startsWith("#") ? name : field.association;
 
+/** Takes one value or subvalue. */
+type Reader = (cell: string) => Datum;
+
 /** The columns that make one member of an object. */
 interface Member {
   name: string;
   isAssociation: boolean;
-  columns: { at: number; name: string; multivalued: boolean }[];
+  columns: { at: number; name: string; multivalued: boolean; read: Reader }[];
 }
 
 function uniqueName(name: string, others: readonly { name: string }[]): string {
@@ -30,7 +36,11 @@ function uniqueName(name: string, others: readonly { name: string }[]): string {
   return unique;
 }
 
-function membersOf(columns: readonly Column[], nested: boolean): Member[] {
+function membersOf(
+  columns: readonly Column[],
+  nested: boolean,
+  readerOf: (column: Column) => Reader,
+): Member[] {
   const members: Member[] = [];
   const associations = new Map<string, Member>();
   for (const [at, column] of columns.entries()) {
@@ -43,7 +53,12 @@ function membersOf(columns: readonly Column[], nested: boolean): Member[] {
       if (association) associations.set(association, member);
     }
     const multivalued = nested && column.field.multivalued;
-    member.columns.push({ at, name: uniqueName(column.name, member.columns), multivalued });
+    member.columns.push({
+      at,
+      name: uniqueName(column.name, member.columns),
+      multivalued,
+      read: readerOf(column),
+    });
   }
   return members;
 }
@@ -57,8 +72,8 @@ export class ObjectMaker {
     private readonly query: Query,
     private readonly external: (text: string) => string,
   ) {
-    this.details = membersOf(query.columns, true);
-    this.totals = membersOf(query.columns, false);
+    this.details = membersOf(query.columns, true, (column) => this.reader(column, columnType));
+    this.totals = membersOf(query.columns, false, (column) => this.reader(column, totalType));
   }
 
   *objects(lines: Iterable<ReportLine>): Iterable<RowObject> {
@@ -81,19 +96,44 @@ export class ObjectMaker {
   private member({ isAssociation, columns }: Member, cells: Cells): Datum {
     const fields = columns.map(({ at }) => (cells[at] ? cells[at].replaceAll(FM, VM).split(VM) : []));
     if (!isAssociation) {
-      const values = fields[0]!.map((value) => this.value(value));
-      return columns[0]!.multivalued || values.length > 1 ? values : (values[0] ?? "");
+      const { multivalued, read } = columns[0]!;
+      const values = fields[0]!.map((value) => this.value(value, read));
+      return multivalued || values.length > 1 ? values : values.length === 1 ? values[0]! : read("");
     }
     return Array.from({ length: Math.max(...fields.map(({ length }) => length)) }, (_, position) =>
       Object.fromEntries(
-        columns.map(({ name }, at) => [this.external(name), this.value(fields[at]![position] ?? "")]),
+        columns.map(({ name, read }, at) => [
+          this.external(name),
+          this.value(fields[at]![position] ?? "", read),
+        ]),
       ),
     );
   }
 
-  private value(value: string): Datum {
+  private value(value: string, read: Reader): Datum {
+    return value.includes(SM) ? value.split(SM).map(read) : read(value);
+  }
+
+  /** What is not of its type, or has more digits than a double, is text, so that nothing is lost. */
+  private reader(column: Column, typeOf: (column: Column) => ValueType): Reader {
     const plain = (text: string) => this.external(text.replace(/[\xfb\xff]/g, "\n"));
-    return value.includes(SM) ? value.split(SM).map(plain) : plain(value);
+    const type = typeOf(column);
+    if (!isTyped(this.query) || type.kind === "text") return plain;
+    const { session } = this.query.dictionary;
+    const [read, show] = [
+      typedReader(session, column.field, type),
+      prepareOconv(session, column.field.conversion),
+    ];
+    return (stored) => {
+      const value = read(stored);
+      if (value instanceof Unsuitable) return plain(type.kind === "time" ? show(stored) : stored);
+      if (value === null) return null;
+      return type.kind === "boolean"
+        ? value === "true"
+        : type.kind === "number" && fitsDouble(value)
+          ? Number(value)
+          : value;
+    };
   }
 }
 

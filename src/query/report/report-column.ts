@@ -5,6 +5,7 @@ import { parseNumber } from "../../values/numbers";
 import type { Scalar } from "../../values/value";
 import type { Dictionary } from "../dictionary/dictionary";
 import type { Field } from "../dictionary/field";
+import { typeOf, type ValueType } from "../dictionary/value-types";
 import type { Column } from "../query";
 import type { Row } from "../selection/selection";
 import { type Figures, Tally } from "./tally";
@@ -15,6 +16,16 @@ export const perValue = (
   change: (value: string) => string,
 ): ((text: string) => string) => (multivalued ? (text) => mapElements(text, change) : change);
 
+/** A column that is added up is one of numbers, whatever its format. */
+export function columnType({ field, summary }: Column): ValueType {
+  const type = typeOf(field);
+  const isAdded = summary !== undefined && !["MAX", "MIN", "ENUMERATE"].includes(summary);
+  return isAdded && type.kind === "text" && field.conversion === "" ? { kind: "number" } : type;
+}
+
+export const totalType = (column: Column): ValueType =>
+  column.summary === "ENUMERATE" ? { kind: "number" } : columnType(column);
+
 export class ReportColumn {
   readonly convert: (text: string) => string;
   /** The grand total, then one for each break from the outermost in. */
@@ -22,16 +33,19 @@ export class ReportColumn {
   /** For PERCENT: the total of all the rows, known before the first is shown. */
   private readonly whole: Tally;
 
+  /** @param typed Only text is converted. */
   constructor(
     private readonly dictionary: Dictionary,
     readonly column: Column,
     readonly read: (row: Row) => string,
     breaks: number,
+    typed: boolean,
   ) {
     const { field, summary } = column;
-    this.convert = field.conversion
-      ? perValue(field, prepareOconv(dictionary.session, field.conversion))
-      : String;
+    this.convert =
+      field.conversion && !(typed && columnType(column).kind !== "text")
+        ? perValue(field, prepareOconv(dictionary.session, field.conversion))
+        : String;
     this.tallies = summary ? Array.from({ length: breaks + 1 }, () => new Tally(column)) : [];
     this.whole = new Tally(column);
   }

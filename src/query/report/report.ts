@@ -6,6 +6,9 @@ import type { Row, RowFilter, Selection } from "../selection/selection";
 import { canCondense, CannotCondense, condense, type CondensedRow } from "./condense";
 import { ReportColumn } from "./report-column";
 
+/** A typed report leaves numbers, dates and times as they are stored. */
+export const isTyped = (query: Query): boolean => query.flags.has("TYPED") || query.export?.kind === "xlsx";
+
 /** The converted value of each of the query's columns, or undefined where a line has nothing. */
 export type Cells = (string | undefined)[];
 
@@ -59,7 +62,8 @@ export class Report {
     const { columns, dictionary, flags, action } = query;
     const breaks = columns.filter(({ breakpoint }) => breakpoint).length;
     this.columns = columns.map(
-      (column) => new ReportColumn(dictionary, column, selection.reader(column.field), breaks),
+      (column) =>
+        new ReportColumn(dictionary, column, selection.reader(column.field), breaks, isTyped(query)),
     );
     this.groups = this.columns
       .filter(({ column }) => column.breakpoint)

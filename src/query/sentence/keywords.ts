@@ -161,7 +161,7 @@ function setDestination(query: Query, destination: Query["destination"]): void {
 }
 
 const EXPORTING: Record<string, Reader> = {
-  ...flags("APPENDING", "NO.QUERY"),
+  ...flags("APPENDING", "NO.QUERY", "TYPED", "VERBATIM"),
   CSV({ query, words }) {
     const mode = /^[12]$/.test(words.peek()?.text ?? "") ? words.takeNumber() : undefined;
     const delimiter = words.peek()?.quoted ? delimiterText(words.takeLiteral()!) : ",";
@@ -174,6 +174,7 @@ const EXPORTING: Record<string, Reader> = {
     const delimiter = delimiterText(words.requireLiteral("Literal delimiter text not found where expected"));
     setExport(query, { kind: "delimited", delimiter, quoteText: false });
   },
+  XLSX: ({ query }) => setExport(query, { kind: "xlsx" }),
   JSON: ({ query }) => setExport(query, { kind: "json" }),
   TO: ({ query, words }) => setDestination(query, { path: words.requireName("Output filename required") }),
   AS({ query, words }) {

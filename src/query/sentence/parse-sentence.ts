@@ -50,6 +50,7 @@ export class SentenceParser {
 
   /** A line to add when an id is not on file, in case it was meant for a field. */
   hint(id: string): string {
+    if (upcase(id) === "XLSX") return "\nFor a workbook, write XLSX TO pathname";
     return this.query.ids.includes(id) ? fieldHint(this.words, id) : "";
   }
 
@@ -95,6 +96,10 @@ export class SentenceParser {
     const { name: fileName, file } = found;
     // The dictionary of dictionaries belongs to the system, and a query leaves it as it is.
     this.words.useDictionary((dict ? this.open("DICT.DICT", false, true) : this.open(fileName, true))?.file);
+    // A sentence that named a record TYPED or VERBATIM still does. With XLSX and TO it would have been refused.
+    this.words.mayBeKeyword = (word) =>
+      readerFor(action, upcase(word)) !== undefined &&
+      (upcase(word) === "XLSX" || file.read(word) === undefined);
     this.query = {
       ...{ action, sentence, sortsById, fileName, file },
       ...this.dictionaryParts(fileName),
@@ -178,6 +183,10 @@ export class SentenceParser {
       "APPENDING and ENCODING need an output filename",
     );
     refuse(this.query.export?.kind === "json" && flags.has("APPENDING"), "JSON cannot be appended to a file");
+    refuse(
+      this.query.export?.kind === "xlsx" && (encoding || flags.has("APPENDING")),
+      "APPENDING and ENCODING cannot be used with XLSX",
+    );
     const associations = new Set(when && testsOf(when).map(({ field }) => field.association));
     associations.delete("");
     refuse(associations.size > 1, "All WHEN clause items must be in the same association");

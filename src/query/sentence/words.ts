@@ -15,6 +15,7 @@ import {
   parseField,
   UNASSOCIATED,
 } from "../dictionary/field";
+import { laterKeyword, type Surroundings } from "./later-keywords";
 
 export interface Word {
   /** Without its quotes. */
@@ -64,7 +65,11 @@ export class Words {
   dictionary: Dictionary;
   /** The names that AS has given. */
   readonly synonyms = new Map<string, Field>();
+  /** Whether a word that means nothing else may be one of the later keywords. */
+  mayBeKeyword: (word: string) => boolean = () => false;
   private dictionaryFile: DataFile | undefined;
+  /** Those that have been looked up. */
+  private readonly passed: Word[] = [];
   /** Last first. */
   private readonly waiting: Word[];
   private current: Word | undefined;
@@ -91,7 +96,10 @@ export class Words {
   }
 
   peek(): Word | undefined {
-    while (!this.current && this.waiting.length > 0) this.current = this.lookUp(this.waiting.pop()!);
+    while (!this.current && this.waiting.length > 0) {
+      this.current = this.lookUp(this.waiting.pop()!);
+      if (this.current) this.passed.push(this.current);
+    }
     return this.current;
   }
 
@@ -156,7 +164,14 @@ export class Words {
     if (keyword) return keyword === "THAN" ? undefined : { ...word, keyword };
     const entry = files.vocEntry(text);
     if (entry && this.expand(entry.fields.join(FM))) return undefined;
-    return { ...word, field: this.vocField(text, entry?.fields) };
+    const field = this.vocField(text, entry?.fields);
+    const later = field ? undefined : laterKeyword(text, () => this.surroundings());
+    return later && this.mayBeKeyword(text) ? { ...word, keyword: later } : { ...word, field };
+  }
+
+  private surroundings(): Surroundings {
+    const keywordOf = ({ text, quoted }: Word) => (quoted ? "" : (this.session.files.keyword(text) ?? ""));
+    return { before: this.passed.map(({ keyword = "" }) => keyword), after: this.waiting.map(keywordOf) };
   }
 
   private expand(definition: string): boolean {

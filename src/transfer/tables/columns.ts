@@ -1,15 +1,13 @@
-// Matches the columns of a table to a file's dictionary, and invents items for the rest.
-import { dataLocation, type Field, isPickStyle, parseField } from "../../query/dictionary/field";
+// Decides which column is the id, and which field each of the others goes to.
+import { dataLocation, type Field, isPickStyle } from "../../query/dictionary/field";
 import type { DataFile } from "../../store/store";
-import { displayWidth } from "../../values/characters/display-width";
-import { upcase } from "../../values/characters/letter-case";
-import { FM, VM } from "../../values/marks";
-import { failureOf } from "../account-work";
-import { quoted, refusal, type Table } from "./table";
+import { FM } from "../../values/marks";
+import { HEADER, inputConversionOf, type ItemMatcher, looseName, symbolsOf } from "./item-matcher";
+import { freeName, itemName, NewItem } from "./new-items";
+import { isFilled, type Note, quoted, refusal, type Table } from "./table";
 
-const HEADER = "The header";
-const MAX_NAME_LENGTH = 63;
-const MAX_WIDTH = 40;
+const ID = /^[@_]?id$/i;
+const LIKE_AN_ID = /(?:^|[\s._-])(?:id|key|code|no\.?|nr\.?|number|ref|sku)$|#$/i;
 
 export interface Column {
   /** Its position in a row. */
@@ -17,70 +15,25 @@ export interface Column {
   title: string;
   /** 0 for the id. */
   location: number;
+  /** The name of its dictionary item, if it has one. */
+  item: string;
   conversion: string;
   /** Whether the dictionary says in so many words that it is multivalued. */
   multivalued: boolean;
+  newItem?: NewItem;
 }
 
 export interface Layout {
   id: Column;
   fields: Column[];
-  newItems: [id: string, item: string][];
   /** The titles of the columns that the dictionary works out for itself. */
   computed: string[];
 }
 
-/** "Unit price (£)" becomes UNIT.PRICE. */
-const itemName = (title: string): string =>
-  upcase(title.normalize("NFC"))
-    .split(/[^\p{L}\p{M}\p{N}@_\uf8fb-\uf8ff]+/u)
-    .filter(Boolean)
-    .join(".")
-    .slice(0, MAX_NAME_LENGTH);
-
-const looseName = (title: string): string => itemName(title).replace(/[._]/g, "") || title;
-
-function fieldsOf(dictionary: DataFile | undefined): Field[] {
-  const fields: Field[] = [];
-  for (const [name, item] of dictionary?.records() ?? []) {
-    // An item that is faulty matches no column.
-    failureOf(() => fields.push(...[parseField(name, item) ?? []].flat()));
-  }
-  return fields;
-}
-
-/** By name before heading, since reports are headed by the one and people write the other. */
-function matchField(title: string, fields: Field[]): Field | undefined {
-  const tests = [
-    (field: Field) => field.name === title,
-    (field: Field) =>
-      field.heading.lines.join(" ") === title && !fields.some(({ name }) => name === upcase(title)),
-    (field: Field) => field.name === itemName(title),
-    (field: Field) => looseName(field.name) === looseName(title),
-    (field: Field) => looseName(field.heading.lines.join(" ")) === looseName(title),
-  ];
-  const found = tests.map((test) => fields.filter(test)).find(({ length }) => length > 0) ?? [];
-  const stored = found.filter((field) => dataLocation(field) !== undefined);
-  const rival = stored.find((field) => dataLocation(field) !== dataLocation(stored[0]!));
-  if (rival)
-    throw refusal(
-      HEADER,
-      `${quoted(title)} could be ${stored[0]!.name} or ${rival.name}. Use one of those names`,
-    );
-  return stored[0] ?? found[0];
-}
-
-function newItem({ rows }: Table, { at, title, location }: Column): string {
-  let [width, numeric, multivalued] = [Math.min(displayWidth(title), MAX_WIDTH), true, false];
-  for (const { cells } of rows) {
-    const values = (cells[at] ?? "").split(VM);
-    multivalued ||= values.length > 1;
-    numeric &&= values.every((value) => /^-?\d*(\.\d+)?$/.test(value));
-    for (const value of values)
-      if (width < MAX_WIDTH && value.length * 2 > width) width = Math.max(width, displayWidth(value));
-  }
-  const format = width >= MAX_WIDTH ? `${MAX_WIDTH}T` : `${width}${numeric ? "R" : "L"}`;
-  return ["D", location, "", title.replace(/[\n\xfb-\xff]+/g, VM), format, multivalued ? "M" : "S"].join(FM);
+interface Heading {
+  at: number;
+  title: string;
+  field: Field | undefined;
 }
 
 /** New fields go after every one that is in use, whether or not the dictionary tells of it. */
@@ -91,90 +44,107 @@ function lastLocation(fields: Field[], file: DataFile | undefined): number {
   return last;
 }
 
-function columnFor(at: number, title: string, location: number, field: Field | undefined): Column {
-  const multivalued = field !== undefined && field.multivalued && !isPickStyle(field);
-  return { at, title, location, conversion: field?.conversion ?? "", multivalued };
+function columnFor({ at, title, field }: Heading, location: number): Column {
+  const multivalued =
+    field !== undefined && field.multivalued && (!isPickStyle(field) || field.association !== "");
+  return { at, title, location, item: field?.name ?? "", conversion: inputConversionOf(field), multivalued };
 }
 
-function layoutByPosition({ rows }: Table, fields: Field[], idColumn: string | undefined): Layout {
-  const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 1);
+function layoutByPosition(table: Table, items: ItemMatcher, idColumn: string | undefined): Layout {
+  let width = 1;
+  for (const { cells } of table.rows()) width = Math.max(width, cells.length);
   const idAt = Number(idColumn ?? 1) - 1;
   if (!Number.isInteger(idAt) || idAt < 0 || idAt >= width)
     throw refusal("ID", `with no header it takes a column number, from 1 to ${width}`);
   const order = [idAt, ...Array.from({ length: width }, (_, at) => at).filter((at) => at !== idAt)];
-  const [id, ...others] = order.map((at, location) => {
-    const candidates = fields.filter((field) => dataLocation(field) === location);
-    return columnFor(
-      at,
-      `${at + 1}`,
-      location,
-      candidates.find(({ conversion }) => conversion !== "") ?? candidates[0],
+  const [id, ...others] = order.map((at, location) =>
+    columnFor({ at, title: `${at + 1}`, field: items.describing(location) }, location),
+  );
+  return { id: id!, fields: others, computed: [] };
+}
+
+function requireEmpty(table: Table, unnamed: number[]): void {
+  for (const { cells, place } of unnamed.length > 0 ? table.rows() : []) {
+    const at = unnamed.find((at) => isFilled(cells[at]));
+    if (at !== undefined)
+      throw refusal(place, `column ${at + 1} has ${quoted(cells[at]!)} in it, but no name in the header`);
+  }
+}
+
+/** Of "Discount" and "Discount %", only the closer gets the item DISCOUNT. */
+function headingsOf(header: string[], items: ItemMatcher): Heading[] {
+  const named = header.flatMap((title, at) => (title === "" ? [] : { at, title, match: items.match(title) }));
+  const closeness = ({ match, title }: (typeof named)[number]) => match!.rank * 100 + symbolsOf(title).length;
+  return named.map((one) => {
+    const { at, title, match } = one;
+    const rivals = match ? named.filter((other) => other.match?.field === match.field) : [];
+    const loses = rivals.some(
+      (other) => symbolsOf(other.title) !== symbolsOf(title) && closeness(other) < closeness(one),
     );
-  });
-  return { id: id!, fields: others, newItems: [], computed: [] };
-}
-
-interface Heading {
-  at: number;
-  title: string;
-  field: Field | undefined;
-}
-
-function headingsOf({ rows }: Table, header: string[], fields: Field[]): Heading[] {
-  return header.flatMap((title, at) => {
-    if (title !== "") return { at, title, field: matchField(title, fields) };
-    const row = rows.find(({ cells }) => (cells[at] ?? "").trim() !== "");
-    if (row)
-      throw refusal(
-        row.place,
-        `column ${at + 1} has ${quoted(row.cells[at]!)} in it, but no name in the header`,
-      );
-    return [];
+    return { at, title, field: loses ? undefined : match?.field };
   });
 }
 
-/** The one named, or one that the dictionary knows as the id, or the first. */
-function idHeading(headings: Heading[], idColumn: string | undefined): Heading {
-  if (idColumn === undefined)
-    return headings.find(({ field }) => field && dataLocation(field) === 0) ?? headings[0]!;
-  const named =
-    headings.find(({ title }) => looseName(title) === looseName(idColumn)) ??
-    headings.find(({ at }) => `${at + 1}` === idColumn);
-  if (!named) throw refusal(HEADER, `it has no column ${quoted(idColumn)}`);
-  return named;
+/** The one named, or one that the dictionary knows as the id, or one headed Id, or the first. */
+function idHeading(
+  headings: Heading[],
+  items: ItemMatcher,
+  idColumn: string | undefined,
+  note: Note,
+): Heading {
+  if (idColumn !== undefined) {
+    const named =
+      headings.find(({ title }) => title === idColumn) ??
+      headings.find(({ title }) => looseName(title) === looseName(idColumn)) ??
+      headings.find(({ at }) => `${at + 1}` === idColumn);
+    if (!named) throw refusal(HEADER, `it has no column ${quoted(idColumn)}`);
+    return named;
+  }
+  const sure =
+    headings.find(({ field }) => field && items.locationOf(field) === 0) ??
+    headings.find(({ title }) => ID.test(title));
+  if (sure) return sure;
+  const first = headings[0]!;
+  const likelier = LIKE_AN_ID.test(first.title)
+    ? undefined
+    : headings.find(({ title, field }) => !field && LIKE_AN_ID.test(title));
+  if (likelier && first.field)
+    throw refusal(
+      HEADER,
+      `the id could be ${quoted(first.title)} or ${quoted(likelier.title)}. Name its column with ID`,
+    );
+  if (likelier || first.field) note(`The ids are from the first column, ${first.title}. ID names another`);
+  return first;
 }
 
 export function layOut(
   table: Table,
   file: DataFile | undefined,
-  dictionary: DataFile | undefined,
-  idColumn: string | undefined,
+  items: ItemMatcher,
+  { idColumn, note }: { idColumn?: string; note: Note },
 ): Layout {
-  const fields = fieldsOf(dictionary);
-  if (!table.header) return layoutByPosition(table, fields, idColumn);
-  const headings = headingsOf(table, table.header, fields);
-  const key = idHeading(headings, idColumn);
-  const idField = key.field ?? fields.find(({ name }) => name === "@ID");
-  const layout: Layout = {
-    id: columnFor(key.at, key.title, 0, idField),
-    fields: [],
-    newItems: [],
-    computed: [],
-  };
+  const { header } = table;
+  if (!header) return layoutByPosition(table, items, idColumn);
+  requireEmpty(
+    table,
+    header.flatMap((title, at) => (title === "" ? at : [])),
+  );
+  const headings = headingsOf(header, items);
+  const key = idHeading(headings, items, idColumn, note);
+  const idField = key.field ?? items.fields.find(({ name }) => name === "@ID");
+  const layout: Layout = { id: columnFor({ ...key, field: idField }, 0), fields: [], computed: [] };
   const titles = new Map<string | number, string>();
   const claim = (place: string | number, title: string) => {
     if (titles.has(place))
       throw refusal(HEADER, `${quoted(titles.get(place)!)} and ${quoted(title)} name the same field`);
     titles.set(place, title);
   };
+  const unknown: Column[] = [];
   let last: number | undefined;
+  const nextLocation = () => (last = (last ?? lastLocation(items.fields, file)) + 1);
   for (const heading of headings) {
-    const { at, title, field } = heading;
-    const location = field
-      ? dataLocation(field)
-      : heading === key
-        ? 0
-        : (last = (last ?? lastLocation(fields, file)) + 1);
+    const { title, field } = heading;
+    const location = field ? items.locationOf(field) : heading === key ? 0 : nextLocation();
     if (location === undefined && heading !== key) layout.computed.push(title);
     if (location === undefined) continue;
     if (location === 0 && heading !== key)
@@ -182,15 +152,18 @@ export function layOut(
         HEADER,
         `${quoted(title)} is the id in the dictionary, so ${quoted(key.title)} cannot be`,
       );
-    const column = columnFor(at, title, location, field);
+    const column = location === 0 ? layout.id : columnFor(heading, location);
     claim(location, title);
     if (location > 0) layout.fields.push(column);
-    if (field) continue;
-    const name = itemName(title) || `F${location}`;
-    claim(name, title);
-    if (dictionary?.read(name) !== undefined)
-      throw refusal(HEADER, `${quoted(title)} names the dictionary item ${name}, which is not a field`);
-    layout.newItems.push([name, newItem(table, column)]);
+    if (!field) unknown.push(column);
+  }
+  // The plainest title gets the plain name.
+  for (const column of unknown.sort((a, b) => symbolsOf(a.title).length - symbolsOf(b.title).length)) {
+    const { title, location } = column;
+    claim(`\0${itemName(title)}${symbolsOf(title)}`, title);
+    column.item = freeName(title, location, (name) => titles.has(name) || items.has(name));
+    column.newItem = new NewItem(column.item, title, location);
+    claim(column.item, title);
   }
   return layout;
 }

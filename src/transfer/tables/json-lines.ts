@@ -7,8 +7,9 @@ import { JsonSyntaxError, parseJson } from "../../values/collections/parser";
 import { encodeCollection } from "../../values/collections/text";
 import { FM, SM, splitOn, swapMarks, VM } from "../../values/marks";
 import { toScalar, type Value } from "../../values/value";
-import { importTable, type Incoming, storeRecords, type TableOptions, type Target } from "./import-records";
-import { lineAt, quoted, refusal, type Table } from "./table";
+import { importTable, type TableOptions } from "./import-table";
+import { type Incoming, storeRecords, type Target } from "./store-records";
+import { lineAt, quoted, refusal, type Row, type Table } from "./table";
 
 const FIELDS = "fields";
 const COLLECTION = "collection";
@@ -139,9 +140,19 @@ function tableOf(lines: Line[]): Table {
   }
   const header = [...names];
   if (header.length === 0) throw refusal(lines[0]!.place, "it has no id");
-  const cellsOf = ({ object, place }: Line) =>
-    header.map((name) => asText(object.get(name), [VM, SM], `${place}, member ${quoted(name)}`));
-  return { header, rows: lines.map((line) => ({ place: line.place, cells: cellsOf(line) })) };
+  const rows = lines.map(({ object, place }): Row => {
+    const members = header.map((name) => object.get(name));
+    const cells = members.map((member, at) =>
+      member === undefined ? undefined : asText(member, [VM, SM], `${place}, member ${quoted(header[at]!)}`),
+    );
+    return {
+      place,
+      cells,
+      partial: true,
+      numbers: cells.map((cell, at) => (typeof members[at] === "number" ? cell : undefined)),
+    };
+  });
+  return { header, rows: () => rows };
 }
 
 export function importJsonLines(
@@ -152,11 +163,12 @@ export function importJsonLines(
 ): number {
   const lines = linesOf(text);
   const form = lines[0] ? formOf(lines[0]) : target.file?.collection ? COLLECTION : FIELDS;
-  if (form === undefined) {
-    const table = tableOf(lines);
-    const idColumn = options.idColumn ?? table.header!.find((name) => /^[@_]?id$/i.test(name));
-    return importTable(session, target, table, { decimalPoint: ".", ...options, idColumn });
-  }
+  if (form === undefined)
+    return importTable(session, target, () => tableOf(lines), {
+      decimalPoint: ".",
+      ...options,
+      verbatim: true,
+    });
   const { name, file } = target;
   if (form === BYTES && file?.kind !== "directory")
     throw new CommandError(
@@ -167,6 +179,9 @@ export function importJsonLines(
       `These lines ${file.collection ? "do not hold" : "hold"} collections, and ${name} is ${file.collection ? "" : "not "}a collection file`,
     );
   const records = lines.map((line) => wholeRecord(line, form));
-  storeRecords(session, { ...target, binary: form === BYTES }, records, form === COLLECTION);
-  return records.length;
+  return storeRecords(
+    session,
+    { ...target, binary: form === BYTES, collection: form === COLLECTION },
+    () => records,
+  );
 }

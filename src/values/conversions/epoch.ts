@@ -27,7 +27,7 @@ const NAMED_FORMS = new Map([
   ["ISO8601T-", '4-YMDTS[,,"T"]'],
 ]);
 
-function splitCode(code: string): { universal: boolean; options: string } {
+export function splitEpochCode(code: string): { universal: boolean; options: string } {
   const universal = /^.U/i.test(code);
   const options = code.slice(universal ? 2 : 1);
   return { universal, options: NAMED_FORMS.get(options.toUpperCase()) ?? options };
@@ -56,7 +56,7 @@ function momentWriter(element: DateElement, code: DateCode, after: string): Mome
 }
 
 export function epochOutput(code: string): Converter | undefined {
-  const { universal, options } = splitCode(code);
+  const { universal, options } = splitEpochCode(code);
   if (!parseDateCode(options, false, true)) return undefined;
   const writersFor = byDateFormat((european) => {
     const parsed = parseDateCode(options, european, true) ?? parseDateCode(options, false, true)!;
@@ -77,7 +77,7 @@ const TIME_OF_DAY =
 const WEEKDAY = /^(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? +/i;
 
 export function epochInput(code: string): Converter | undefined {
-  const { universal, options } = splitCode(code);
+  const { universal, options } = splitEpochCode(code);
   const readDate = dateInput(`D${options}`);
   if (!readDate || !parseDateCode(options, false, true)) return undefined;
   return (value, context) => {

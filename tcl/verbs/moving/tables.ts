@@ -1,125 +1,47 @@
-// The verbs that move records to and from CSV and JSON Lines.
+// The verbs that move records to and from CSV, workbooks and JSON Lines.
 import { CommandError } from "../../../src/errors/command-error";
 import { Status } from "../../../src/errors/status";
 import { replaceFile, statOf, syncPath } from "../../../src/host/files";
 import { osPath } from "../../../src/session/files/file-paths";
-import type { Session } from "../../../src/session/session";
-import { DATE_ORDERS } from "../../../src/transfer/tables/cell-values";
-import { readCsv } from "../../../src/transfer/tables/csv";
-import { type Decoded, readTextFile } from "../../../src/transfer/tables/decode";
-import { importTable, type TableOptions, type Target } from "../../../src/transfer/tables/import-records";
-import { importJsonLines, recordAsLine } from "../../../src/transfer/tables/json-lines";
-import { upcase } from "../../../src/values/characters/letter-case";
-import { type Arguments, type Verb, verb } from "../../verb";
+import { type Verb, verb } from "../../verb";
 import { takeChosenIds } from "./tape-files";
 
-const IMPORT_OPTIONS =
-  "{OVERWRITING} {ID column} {ENCODING name} {DATE.ORDER DMY | MDY | YMD} {DECIMAL point}";
-const COMMON_SETTINGS = ["ID", "ENCODING", "DATE.ORDER", "DECIMAL"];
+const IMPORT_OPTIONS = "{OVERWRITING} {TRIAL} {ID column} {DATE.ORDER DMY | MDY | YMD} {DECIMAL point}";
+const SHEET_OPTIONS = `${IMPORT_OPTIONS} {HEADER row | COL.SUP} {FOOTER rows} {VERBATIM}`;
 
-/** Takes `{DICT} file`. A name that is not in the VOC is that of a file to be made. */
-function takeTarget(session: Session, args: Arguments, overwriting: boolean): Target {
-  const word = args.peek();
-  const isNew = word && !word.text.includes(",") && !session.files.vocEntry(word.text);
-  return isNew
-    ? { name: args.next()!.text, file: undefined, dict: false, overwriting }
-    : { ...args.takeFile(), overwriting };
-}
-
-/** Takes the rest of the command as keywords, each with its value. */
-function takeSettings(args: Arguments, keywords: string[]): Map<string, string> {
-  const settings = new Map<string, string>();
-  for (let keyword; (keyword = keywords.find((each) => args.takeKeyword(each)));)
-    settings.set(keyword, args.require(`a value for ${keyword}`));
-  args.expectEnd();
-  return settings;
-}
-
-function tableOptions(settings: Map<string, string>, note: (text: string) => void): TableOptions {
-  const [dateOrder, decimalPoint] = [settings.get("DATE.ORDER")?.toUpperCase(), settings.get("DECIMAL")];
-  if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder))
-    throw new CommandError(`DATE.ORDER takes one of ${DATE_ORDERS.join(", ")}`);
-  if (decimalPoint !== undefined && !/^[.,]$/.test(decimalPoint))
-    throw new CommandError('DECIMAL takes "." or ","');
-  return { idColumn: settings.get("ID"), dateOrder, ...(decimalPoint && { decimalPoint }), note };
-}
-
-type Importer = (
-  target: Target,
-  decoded: Decoded,
-  options: TableOptions,
-  settings: Map<string, string>,
-) => number;
-
-/** Remarks wait for the end, so that an import that fails shows only why. */
-function runImport(session: Session, args: Arguments, keywords: string[], importer: Importer): number {
-  const overwriting = args.takeOption("OVERWRITING");
-  const path = osPath(session, args.require("a pathname"));
-  const target = takeTarget(session, args, overwriting);
-  const settings = takeSettings(args, keywords);
-  const notes = target.file ? [] : [`Created file ${target.name}`];
-  const options = tableOptions(settings, (text) => void notes.push(text));
-  const decoded = session.outside(() => readTextFile(path, settings.get("ENCODING")));
-  if (decoded.guessed)
-    notes.push(`Read as ${decoded.guessed}, since it is not UTF-8. ENCODING names another`);
-  const count = importer(target, decoded, options, settings);
-  for (const line of [...notes, `${count} record(s) imported into ${target.name}`])
-    session.terminal.writeLine(line);
-  return count;
-}
-
-function delimiterOf(typed: string | undefined): string | undefined {
-  if (typed === undefined || /^[^"\n]$/.test(typed)) return typed;
-  if (upcase(typed) === "TAB") return "\t";
-  throw new CommandError("DELIMITER takes one character, or TAB");
-}
-
-function rowNumberOf(typed: string | undefined): number | undefined {
-  if (typed !== undefined && !/^[1-9]\d*$/.test(typed))
-    throw new CommandError("HEADER takes the number of a row");
-  return typed === undefined ? undefined : Number(typed);
-}
+const imports = () => require("./table-imports") as typeof import("./table-imports");
 
 export const tableVerbs: Verb[] = [
   verb({
     name: "IMPORT.CSV",
-    syntax: `IMPORT.CSV pathname {DICT} file ${IMPORT_OPTIONS} {DELIMITER character} {HEADER row | COL.SUP}`,
+    syntax: `IMPORT.CSV pathname {DICT} file ${SHEET_OPTIONS} {ENCODING name} {DELIMITER character}`,
     doc:
-      "Stores each row of a CSV file as a record, in a file that it makes if need be. The first column is the id. Each " +
-      "name in the header is matched to a dictionary item, whose conversion is applied, or becomes a new one. The " +
-      "encoding, delimiter and header row are found unless they are given, and COL.SUP says that there is no header. " +
-      "OVERWRITING updates records that exist. If any row is wrong or ambiguous, nothing is stored.",
+      "Stores each row of a CSV file as a record, in a file that it makes if need be. Each name in the header is " +
+      "matched to a dictionary item, whose conversion is applied, or becomes a new one. The encoding, delimiter, " +
+      "header, footer and id column are found unless they are given, and COL.SUP says that there is no header. " +
+      "OVERWRITING updates records that exist. VERBATIM keeps an apostrophe before a formula. If any row is wrong or " +
+      "ambiguous, nothing is stored. TRIAL checks every row, shows the columns and the first records, and stores nothing.",
     example: "IMPORT.CSV /tmp/customers.csv CUSTOMERS DATE.ORDER DMY",
-    run({ session, args }) {
-      const headless = args.takeOption("COL.SUP");
-      return runImport(
-        session,
-        args,
-        [...COMMON_SETTINGS, "DELIMITER", "HEADER"],
-        (target, { text, doubtfulMarks }, options, settings) => {
-          const headerRow = headless ? 0 : rowNumberOf(settings.get("HEADER"));
-          const table = readCsv(text, {
-            delimiter: delimiterOf(settings.get("DELIMITER")),
-            headerRow,
-            note: options.note,
-          });
-          return importTable(session, target, { ...table, doubtfulMarks }, options);
-        },
-      );
-    },
+    run: ({ session, args }) => imports().importCsv(session, args),
+  }),
+  verb({
+    name: "IMPORT.XLSX",
+    syntax: `IMPORT.XLSX pathname {DICT} file ${SHEET_OPTIONS} {SHEET name | number}`,
+    doc:
+      "As IMPORT.CSV, from a sheet of an Excel workbook: the one named, or the first that is neither hidden nor " +
+      "empty. A formula gives the value that was saved with it. A cell with an error stops the import.",
+    example: 'IMPORT.XLSX /tmp/prices.xlsx STOCK OVERWRITING SHEET "Spring"',
+    run: ({ session, args }) => imports().importWorkbook(session, args),
   }),
   verb({
     name: "IMPORT.JSONL",
-    syntax: `IMPORT.JSONL pathname {DICT} file ${IMPORT_OPTIONS}`,
+    syntax: `IMPORT.JSONL pathname {DICT} file ${IMPORT_OPTIONS} {ENCODING name}`,
     doc:
       "Stores each line of a JSON Lines file as a record, in a file that it makes if need be. Lines that EXPORT.JSONL " +
       "wrote come back exactly. The members of other objects are taken as IMPORT.CSV takes columns, with arrays as " +
       "multivalues. If any line is wrong, nothing is stored.",
     example: "IMPORT.JSONL /tmp/orders.jsonl ORDERS OVERWRITING",
-    run: ({ session, args }) =>
-      runImport(session, args, COMMON_SETTINGS, (target, { text }, options) =>
-        importJsonLines(session, target, text, options),
-      ),
+    run: ({ session, args }) => imports().importJson(session, args),
   }),
   verb({
     name: "EXPORT.JSONL",
@@ -137,6 +59,8 @@ export const tableVerbs: Verb[] = [
         throw new CommandError(`BINARY is for directory files, and ${name} is not one`, Status.NDIR);
       if (!overwriting && statOf(path)?.isFile())
         throw new CommandError(`${pathname} already exists. OVERWRITING replaces it`, Status.EXISTS);
+      const { recordAsLine } =
+        require("../../../src/transfer/tables/json-lines") as typeof import("../../../src/transfer/tables/json-lines");
       const lines: Buffer[] = [];
       for (const id of takeChosenIds(session, args) ?? file.ids()) {
         const line = recordAsLine(file, id, binary);

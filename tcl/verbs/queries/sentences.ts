@@ -35,7 +35,7 @@ const QUERY_VERBS: QueryVerb[] = [
       name: "LIST",
       action: "list",
       syntax: `LIST ${ORDERED} {field}... {options}`,
-      doc: "Shows a report of fields, with any totals and breaks, or gives it as CSV or JSON. With no field named it shows the dictionary's @ phrase.",
+      doc: "Shows a report of fields, with any totals and breaks, or gives it as CSV, JSON or an Excel workbook. With no field named it shows the dictionary's @ phrase.",
       example: 'LIST VOC WITH TYPE = "F" F2 F3',
     },
     "SORT",

@@ -1,0 +1,135 @@
+// Tells the records of a sheet from its totals and its small print. Where it cannot, it stops the import.
+import { isFilled, type Note, quoted, refusal, type SheetRow } from "./table";
+
+const TOTAL = String.raw`(?:grand |sub[- ]?|gesamt|zwischen|sous-)?(?:totals?|sum|summe|gesamt|ergebnis|totaal|totale|totalt|totaux|summa|somme|suma|razem|итого|всего|合計|合计|总计)(?: général| general)?`;
+const TOTAL_ALONE = new RegExp(String.raw`^[\s*]*${TOTAL}[\s*:]*$`, "iu");
+const TOTAL_OF = new RegExp(
+  String.raw`^${TOTAL}[ :(]| ${TOTAL}:?$|^(?:average|mean|count|min|max|minimum|maximum):?$`,
+  "iu",
+);
+const SMALL_PRINT =
+  /^(?:#|\/\/ |\*|©|\(?\d+ (?:rows?|records?|items?|record\(s\)|row\(s\))\b|page \d|end of |(?:printed|generated|exported|created|prepared|downloaded|report|source|notes?|copyright|confidential)(?:[ :]|$))|:$/i;
+const RULE = /^\s*[-=_+|: ]*[-=_]{3}[-=_+|: ]*$/;
+const FIGURE = /^[^\p{L}\d]*(?:[A-Z]{3} ?)?\d[^\p{L}]*(?:[A-Z]{2,3}|cr|db)?$/u;
+const SAY_WHICH = "FOOTER gives the number of rows at the end to pass over, and FOOTER 0 takes every row";
+
+/** Good enough to see whether a total adds up. Three digits after the last separator are taken as thousands. */
+function roughNumber(cell: string): number | undefined {
+  if (!FIGURE.test(cell)) return undefined;
+  const size = Number(
+    cell
+      .replace(/[.,](?=\d\d?\D*$|\d{4})/, "\0")
+      .replace(/[^\d\0]/g, "")
+      .replace("\0", "."),
+  );
+  return /[-(<]|cr$/i.test(cell) ? -size : size;
+}
+
+export class RecordFinder {
+  private records = 0;
+  private last: SheetRow | undefined;
+  /** The fewest cells that a record has had, and has had filled. */
+  private narrowest = Infinity;
+  private sparsest = Infinity;
+  private hasSpacedIds = false;
+  /** By column: the sum so far, the sums at earlier totals, and how many cells were figures. */
+  private readonly sums: number[] = [];
+  private readonly marks: number[][] = [[]];
+  private readonly figures: number[] = [];
+  private isUnderTotal = false;
+  private totals = 0;
+  private lastId: string | undefined;
+
+  constructor(
+    private readonly width: number,
+    private readonly note: Note,
+  ) {}
+
+  isRecord(row: SheetRow): boolean {
+    const filled = row.cells.filter(isFilled);
+    const isApart = this.last !== undefined && row.number > this.last.number + 1;
+    this.last = row;
+    if (filled.every((cell) => RULE.test(cell))) return false;
+    if (this.records > 0 && this.isTotal(row, filled)) {
+      if (++this.totals <= 3) this.note(`${row.place} is a total, and was passed over`);
+      else this.note("So were the totals after those");
+      this.marks.splice(1, this.marks.length - 8);
+      this.marks.push([...this.sums]);
+      this.isUnderTotal = true;
+      return false;
+    }
+    if (this.isSmallPrint(row, filled, isApart)) {
+      this.note(`${row.place} is not a record, and was passed over: ${quoted(filled[0]!.trim())}`);
+      return false;
+    }
+    if (isApart && this.isAnotherHeader(row))
+      throw refusal(row.place, `it looks like the header of another table. ${SAY_WHICH}`);
+    this.add(row, filled);
+    return true;
+  }
+
+  private isTotal(row: SheetRow, filled: string[]): boolean {
+    const label = filled[0]!.trim();
+    const isBare = TOTAL_ALONE.test(label);
+    const hasLabel = isBare || TOTAL_OF.test(label);
+    if (!hasLabel && isFilled(row.cells[0])) return false;
+    const isSparse = filled.length < this.sparsest;
+    if (!hasLabel) return isSparse && filled.every((cell) => FIGURE.test(cell)) && this.addsUp(row);
+    const hasOnlyFigures = filled.slice(1).every((cell) => FIGURE.test(cell) || RULE.test(cell));
+    if (this.addsUp(row) && (isSparse || hasOnlyFigures || (isBare && this.records > 1))) return true;
+    if (isBare && isSparse && hasOnlyFigures) return true;
+    if (isSparse && this.isUnderTotal) return true;
+    if (isSparse || (isBare && hasOnlyFigures))
+      throw refusal(row.place, `${quoted(label)} could be a total or a record. ${SAY_WHICH}`);
+    return false;
+  }
+
+  /** Whether a figure is the sum of its column, from the top or from an earlier total. */
+  private addsUp({ cells }: SheetRow): boolean {
+    return cells.some((cell, at) => {
+      const figure = roughNumber(cell);
+      return (
+        figure && this.marks.some((mark) => Math.abs((this.sums[at] ?? 0) - (mark[at] ?? 0) - figure) < 0.015)
+      );
+    });
+  }
+
+  private isSmallPrint(row: SheetRow, filled: string[], isApart: boolean): boolean {
+    const text = filled[0]!.trim();
+    const isSparse = filled.length < Math.min(this.sparsest, this.width);
+    if (this.records === 0) return filled.length === 1 && isSparse && text.startsWith("# ");
+    if (!isSparse) return isApart && this.width === 1 && SMALL_PRINT.test(text);
+    if (row.spans && filled.length === 1 && (isApart || text.includes(" "))) return true;
+    const standsOut = isApart || this.isUnderTotal;
+    const isProse = text.includes(" ") && !this.hasSpacedIds;
+    if (SMALL_PRINT.test(text) && (standsOut || isProse)) return true;
+    if (filled.length === 1 && isProse && this.isUnderTotal) return true;
+    const isRagged = filled.length === 1 && row.cells.length < this.narrowest;
+    const isUnlikeIds = isProse || (!/\d/.test(text) && (isRagged || (standsOut && filled.length === 1)));
+    if (isUnlikeIds && (standsOut || filled.length === 1))
+      throw refusal(row.place, `${quoted(text)} could be a remark or a record. ${SAY_WHICH}`);
+    return false;
+  }
+
+  /** Whether it has words in every column that has had nothing but figures, and no figures. */
+  private isAnotherHeader({ cells }: SheetRow): boolean {
+    const numeric = cells.filter((_, at) => this.records > 1 && this.figures[at] === this.records);
+    return numeric.some(isFilled) && cells.every((cell) => !/\d/.test(cell));
+  }
+
+  private add({ cells }: SheetRow, filled: string[]): void {
+    this.records++;
+    this.isUnderTotal = false;
+    this.narrowest = Math.min(this.narrowest, cells.length);
+    // A row that only adds a value to the record above it is not what records look like.
+    if (cells[0] !== this.lastId) this.sparsest = Math.max(2, Math.min(this.sparsest, filled.length));
+    this.lastId = cells[0];
+    this.hasSpacedIds ||= filled[0]!.trim().includes(" ");
+    cells.forEach((cell, at) => {
+      const figure = roughNumber(cell);
+      if (figure === undefined) return;
+      this.sums[at] = (this.sums[at] ?? 0) + figure;
+      this.figures[at] = (this.figures[at] ?? 0) + 1;
+    });
+  }
+}
