@@ -45,8 +45,12 @@ function timeAll({ account, tcl }) {
   tcl("CREATE.FILE OPS");
   tcl("BASIC BP ALL");
   const output = tcl("RUN BP ALL");
-  const timings = [...output.matchAll(/^NS (\S+) (.*);/gm)].map(([, ns, result]) => ({ ns: Number(ns), result }));
-  if (timings.length !== operations.length) throw new Error(`Not every operation ran:\n${output.slice(-1000)}`);
+  const timings = [...output.matchAll(/^NS (\S+) (.*);/gm)].map(([, ns, result]) => ({
+    ns: Number(ns),
+    result,
+  }));
+  if (timings.length !== operations.length)
+    throw new Error(`Not every operation ran:\n${output.slice(-1000)}`);
   return timings;
 }
 
@@ -69,5 +73,6 @@ operations.forEach((operation, index) => {
   console.log(`${figures}${speedUp.toFixed(2).padStart(10)}  ${operation}${note}`);
 });
 const mean = Math.exp(logarithms / operations.length).toFixed(2);
-if (ours && theirs) console.log(`geometric mean ${mean}x; ${behind.length} of ${operations.length} are behind`);
+if (ours && theirs)
+  console.log(`geometric mean ${mean}x; ${behind.length} of ${operations.length} are behind`);
 process.exitCode = options.enforce && behind.length > 0 ? 1 : 0;

@@ -24,6 +24,9 @@ type Argument<P> = P extends `${string}: ${infer T extends TypeName}[]`
 
 type Arguments<P extends readonly ParamText[]> = { -readonly [K in keyof P]: Argument<P[K]> };
 
+/** Each is undefined unless the argument is a literal. */
+type Literals<P extends readonly ParamText[]> = { -readonly [K in keyof P]: Argument<P[K]> | undefined };
+
 /**
  * Source and what it gives. For a function or @-variable the source is an expression, and for a statement a
  * program, with "\n" between lines; a function's example may be a program too if it holds a CRT.
@@ -80,7 +83,7 @@ export function builtin<const P extends readonly ParamText[]>(
     run: (session: Session, ...args: Arguments<P>) => Value;
     prepare?: (
       session: Session,
-      ...literals: Partial<Arguments<P>> & unknown[]
+      ...literals: Literals<P>
     ) => ((session: Session, ...args: Arguments<P>) => Value) | undefined;
   },
 ): Builtin {

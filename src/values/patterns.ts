@@ -1,5 +1,5 @@
 // Pattern matching, for MATCHES, MATCHFIELD, LIKE and the P conversion.
-// The work is the length of the text times the number of elements: there is no backtracking.
+// A few guesses settle most matches. Beyond those, the work is the length of the text times the number of elements.
 import { isDigit, isLetter } from "./characters/character-class";
 import { upcase } from "./characters/letter-case";
 import { VM } from "./marks";
@@ -85,29 +85,101 @@ function endOf(element: Element, text: string, start: number, ends: Uint8Array):
   return ends.lastIndexOf(1, end);
 }
 
-/** Most templates have no element of variable length but the last, and need only one pass. Gives undefined for the others. */
-function matchFixed(elements: Element[], text: string): boolean | undefined {
-  let at = 0;
-  for (const element of elements) {
-    const { min, max } = element;
-    if (min !== max && element !== elements[elements.length - 1]) return undefined;
-    const end = at + Math.max(Math.min(text.length - at, max), min);
-    if (end > text.length || min > max) return false;
-    if (element.kind !== "literal") {
-      for (; at < end; at++) if (!accepts(element, text.charCodeAt(at))) return false;
-    } else if (end > at && text.startsWith(element.literal, at) === element.negated) return false;
-    at = end;
-  }
-  return at === text.length;
+/** The positions from which no more of a template is needed: just the end of the text. */
+function lastRow({ length }: string): Uint8Array {
+  const row = new Uint8Array(length + 1);
+  row[length] = 1;
+  return row;
 }
 
-/** Text shorter than this is matched without allocating. */
-const SHORT_TEXT = 64;
+function isMatch(elements: Element[], text: string): boolean {
+  let ends = lastRow(text);
+  let starts = lastRow(text);
+  for (let index = elements.length - 1; index >= 0; index--) {
+    markStarts(elements[index]!, text, ends, starts);
+    [starts, ends] = [ends, starts];
+  }
+  return ends[0] === 1;
+}
+
+/** Where each element ends, or false if the text does not match. */
+function endsOf(elements: Element[], text: string): number[] | false {
+  if (!isMatch(elements, text)) return false;
+  const rows = elements.map(() => lastRow(text));
+  for (let index = elements.length - 1; index > 0; index--)
+    markStarts(elements[index]!, text, rows[index]!, rows[index - 1]!);
+  let at = 0;
+  return elements.map((element, index) => (at = endOf(element, text, at, rows[index]!)));
+}
+
+/** How many lengths of its elements a template may try in turn. */
+const FEW_GUESSES = 100;
+
+/** Tries each length of each element, in the order that `endOf` prefers, and notes where each one ended. */
+class Guesser {
+  readonly ends: number[] = [];
+  private guessesLeft = 0;
+
+  /** Gives undefined if that would take too long. */
+  match(elements: Element[], text: string): boolean | undefined {
+    if (elements.length > FEW_GUESSES) return undefined;
+    this.guessesLeft = FEW_GUESSES;
+    const isFound = this.matchFrom(elements, 0, text, 0);
+    return isFound || this.guessesLeft >= 0 ? isFound : undefined;
+  }
+
+  private matchFrom(elements: Element[], index: number, text: string, at: number): boolean {
+    for (; index < elements.length; index++) {
+      const element = elements[index]!;
+      const shortest = at + element.min;
+      let end = element.max > text.length - at ? text.length : at + element.max;
+      if (end < shortest) return false;
+      if (element.kind === "literal") {
+        if (end > at && isAt(text, element.literal, at) === element.negated) return false;
+      } else if (element.kind !== "X") {
+        const limit = end;
+        for (end = at; end < limit && accepts(element, text.charCodeAt(end));) end++;
+        if (end < shortest) return false;
+      }
+      if (end > shortest && index + 1 < elements.length)
+        return this.guess(elements, index, text, shortest, end);
+      this.ends[index] = at = end;
+    }
+    return at === text.length;
+  }
+
+  private guess(
+    elements: Element[],
+    index: number,
+    text: string,
+    shortest: number,
+    longest: number,
+  ): boolean {
+    const isLazy = elements[index]!.kind === "X";
+    const { literal, negated } = elements[index + 1]!;
+    for (let end = isLazy ? shortest : longest; end >= shortest && end <= longest; end += isLazy ? 1 : -1) {
+      if (isLazy && literal !== "" && !negated) {
+        end = text.indexOf(literal, end);
+        if (end < 0 || end > longest) return false;
+      }
+      if (--this.guessesLeft < 0) return false;
+      this.ends[index] = end;
+      if (this.matchFrom(elements, index + 1, text, end)) return true;
+    }
+    return false;
+  }
+}
+
+function isAt(text: string, literal: string, start: number): boolean {
+  for (let at = 0; at < literal.length; at++)
+    if (text.charCodeAt(start + at) !== literal.charCodeAt(at)) return false;
+  return true;
+}
 
 /** A pattern, parsed once. Value marks separate alternative templates. */
 export class Pattern {
   private readonly templates: Element[][];
-  private readonly shortRows: Uint8Array[] = [];
+  private readonly guesser = new Guesser();
 
   constructor(
     pattern: string,
@@ -118,49 +190,19 @@ export class Pattern {
   }
 
   matches(text: string): boolean {
-    return this.templateFor(this.noCase ? upcase(text) : text) !== undefined;
+    const subject = this.noCase ? upcase(text) : text;
+    for (const elements of this.templates)
+      if (this.guesser.match(elements, subject) ?? isMatch(elements, subject)) return true;
+    return false;
   }
 
   /** The part of the text that each element matched, or undefined if it does not match. */
   parts(text: string): string[] | undefined {
     const subject = this.noCase ? upcase(text) : text;
-    const elements = this.templateFor(subject);
-    if (!elements) return undefined;
-    const rows = this.rowsFor(text, elements.length + 1);
-    rows[elements.length]!.fill(0)[text.length] = 1;
-    for (let index = elements.length - 1; index > 0; index--) {
-      markStarts(elements[index]!, subject, rows[index + 1]!, rows[index]!);
-    }
-    let at = 0;
-    return elements.map((element, index) =>
-      text.slice(at, (at = endOf(element, subject, at, rows[index + 1]!))),
-    );
-  }
-
-  private rowsFor({ length }: string, count: number): Uint8Array[] {
-    const rows = length < SHORT_TEXT ? this.shortRows : [];
-    while (rows.length < count) rows.push(new Uint8Array(Math.max(length + 1, SHORT_TEXT)));
-    return rows;
-  }
-
-  private templateFor(text: string): Element[] | undefined {
-    const { length } = text;
     for (const elements of this.templates) {
-      const verdict = matchFixed(elements, text);
-      if (verdict === true) return elements;
-      if (verdict === false) continue;
-      const rows = this.rowsFor(text, 2);
-      let ends = rows[0]!;
-      let starts = rows[1]!;
-      for (let at = 0; at < length; at++) ends[at] = 0;
-      ends[length] = 1;
-      for (let index = elements.length - 1; index >= 0; index--) {
-        const marked = starts;
-        markStarts(elements[index]!, text, ends, marked);
-        starts = ends;
-        ends = marked;
-      }
-      if (ends[0] === 1) return elements;
+      const verdict = this.guesser.match(elements, subject);
+      const ends = verdict === undefined ? endsOf(elements, subject) : verdict && this.guesser.ends;
+      if (ends) return elements.map((_, index) => text.slice(index === 0 ? 0 : ends[index - 1], ends[index]));
     }
     return undefined;
   }

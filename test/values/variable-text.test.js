@@ -3,7 +3,8 @@ const { Cell } = require("../../src/values/cell");
 const { compareText } = require("../../src/values/compare");
 const { FM, SM, VM } = require("../../src/values/marks");
 const { outermostLevel, SplitArray } = require("../../src/values/arrays/split-array");
-const splice = require("../../src/values/arrays/splice");
+const { locateInSplit, locateInText } = require("../../src/values/arrays/locate");
+const { withItem, withoutItem } = require("../../src/values/arrays/splice");
 const { toText } = require("../../src/values/value");
 const text = require("../../src/values/arrays/variable-text");
 const { seeded } = require("../support/random");
@@ -55,12 +56,12 @@ test.each([1, 2, 3, 4, 5, 6])("random changes and looks agree with plain text (s
         text.replaceIn(reader, cell, ...at, item, false);
         model = modelChange(model, levelsOf(at), (items, index) => (items[index] = item));
       } else if (action === 1) {
-        text.splitIn(reader, cell).put(...at, item, outermostLevel(item), true, false);
+        text.insertIn(reader, cell, ...at, item, false);
         const insert = (items, index) =>
           items.splice(index, index === items.length - 1 && !items[index] ? 1 : 0, item);
         model = modelChange(model, levelsOf(at), insert);
       } else if (action === 2) {
-        text.splitIn(reader, cell).delete(...at);
+        text.deleteIn(reader, cell, ...at);
         model = modelDelete(model, levelsOf(at));
       } else if (action === 3) {
         text.appendTo(reader, cell, item);
@@ -116,30 +117,38 @@ test.each([1, 2, 3, 4])(
   },
 );
 
-test("a splice of plain text does as SplitArray does, wherever it does anything", () => {
-  const { below, between, pick } = seeded(1);
+test("a splice of plain text does as SplitArray does", () => {
+  const { below, between, chance, pick } = seeded(1);
   const wrong = [];
-  let spliced = 0;
   for (let round = 0; round < 20_000; round++) {
     const whole = Array.from({ length: below(9) }, () => pick(["a", "b", ...MARKS])).join("");
-    const at = [between(-1, 3), between(-1, 2), between(-1, 2)];
+    const at = [between(-1, 3), between(-1, 3), between(-1, 3)];
     const item = pick(["", "x", `x${pick(MARKS)}`]);
-    const put = (insert) => (array) => array.put(...at, item, outermostLevel(item), insert, false);
-    const place = splice.placeOf(whole, ...at);
-    const [spliceIt, change] = pick([
-      [splice.withReplaced, put(false)],
-      [splice.withInserted, put(true)],
-      [splice.withDeleted, (array) => array.delete(...at)],
-    ]);
-    if (!place) continue;
-    const result = spliceIt(whole, place, item);
-    spliced++;
+    const [deletes, inserts, reuseLast] = [chance(0.3), chance(0.5), chance(0.3)];
     const array = new SplitArray(whole);
-    change(array);
+    if (deletes) array.delete(...at);
+    else array.put(...at, item, outermostLevel(item), inserts, reuseLast);
+    const result = deletes ? withoutItem(whole, ...at) : withItem(whole, ...at, item, inserts, reuseLast);
     if (result !== array.text()) wrong.push([whole, at, item, result, array.text()]);
   }
   expect(wrong).toEqual([]);
-  expect(spliced).toBeGreaterThan(3000);
+});
+
+test("LOCATE in plain text does as it does in a SplitArray", () => {
+  const { below, between, chance, pick } = seeded(1);
+  const wrong = [];
+  for (let round = 0; round < 20_000; round++) {
+    const whole = Array.from({ length: below(9) }, () => pick(["a", "1", "-", "2", ...MARKS])).join("");
+    const positions = Array.from({ length: below(4) }, () => between(-1, 3));
+    const wanted = pick(["", "a", "0", "2", "12", `a${pick(MARKS)}`]);
+    const order = chance(0.3)
+      ? undefined
+      : { descending: chance(0.5), justify: pick(["left", "right", "numeric"]) };
+    const expected = locateInSplit(new SplitArray(whole), wanted, positions, order, false);
+    if (locateInText(whole, wanted, positions, order) !== expected)
+      wrong.push([whole, wanted, positions, order]);
+  }
+  expect(wrong).toEqual([]);
 });
 
 test.each([1, 2, 3])("the short way to put text with no marks does as the long way (seed %i)", (seed) => {

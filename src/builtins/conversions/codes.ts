@@ -1,5 +1,11 @@
 import { programError } from "../../errors/errors";
-import { iconvValue, oconvValue, prepareIconv, prepareOconv } from "../../session/conversions/convert";
+import {
+  fixedConversion,
+  iconvValue,
+  oconvValue,
+  prepareIconv,
+  prepareOconv,
+} from "../../session/conversions/convert";
 import { fromHexadecimal, writeInBase } from "../../values/conversions/radix";
 import { MAX_FIELD_WIDTH } from "../../values/format/mask";
 import { atCell, builtin } from "../declare";
@@ -17,6 +23,7 @@ export const codes = [
       ['OCONV(49530, "MTH")', "01:45pm"],
     ],
     run: oconvValue,
+    prepare: (session, _value, code) => fixedConversion(session, "outputs", code),
   }),
   builtin({
     name: "ICONV",
@@ -28,6 +35,7 @@ export const codes = [
       ['ICONV("$12.50", "MD2")', "1250"],
     ],
     run: iconvValue,
+    prepare: (session, _value, code) => fixedConversion(session, "inputs", code),
   }),
   builtin({
     name: "OCONVS",

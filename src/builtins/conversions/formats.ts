@@ -1,4 +1,4 @@
-import { fmt, type Prepared, prepareFmt } from "../../session/conversions/convert";
+import { fixedFormat, fmt, type Prepared, prepareFmt } from "../../session/conversions/convert";
 import type { Session } from "../../session/session";
 import { displayWidth } from "../../values/characters/display-width";
 import { formatByColumns } from "../../values/format";
@@ -23,6 +23,7 @@ export const formats = [
       ['FMT("5550101", "L###-####")', "555-0101"],
     ],
     run: fmt,
+    prepare: (session, _value, format) => fixedFormat(session, format),
   }),
   builtin({
     name: "FMTS",

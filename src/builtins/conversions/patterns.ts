@@ -1,4 +1,5 @@
 import { Conversions } from "../../session/conversions/conversion-context";
+import type { Pattern } from "../../values/patterns";
 import { flag } from "../../values/value";
 import { builtin } from "../declare";
 
@@ -10,6 +11,11 @@ export const patterns = [
     doc: "The operator `text MATCHES pattern` is true if the whole text fits the pattern. 3N is three digits, 0A any number of letters, 2-4X two to four characters, ... anything, and quoted text is literal. ~ negates an element, and value marks separate alternatives.",
     examples: [[`"AB-12" MATCHES "2A'-'0N"`, "1"]],
     run: (session, text, pattern) => flag(session.state(Conversions).pattern(pattern).matches(text)),
+    prepare(session, _text, literal) {
+      if (literal === undefined) return undefined;
+      let pattern: Pattern | undefined;
+      return (_, text) => flag((pattern ??= session.state(Conversions).pattern(literal)).matches(text));
+    },
   }),
   builtin({
     name: "MATCHFIELD",

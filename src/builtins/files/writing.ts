@@ -39,15 +39,7 @@ function writers(suffix: "" | "U"): Builtin[] {
         const variable = fileIn(session, file).withFields();
         beforeChange(session, variable, id, autoLock);
         const record = readRecord(session, variable, id, encoding, onError) ?? "";
-        writeRecord(
-          session,
-          variable,
-          id,
-          withField(session.vm, record, field, value),
-          encoding,
-          onError,
-          keepLock,
-        );
+        writeRecord(session, variable, id, withField(record, field, value), encoding, onError, keepLock);
         return afterChange(session, variable, id, keepLock);
       },
     }),

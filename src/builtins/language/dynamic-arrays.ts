@@ -1,14 +1,23 @@
 // Reading and changing dynamic arrays by position.
 import { countParts, extract } from "../../values/arrays/dynamic-array";
-import { placeOf, withDeleted, withInserted, withReplaced } from "../../values/arrays/splice";
-import { outermostLevel, SplitArray } from "../../values/arrays/split-array";
-import { countIn, lengthOf, splitIn, textIn } from "../../values/arrays/variable-text";
+import { withoutItem } from "../../values/arrays/splice";
+import {
+  changedText,
+  countIn,
+  deleteIn,
+  insertIn,
+  lengthOf,
+  textIn,
+} from "../../values/arrays/variable-text";
 import { Reused } from "../../values/cell";
 import { upcase } from "../../values/characters/letter-case";
 import { toScalar } from "../../values/value";
 import { builtin, statement } from "../declare";
 
 const ABC = '"a":@FM:"b":@VM:"c"';
+
+const positionIn = (positions: number[], level: number): number =>
+  level < positions.length ? positions[level]! : 0;
 
 const putFunction = (name: "REPLACE" | "INSERT", doc: string, result: string) =>
   builtin({
@@ -24,13 +33,8 @@ const putFunction = (name: "REPLACE" | "INSERT", doc: string, result: string) =>
     returns: "text",
     doc: `${doc} A negative position appends. After a semicolon, the item may follow fewer positions.`,
     examples: [[`${name}(${ABC}, 2, 2; "x")`, result]],
-    run(_session, text, field, value, subvalue, item, reuseLast) {
-      const place = placeOf(text, field, value, subvalue);
-      if (place) return (name === "INSERT" ? withInserted : withReplaced)(text, place, item);
-      const array = new SplitArray(text);
-      array.put(field, value, subvalue, item, outermostLevel(item), name === "INSERT", reuseLast);
-      return array.text();
-    },
+    run: (_session, text, field, value, subvalue, item, reuseLast) =>
+      changedText(text, field, value, subvalue, item, name === "INSERT", reuseLast),
   });
 
 export const dynamicArrays = [
@@ -50,13 +54,7 @@ export const dynamicArrays = [
     returns: "text",
     doc: "A copy of the array without a field, value or subvalue.",
     examples: [[`DELETE(${ABC}, 2, 1)`, "a^c"]],
-    run(_session, text, field, value = 0, subvalue = 0) {
-      const place = placeOf(text, field, value, subvalue);
-      if (place) return withDeleted(text, place);
-      const array = new SplitArray(text);
-      array.delete(field, value, subvalue);
-      return array.text();
-    },
+    run: (_session, text, field, value = 0, subvalue = 0) => withoutItem(text, field, value, subvalue),
   }),
   statement({
     name: "INS",
@@ -64,10 +62,8 @@ export const dynamicArrays = [
     params: ["value: text", "array: variable", "positions: int[]", "COMPATIBLE.APPEND: mode"],
     doc: "Puts an item into a dynamic array, adding any marks needed to reach the position. A negative position appends.",
     examples: [[`X = ${ABC}\nINS "x" BEFORE X<2>\nCRT X`, "a^x^b]c"]],
-    run({ vm }, item, cell, positions, reuseLast) {
-      const [field = 1, value = 0, subvalue = 0] = positions;
-      splitIn(vm, cell).put(field, value, subvalue, item, outermostLevel(item), true, reuseLast);
-    },
+    run: ({ vm }, item, cell, at, reuseLast) =>
+      insertIn(vm, cell, positionIn(at, 0), positionIn(at, 1), positionIn(at, 2), item, reuseLast),
   }),
   statement({
     name: "DEL",
@@ -75,8 +71,7 @@ export const dynamicArrays = [
     params: ["array: variable", "positions: int[]"],
     doc: "Takes an item and one mark out of a dynamic array. A position that does not exist is ignored.",
     examples: [[`X = ${ABC}\nDEL X<1>\nCRT X`, "b]c"]],
-    run: ({ vm }, cell, [field = 1, value = 0, subvalue = 0]) =>
-      splitIn(vm, cell).delete(field, value, subvalue),
+    run: ({ vm }, cell, at) => deleteIn(vm, cell, positionIn(at, 0), positionIn(at, 1), positionIn(at, 2)),
   }),
   builtin({
     name: "LEN",

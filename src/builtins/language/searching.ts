@@ -1,13 +1,12 @@
 // LOCATE, FIND and FINDSTR.
 import { programError } from "../../errors/errors";
 import type { Session } from "../../session/session";
-import { endOfElement } from "../../values/arrays/elementwise";
-import { comparesAsNumber, type Order } from "../../values/arrays/item-search";
-import { splitToRead } from "../../values/arrays/variable-text";
+import { type Order } from "../../values/arrays/item-search";
+import { locateIn } from "../../values/arrays/locate";
+import { NO_LEVEL, outermostLevel } from "../../values/arrays/split-array";
 import type { Cell } from "../../values/cell";
 import { upcase } from "../../values/characters/letter-case";
-import { FM_CODE, IM, SM_CODE, TM, VM_CODE } from "../../values/marks";
-import { countOf } from "../../values/text/search";
+import { FM_CODE, SM_CODE, VM_CODE } from "../../values/marks";
 import { builtin, statement } from "../declare";
 
 const ordersOf = (descending: boolean) =>
@@ -22,24 +21,21 @@ const ASCENDING = ordersOf(false);
 const DESCENDING = ordersOf(true);
 
 function parseOrder(code: string, asStrings: boolean): Order | undefined {
-  const direction = code[0];
+  const direction = code.charAt(0);
   const descending = direction === "D" || direction === "d";
   if (!descending && direction !== "A" && direction !== "a") return undefined;
   const orders = descending ? DESCENDING : ASCENDING;
-  if (code[1] !== "R" && code[1] !== "r") return orders.left;
+  if (code.length < 2 || (code[1] !== "R" && code[1] !== "r")) return orders.left;
   return asStrings ? orders.right : orders.numeric;
 }
 
 /** Zeros at the end of a position name no level. */
 function significant(positions: number[]): number[] {
-  const zero = positions.length < 2 ? -1 : positions.indexOf(0, 1);
-  return zero < 0 ? positions : positions.slice(0, zero);
+  for (let level = 1; level < positions.length; level++)
+    if (positions[level] === 0) return positions.slice(0, level);
+  return positions;
 }
 
-/**
- * Searches the level that the last position is in, from there on.
- * Gives the position of the item, or minus the position it would take.
- */
 function locate(
   { vm }: Session,
   item: string,
@@ -49,60 +45,52 @@ function locate(
   noCase: boolean,
 ): number {
   if (positions.length > 3) throw programError("RANGE", "LOCATE cannot search inside a subvalue");
-  const whole = splitToRead(vm, array);
-  let items = whole;
-  const start = Math.max(positions[positions.length - 1] ?? 1, 1);
-  let endsText = true;
-  for (let level = 0; level < positions.length - 1; level++) {
-    const position = Math.max(positions[level]!, 1);
-    if (position > items.count) return -start;
-    endsText &&= position === items.count;
-    items = items.inner(position);
-  }
-  const { count } = items;
-  if (start === count && items.item(count - 1) === "") {
-    // There is nothing to search. Even a null string is not found after a mark that ends the text.
-    return item === "" && (!endsText || whole.length === 0) ? start : -start;
-  }
-  const search = items.searcher();
-  const found = order ? search.findInOrder(item, start, order, noCase) : search.find(item, start, noCase);
-  if (found > 0) return found;
-  // A null item at the very end is a place waiting to be filled, unless it has been taken for a zero.
-  const isVacant = found === -(count + 1) && start <= count && endsText && items.item(count - 1) === "";
-  return isVacant && !comparesAsNumber(item, order) ? -count : found;
+  return locateIn(vm, array, item, positions, order, noCase);
 }
 
 /** The positions at which to start searching inside a container. */
-const inside = (container: number[], start: number): number[] => significant([...container, start]);
+function inside(container: number[], start: number): number[] {
+  if (container.length === 0) return [start];
+  return significant(container.length === 1 ? [container[0]!, start] : [...container, start]);
+}
 
 function report(found: number, setting: Cell): boolean {
   setting.set(Math.abs(found));
   return found > 0;
 }
 
-/** @param hits How many times the item is in an element. */
-function find(text: string, occurrence: number, hits: (element: string) => number): number[] | undefined {
+/** The field, value and subvalue that an offset is in. */
+function placeOf(text: string, offset: number): [number, number, number] {
   let [field, value, subvalue] = [1, 1, 1];
-  for (let start = 0, left = occurrence; left > 0 && start <= text.length && text !== "";) {
-    let end = endOfElement(text, start);
-    while (text[end] === TM || text[end] === IM) end = endOfElement(text, end + 1);
-    left -= hits(text.slice(start, end));
-    if (left <= 0) return [field, value, subvalue];
-    const mark = text.charCodeAt(end);
-    if (mark === FM_CODE) [field, value, subvalue] = [field + 1, 1, 1];
-    else if (mark === VM_CODE) [value, subvalue] = [value + 1, 1];
-    else if (mark === SM_CODE) subvalue++;
-    start = end + 1;
+  for (let at = 0; at < offset; at++) {
+    const code = text.charCodeAt(at);
+    if (code < SM_CODE || code > FM_CODE) continue;
+    subvalue = code === SM_CODE ? subvalue + 1 : 1;
+    if (code !== SM_CODE) value = code === VM_CODE ? value + 1 : 1;
+    if (code === FM_CODE) field++;
   }
-  return undefined;
+  return [field, value, subvalue];
 }
 
-const findStatement = (
-  name: string,
-  doc: string,
-  example: string,
-  hits: (element: string, item: string) => number,
-) =>
+const partsElements = (code: number): boolean => code >= SM_CODE && code <= FM_CODE;
+const isEdge = (text: string, at: number): boolean =>
+  at < 0 || at >= text.length || partsElements(text.charCodeAt(at));
+
+/** The offset of an occurrence that lies within one element, or -1. A null string is once in every element. */
+function find(text: string, item: string, occurrence: number, isWhole: boolean): number {
+  if (text === "" || occurrence < 1 || outermostLevel(item) !== NO_LEVEL) return -1;
+  for (let from = 0; from <= text.length;) {
+    const at = text.indexOf(item, from);
+    if (at < 0) break;
+    const startsElement = isEdge(text, at - 1);
+    const counts = isWhole ? startsElement && isEdge(text, at + item.length) : startsElement || item !== "";
+    if (counts && --occurrence === 0) return at;
+    from = at + (counts ? item.length || 1 : 1);
+  }
+  return -1;
+}
+
+const findStatement = (name: string, doc: string, example: string, isWhole: boolean) =>
   statement({
     name,
     syntax: `${name} item IN array {, occurrence} SETTING field {, value {, subvalue}} THEN ... ELSE ...`,
@@ -119,9 +107,13 @@ const findStatement = (
     examples: [[`${name} "${example}" IN "ash":@FM:"elm":@VM:"oak" SETTING F, V THEN CRT F:",":V`, "2,2"]],
     run(_session, item, array, occurrence = 1, field, value, subvalue, noCase) {
       const wanted = noCase ? upcase(item) : item;
-      const place = find(noCase ? upcase(array) : array, occurrence, (element) => hits(element, wanted));
-      if (place) [field, value, subvalue].forEach((cell, level) => cell?.set(place[level]));
-      return place !== undefined;
+      const offset = find(noCase ? upcase(array) : array, wanted, occurrence, isWhole);
+      if (offset < 0) return false;
+      const place = placeOf(array, offset);
+      field.set(place[0]);
+      value?.set(place[1]);
+      subvalue?.set(place[2]);
+      return true;
     },
   });
 
@@ -194,13 +186,6 @@ export const searching = [
       return Math.max(locate(session, item, array, from, parseOrder(order, asStrings), noCase), 0);
     },
   }),
-  findStatement("FIND", "Finds a whole element at any level of a dynamic array.", "oak", (element, item) =>
-    element === item ? 1 : 0,
-  ),
-  findStatement(
-    "FINDSTR",
-    "Finds the element of a dynamic array that contains some text.",
-    "oa",
-    (element, item) => (item === "" ? 1 : countOf(element, item)),
-  ),
+  findStatement("FIND", "Finds a whole element at any level of a dynamic array.", "oak", true),
+  findStatement("FINDSTR", "Finds the element of a dynamic array that contains some text.", "oa", false),
 ];

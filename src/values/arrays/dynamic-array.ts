@@ -9,6 +9,12 @@ export function extract(text: string, field: number, value = 0, subvalue = 0): s
   return subvalue === 0 ? inner : delimitedPart(inner, SM, subvalue);
 }
 
+/** Where the part that starts at an offset ends: at the next delimiter, or at the limit. */
+export function endOfPart(text: string, delimiter: string, start: number, limit: number): number {
+  const end = text.indexOf(delimiter, start);
+  return end < 0 || end > limit ? limit : end;
+}
+
 /** The part at a position counted from 1, or a null string. The delimiter is one character. */
 export function delimitedPart(text: string, delimiter: string, position: number): string {
   if (position < 1) return "";

@@ -1,7 +1,9 @@
 // LOCATE. The answer is always that of a scan from the start; a list that is searched often gets there quicker.
+import { isDigit } from "../characters/character-class";
 import { upcase } from "../characters/letter-case";
 import { compareText } from "../compare";
 import { isMark } from "../marks";
+import { parseNumber } from "../numbers";
 
 interface Items {
   readonly count: number;
@@ -20,8 +22,16 @@ export interface Order {
 const SHORT_LIST = 12;
 const FEW_SEARCHES = 4;
 
+const MAX_DIGITS = 15;
+
 /** A null item of the list counts as zero. */
-const isWhole = (text: string): boolean => /^(?:[-+]?\d{1,15})?$/.test(text);
+function isWhole(text: string): boolean {
+  const first = text.length > 0 ? text.charCodeAt(0) : 0;
+  let at = (first === 43 || first === 45) && text.length > 1 ? 1 : 0;
+  if (text.length - at > MAX_DIGITS) return false;
+  while (at < text.length && isDigit(text.charCodeAt(at))) at++;
+  return at === text.length;
+}
 
 export const comparesAsNumber = (wanted: string, order: Order | undefined): boolean =>
   order?.justify === "numeric" && wanted !== "" && isWhole(wanted);
@@ -44,11 +54,18 @@ const compareRight: Compare = (a, b) => a.length - b.length || compareLeft(a, b)
 
 /** Against a whole number, QM gives marks no special place. */
 const compareWhole: Compare = (a, b) =>
-  isWhole(a) && isWhole(b) ? Number(a) - Number(b) : a.length - b.length || compareText(a, b);
+  isWhole(a) && isWhole(b)
+    ? (parseNumber(a) ?? 0) - (parseNumber(b) ?? 0)
+    : a.length - b.length || compareText(a, b);
 
 /** In a descending left-justified list, QM passes over an item when either text starts with the other. */
 const compareForDescending: Compare = (a, b) =>
   a !== b && (a.startsWith(b) || b.startsWith(a)) ? 1 : compareLeft(a, b);
+
+export function comparerFor(wanted: string, order: Order): Compare {
+  if (order.justify === "left") return order.descending ? compareForDescending : compareLeft;
+  return comparesAsNumber(wanted, order) ? compareWhole : compareRight;
+}
 
 /** A search gives the position counted from 1 if the item is there, or else minus the position it would take. */
 export class ItemSearch {
@@ -98,9 +115,7 @@ export class ItemSearch {
     const { items } = this;
     if (noCase) wanted = upcase(wanted);
     const sign = order.descending ? -1 : 1;
-    const right = comparesAsNumber(wanted, order) ? compareWhole : compareRight;
-    const left = order.descending ? compareForDescending : compareLeft;
-    const compare = order.justify === "left" ? left : right;
+    const compare = comparerFor(wanted, order);
     let index = start - 1;
     if (!noCase && compare !== compareForDescending && this.isSorted(compare, sign)) {
       for (let end = items.count; index < end;) {

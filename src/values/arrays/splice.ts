@@ -1,48 +1,66 @@
-// REPLACE(), INSERT() and DELETE() on plain text, which is quicker than splitting it and joining it again.
+// Changes to plain text. For a change or two, that is quicker than splitting it and joining it again.
 import { FM, SM, VM } from "../marks";
+import { endOfPart } from "./dynamic-array";
 
-interface Place {
-  start: number;
-  end: number;
-  /** The mark between the part and its neighbours. */
-  mark: string;
-}
+/** Beyond this position, SplitArray is left to make the padding or to refuse it. */
+export const MAX_SPLICED_POSITION = 1000;
 
-/** Moves a place in to one of its parts. Gives false if it has no such part. */
-function narrow(text: string, place: Place, mark: string, position: number): boolean {
-  let { start } = place;
-  let next = text.indexOf(mark, start);
-  for (let skip = position - 1; skip > 0; skip--) {
-    if (next < 0 || next >= place.end) return false;
-    start = next + 1;
-    next = text.indexOf(mark, start);
+/**
+ * Replaces an item, or inserts before it, as SplitArray's `put` does.
+ * @param reuseLast COMPATIBLE.APPEND: an append takes the place of a null last item.
+ */
+export function withItem(
+  text: string,
+  field: number,
+  value: number,
+  subvalue: number,
+  item: string,
+  insert: boolean,
+  reuseLast: boolean,
+): string {
+  let start = 0;
+  let end = text.length;
+  let padding = "";
+  let mark = FM;
+  let isLast = true;
+  for (let position = field; ;) {
+    const limit = end;
+    if (position >= 0) {
+      let skip = position - 1;
+      for (; (end = endOfPart(text, mark, start, limit)) < limit && skip > 0; skip--) start = end + 1;
+      if (skip > 0) {
+        start = limit;
+        padding += skip === 1 ? mark : mark.repeat(skip);
+      }
+    } else if (start < limit) {
+      start = limit;
+      if (!reuseLast || text[limit - 1] !== mark) padding += mark;
+    }
+    isLast = end === limit;
+    position = mark === FM ? value : mark === VM ? subvalue : 0;
+    if (position === 0) break;
+    mark = mark === FM ? VM : SM;
   }
-  place.start = start;
-  if (next >= 0 && next < place.end) place.end = next;
-  place.mark = mark;
-  return position > 0;
-}
-
-/** Gives undefined if the position is not there, which SplitArray must then deal with. */
-export function placeOf(text: string, field: number, value: number, subvalue: number): Place | undefined {
-  const place = { start: 0, end: text.length, mark: FM };
-  const isThere =
-    narrow(text, place, FM, field) &&
-    (value === 0 ||
-      (narrow(text, place, VM, value) && (subvalue === 0 || narrow(text, place, SM, subvalue))));
-  return isThere ? place : undefined;
-}
-
-export const withReplaced = (text: string, { start, end }: Place, item: string): string =>
-  text.slice(0, start) + item + text.slice(end);
-
-export function withInserted(text: string, { start, end, mark }: Place, item: string): string {
   // A null part at the end is a place waiting to be filled.
-  const isVacant = start === end && text.charAt(end) !== mark;
-  return text.slice(0, start) + (isVacant ? item : item + mark) + text.slice(start);
+  if (insert && !(isLast && start === end)) return text.slice(0, start) + (item + mark) + text.slice(start);
+  return text.slice(0, start) + (padding + item) + text.slice(end);
 }
 
-export function withDeleted(text: string, { start, end, mark }: Place): string {
-  if (text.charAt(end) === mark) return text.slice(0, start) + text.slice(end + 1);
-  return text.slice(0, start > 0 && text[start - 1] === mark ? start - 1 : start) + text.slice(end);
+/** Takes out an item and one mark, as SplitArray's `delete` does. */
+export function withoutItem(text: string, field: number, value: number, subvalue: number): string {
+  let start = 0;
+  let end = text.length;
+  for (let position = field, mark = FM; position >= 0; mark = mark === FM ? VM : SM) {
+    const first = start;
+    const limit = end;
+    for (let skip = position - 1; (end = endOfPart(text, mark, start, limit)), skip > 0; skip--) {
+      if (end === limit) return text;
+      start = end + 1;
+    }
+    position = mark === FM ? value : mark === VM ? subvalue : 0;
+    if (position !== 0) continue;
+    if (end < limit) return text.slice(0, start) + text.slice(end + 1);
+    return text.slice(0, start > first ? start - 1 : start) + text.slice(end);
+  }
+  return text;
 }

@@ -9,7 +9,7 @@ export const MAX_POSITION = 100_000_000;
 
 const MARKS = [FM, VM, SM];
 /** Deeper than any level: for text that has no marks. */
-const NO_LEVEL = 3;
+export const NO_LEVEL = 3;
 /** Text this short is quicker to scan than to split. */
 export const SHORT = 48;
 

@@ -3,6 +3,7 @@ import { type Cell, EditableText } from "../cell";
 import { FM, SM, VM } from "../marks";
 import type { Coercion, Value } from "../value";
 import { countParts, extract } from "./dynamic-array";
+import { MAX_SPLICED_POSITION, withItem, withoutItem } from "./splice";
 import { outermostLevel, SplitArray } from "./split-array";
 import { TextBuffer } from "./text-buffer";
 
@@ -16,6 +17,38 @@ const LONG = 256;
 /** Positions up to this are as quick to scan for as to look up. */
 const NEAR = 8;
 const FEW_PASSES = 8;
+
+/** Splitting a short record and joining it again costs about as much as this many jobs on the plain text. */
+const FEW_JOBS = 3;
+
+/** Counts a job on short text. Gives false once there have been enough to be worth another form. */
+const staysPlain = (cell: Cell, text: string): boolean => text.length < LONG && cell.jobs++ < FEW_JOBS;
+
+const isSpliceable = (field: number, value: number, subvalue: number): boolean =>
+  Math.max(field, value, subvalue) <= MAX_SPLICED_POSITION;
+
+/** REPLACE() and INSERT() */
+export function changedText(
+  text: string,
+  field: number,
+  value: number,
+  subvalue: number,
+  item: string,
+  insert: boolean,
+  reuseLast: boolean,
+): string {
+  if (isSpliceable(field, value, subvalue))
+    return withItem(text, field, value, subvalue, item, insert, reuseLast);
+  const array = new SplitArray(text);
+  array.put(field, value, subvalue, item, outermostLevel(item), insert, reuseLast);
+  return array.text();
+}
+
+/** The variable's text, if it is best searched as it is. */
+export function textToSearch(cell: Cell): string | undefined {
+  const held = cell.held;
+  return typeof held === "string" && staysPlain(cell, held) ? held : undefined;
+}
 
 /** As instanceof, which V8 does by walking the prototypes, and this is asked on every use of a dynamic array. */
 const isSplit = (held: Cell["held"]): held is SplitArray =>
@@ -76,9 +109,8 @@ export function extractFrom(
 ): string {
   const held = cell.held;
   if (typeof held === "string") {
-    if (held.length < NEAR * 4 || (field <= NEAR && value <= NEAR && subvalue <= NEAR)) {
-      return extract(held, field, value, subvalue);
-    }
+    const isNear = held.length < NEAR * 4 || (field <= NEAR && value <= NEAR && subvalue <= NEAR);
+    if (isNear || staysPlain(cell, held)) return extract(held, field, value, subvalue);
   } else if (isSplit(held)) return held.extract(field, value, subvalue);
   else if (!isBuffer(held)) return extract(textIn(reader, cell), field, value, subvalue);
   const buffer = bufferIn(reader, cell);
@@ -103,6 +135,10 @@ export function replaceIn(
     if (isSplit(held) || isBuffer(held)) return held.appendField(text);
     return appendTo(reader, cell, lengthOf(reader, cell) === 0 ? text : FM + text);
   }
+  if (typeof held === "string" && staysPlain(cell, held)) {
+    cell.held = changedText(held, field, value, subvalue, text, false, reuseLast);
+    return;
+  }
   const marksFrom = outermostLevel(text);
   if (isSplit(held)) return held.put(field, value, subvalue, text, marksFrom, false, reuseLast);
   // Changing a field or two of a long record should not cost splitting and joining all the others.
@@ -115,6 +151,28 @@ export function replaceIn(
     values.put(value, subvalue, 0, text, marksFrom, false, reuseLast);
     buffer.replaceField(field, values.text());
   }
+}
+
+export function insertIn(
+  reader: Reader,
+  cell: Cell,
+  field: number,
+  value: number,
+  subvalue: number,
+  text: string,
+  reuseLast: boolean,
+): void {
+  const held = cell.held;
+  if (typeof held === "string" && staysPlain(cell, held))
+    cell.held = changedText(held, field, value, subvalue, text, true, reuseLast);
+  else splitIn(reader, cell).put(field, value, subvalue, text, outermostLevel(text), true, reuseLast);
+}
+
+export function deleteIn(reader: Reader, cell: Cell, field: number, value: number, subvalue: number): void {
+  const held = cell.held;
+  if (typeof held === "string" && staysPlain(cell, held))
+    cell.held = withoutItem(held, field, value, subvalue);
+  else splitIn(reader, cell).delete(field, value, subvalue);
 }
 
 export function appendTo(reader: Reader, cell: Cell, text: string): void {

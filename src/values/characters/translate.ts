@@ -1,36 +1,58 @@
 import { SCRATCH, SCRATCH_SIZE } from "./code-units";
 
-enum Fate {
-  KEPT = 0,
-  DROPPED = -1,
-}
+const DROPPED = -1;
 
-/** For each byte: its Fate, or its partner's code plus one. It is all KEPT between calls. */
-const PARTNERS = new Int32Array(256);
+const UNCHANGED = new Int32Array(256).map((_, code) => code);
 
-function translatePart(part: string): string {
-  SCRATCH.load(part);
-  const { units } = SCRATCH;
-  const partners = PARTNERS;
-  let count = 0;
-  for (let at = 0; at < part.length; at++) {
-    const code = units[at]!;
-    const partner = code < 256 ? partners[code]! : Fate.KEPT;
-    units[count] = partner === Fate.KEPT ? code : partner - 1;
-    if (partner !== Fate.DROPPED) count++;
+/** Changes bytes into other characters, or removes them. */
+export class Translation {
+  /** For each byte: the code that it becomes, or DROPPED. */
+  private readonly partners = UNCHANGED.slice();
+
+  /** Each character of `from`, which must all be bytes, becomes its partner in `to`. One that has none is removed. */
+  constructor(from: string, to: string) {
+    this.pair(from, to);
   }
-  return SCRATCH.text(count);
+
+  pair(from: string, to: string): void {
+    // The first of two alike is the one that counts.
+    for (let at = from.length - 1; at >= 0; at--)
+      this.partners[from.charCodeAt(at)] = at < to.length ? to.charCodeAt(at) : DROPPED;
+  }
+
+  apply(text: string): string {
+    if (text.length <= SCRATCH_SIZE) return this.applyToPart(text);
+    let result = "";
+    for (let start = 0; start < text.length; start += SCRATCH_SIZE)
+      result += this.applyToPart(text.slice(start, start + SCRATCH_SIZE));
+    return result;
+  }
+
+  private applyToPart(part: string): string {
+    SCRATCH.load(part);
+    const { units } = SCRATCH;
+    const { partners } = this;
+    const { length } = part;
+    let count = 0;
+    let changes = 0;
+    for (let at = 0; at < length; at++) {
+      const code = units[at]!;
+      const partner = code < 256 ? partners[code]! : code;
+      changes |= partner ^ code;
+      units[count] = partner;
+      count += ~partner >>> 31;
+    }
+    return changes === 0 ? part : SCRATCH.text(count);
+  }
 }
 
-/** Changes each character of `from`, which must all be bytes, to its partner in `to`. One that has none is removed. */
+/** It changes nothing between calls. */
+const SCRATCH_TRANSLATION = new Translation("", "");
+
+/** For a single use. To translate many texts alike, keep a Translation. */
 export function translate(text: string, from: string, to: string): string {
-  // The first of two alike is the one that counts.
-  for (let at = from.length - 1; at >= 0; at--) {
-    PARTNERS[from.charCodeAt(at)] = at < to.length ? to.charCodeAt(at) + 1 : Fate.DROPPED;
-  }
-  let result = "";
-  for (let start = 0; start < text.length; start += SCRATCH_SIZE)
-    result += translatePart(text.slice(start, start + SCRATCH_SIZE));
-  for (let at = 0; at < from.length; at++) PARTNERS[from.charCodeAt(at)] = Fate.KEPT;
+  SCRATCH_TRANSLATION.pair(from, to);
+  const result = SCRATCH_TRANSLATION.apply(text);
+  SCRATCH_TRANSLATION.pair(from, from);
   return result;
 }

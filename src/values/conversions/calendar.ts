@@ -91,8 +91,22 @@ export const fromWallClock = ({ date, time }: WallClock): number =>
   (date - EPOCH_DAY) * SECONDS_PER_DAY + time;
 
 /** The system's date and time, to the millisecond. */
-export function localClock(): WallClock {
-  const now = new Date();
-  const { date, time } = toWallClock(Math.floor(now.getTime() / 1000) - now.getTimezoneOffset() * 60);
-  return { date, time: time + now.getMilliseconds() / 1000 };
+export class LocalClock {
+  /** The offset from UTC is slow to ask for, and holds for all of a minute. */
+  private minute = NaN;
+  private offset = 0;
+
+  read(): WallClock {
+    const now = Date.now();
+    const seconds = Math.floor(now / 1000);
+    const minute = Math.floor(seconds / 60);
+    if (minute !== this.minute) {
+      this.minute = minute;
+      this.offset = new Date(now).getTimezoneOffset() * 60;
+    }
+    const { date, time } = toWallClock(seconds - this.offset);
+    return { date, time: time + (now - seconds * 1000) / 1000 };
+  }
 }
+
+export const localClock = (): WallClock => new LocalClock().read();

@@ -2,7 +2,7 @@ import { Status } from "../../errors/status";
 import { DEFAULT_PRECISION, formatNumber } from "../numbers";
 import type { OptionName } from "../options";
 import type { Scalar } from "../value";
-import { localClock, type WallClock } from "./calendar";
+import { LocalClock, type WallClock } from "./calendar";
 import { TimeZone } from "./time-zone";
 
 // STATUS() after a conversion.
@@ -39,6 +39,7 @@ export class ConversionContext {
 
   /** SET.DATE: how far the session's date is from the system's. */
   daysAhead = 0;
+  private readonly clock = new LocalClock();
 
   get precision(): number {
     return DEFAULT_PRECISION;
@@ -54,7 +55,7 @@ export class ConversionContext {
 
   /** The present moment, as DATE() and TIME() give it. */
   now(): WallClock {
-    const { date, time } = localClock();
+    const { date, time } = this.clock.read();
     return { date: date + this.daysAhead, time };
   }
 

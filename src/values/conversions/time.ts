@@ -1,6 +1,7 @@
 // MT{M}{H}{S}{separator}: seconds since midnight, or with M milliseconds.
+import { isDigit } from "../characters/character-class";
 import { TWO_DIGITS } from "../format/fixed-point";
-import { truncate } from "../numbers";
+import { parseNumber, truncate } from "../numbers";
 import { SECONDS_PER_DAY } from "./calendar";
 import type { ConversionContext, Converter } from "./context";
 import { numberConverter } from "./number-converter";
@@ -50,14 +51,21 @@ export function timeOutput(code: string): Converter {
 const TIME = /^ *(\d{1,6})(?!\d)(?:\D(\d*)(?:\D(\d*)(?:\.(\d+))?)?)?/;
 const HALF_OF_DAY = /[\d ]([AP])\.?(?:M\.?)?$/i;
 
+const numberIn = (digits: string | undefined): number => (digits ? (parseNumber(digits) ?? Infinity) : 0);
+
 /** Seconds since midnight, and the digits of any fraction. */
 export function readTime(text: string): { seconds: number; fraction: string } | undefined {
-  const [, hourDigits, minutes = "", seconds = "", fraction = ""] = TIME.exec(text) ?? [];
-  if (!hourDigits || Number(minutes) > 59 || Number(seconds) > 59) return undefined;
-  let hours = Number(hourDigits);
-  const half = HALF_OF_DAY.exec(text.trimEnd())?.[1]!.toUpperCase();
+  const match = TIME.exec(text);
+  if (!match) return undefined;
+  let hours = parseNumber(match[1]!)!;
+  const minutes = numberIn(match[2]);
+  const seconds = numberIn(match[3]);
+  if (minutes > 59 || seconds > 59) return undefined;
+  const fraction = match[4] ?? "";
+  const endsInDigit = isDigit(text.charCodeAt(text.length - 1));
+  const half = endsInDigit ? undefined : HALF_OF_DAY.exec(text.trimEnd())?.[1]!.toUpperCase();
   if (half && hours <= 12) hours = (hours % 12) + (half === "P" ? 12 : 0);
-  return { seconds: hours * 3600 + Number(minutes) * 60 + Number(seconds), fraction };
+  return { seconds: hours * 3600 + minutes * 60 + seconds, fraction };
 }
 
 export function timeInput(code: string): Converter {

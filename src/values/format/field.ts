@@ -7,6 +7,8 @@ export const SECOND_COLUMN = "\uffff";
 /** Paddings shorter than this are made once per format, because padStart and padEnd are slow. */
 const KEPT_PADDINGS = 133;
 
+const SPACE = 32;
+
 export class Field {
   private readonly paddings: string[];
 
@@ -34,18 +36,19 @@ export class Field {
   }
 
   private wrap(text: string): string {
-    const { width, fill } = this;
-    const lines: string[] = [];
-    let start = 0;
-    while (text.length - start > width) {
-      const space = this.justification === "T" ? text.slice(start, start + width + 1).lastIndexOf(" ") : -1;
-      let end = start + (space > 0 ? space : width);
-      if (text[end] === SECOND_COLUMN) end += width > 1 ? -1 : 1;
-      lines.push(text.slice(start, end).padEnd(width, fill));
-      start = space > 0 ? end + 1 : end;
+    const { width } = this;
+    let lines = "";
+    for (let start = 0; ;) {
+      const isLast = text.length - start <= width;
+      let end = isLast ? text.length : start + width;
+      let space = isLast || this.justification !== "T" ? start : end;
+      while (space > start && text.charCodeAt(space) !== SPACE) space--;
+      if (space > start) end = space;
+      if (!isLast && text[end] === SECOND_COLUMN) end += width > 1 ? -1 : 1;
+      lines += text.slice(start, end) + this.padding(Math.max(start + width - end, 0));
+      start = space > start ? end + 1 : end;
+      if (start >= text.length) return lines;
+      lines += TM;
     }
-    if (start < text.length) lines.push(text.slice(start).padEnd(width, fill));
-
-    return lines.join(TM);
   }
 }

@@ -1,5 +1,5 @@
 // Rounds and writes numbers as decimals, for the MD conversions and FMT.
-import { POWERS_OF_TEN } from "../numbers";
+import { formatNumber, formatWhole, POWERS_OF_TEN } from "../numbers";
 import type { Scalar } from "../value";
 
 /** Below this, a double holds a scaled number closely enough to round it as a decimal would be. */
@@ -41,7 +41,8 @@ export function toUnits(value: Scalar, number: number, shift: number, truncate =
   return exactUnits(`${value}`, shift, truncate);
 }
 
-const threeDigits = (number: number): string => (number < 100 ? `0${TWO_DIGITS[number]}` : `${number}`);
+const threeDigits = (number: number): string =>
+  number < 100 ? "0" + TWO_DIGITS[number]! : formatWhole(number);
 
 function groupThousands(whole: number, separator: string): string {
   let groups = "";
@@ -50,7 +51,7 @@ function groupThousands(whole: number, separator: string): string {
     groups = separator + threeDigits((whole - rest * 1000) | 0) + groups;
     whole = rest;
   }
-  return `${whole | 0}` + groups;
+  return formatWhole(whole | 0) + groups;
 }
 
 function longFixedPoint(units: bigint, places: number, thousands: string, point: string): string {
@@ -66,7 +67,7 @@ export function fixedPoint(units: Units, places: number, thousands: string, poin
   if (typeof units === "bigint") return longFixedPoint(units, places, thousands, point);
   const scale = POWERS_OF_TEN[places]!;
   const whole = Math.floor(units / scale);
-  const text = thousands === "" ? `${whole}` : groupThousands(whole, thousands);
+  const text = thousands === "" ? formatNumber(whole, 0) : groupThousands(whole, thousands);
   if (places === 0) return text;
   const fraction = units - whole * scale;
   return text + point + (places === 2 ? TWO_DIGITS[fraction | 0]! : `${fraction}`.padStart(places, "0"));

@@ -27,19 +27,28 @@ function parsePieces(mask: string, fill: string): Piece[] {
 
 /** Data that does not fit is cut off: at its start if `fromRight`, otherwise at its end. */
 export function parseMask(mask: string, fill: string, fromRight: boolean): Mask | undefined {
-  const pieces = parsePieces(mask, fill);
-  const total = pieces.reduce((sum, piece) => sum + piece.places, 0);
+  const parsed = parsePieces(mask, fill);
+  const total = parsed.reduce((sum, piece) => sum + piece.places, 0);
   if (total > MAX_FIELD_WIDTH) return undefined;
+  const pieces: { blank: string; literal: string }[] = [];
+  for (const { fill, places, literal } of parsed) {
+    const last = pieces.at(-1);
+    // ### is one piece, as #3 is.
+    if (places > 0 && last?.blank[0] === fill) last.blank += fill.repeat(places);
+    else pieces.push({ blank: fill.repeat(places), literal });
+  }
   return (text) => {
     let result = "";
     // This is negative while the places in front of right-justified data are being filled.
     let at = fromRight ? text.length - total : 0;
-    for (const { fill, places, literal } of pieces) {
-      if (places === 0) result += literal;
+    for (let index = 0; index < pieces.length; index++) {
+      const { blank, literal } = pieces[index]!;
+      if (blank === "") result += literal;
       else {
-        const part = text.slice(Math.max(at, 0), Math.max(at + places, 0));
-        result += fromRight ? part.padStart(places, fill) : part.padEnd(places, fill);
-        at += places;
+        const part = text.slice(Math.max(at, 0), Math.max(at + blank.length, 0));
+        if (part.length === blank.length) result += part;
+        else result += fromRight ? blank.slice(part.length) + part : part + blank.slice(part.length);
+        at += blank.length;
       }
     }
     return result;

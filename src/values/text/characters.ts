@@ -1,4 +1,6 @@
 // Functions that look at a string one character at a time.
+import { isAsciiLetter } from "../characters/character-class";
+import { SCRATCH } from "../characters/code-units";
 import { downcase, upcase } from "../characters/letter-case";
 import { translate } from "../characters/translate";
 import { swapMarks } from "../marks";
@@ -11,6 +13,8 @@ function isBytes(text: string): boolean {
 
 /** CONVERT(). A character of `from` with no partner in `to` is removed. */
 export function convertCharacters(text: string, from: string, to: string, noCase = false): string {
+  // Looking for one character is quicker than looking at each.
+  if (!noCase && from.length === 1 && !text.includes(from)) return text;
   if (!noCase && isBytes(from)) return translate(text, from, to);
   const searched = searchable(text, noCase);
   const wanted = searchable(from, noCase);
@@ -60,21 +64,23 @@ export function checksum(text: string): number {
 
 /** The digit of each letter from A to Z. Zero is silent. */
 const SOUNDS = "01230120022455012623010202";
+const SILENT = 48;
 const SOUNDEX_LENGTH = 4;
 
 /** SOUNDEX() as QM has it: a letter is dropped if it repeats the last one kept, even across a vowel. */
 export function soundex(text: string): string {
-  const letters = swapMarks(text)
-    .normalize("NFD")
-    .replace(/[^a-z]/gi, "")
-    .toUpperCase();
-  let last = letters.slice(0, 1);
-  let code = last;
-  for (const letter of letters) {
-    const sound = SOUNDS[letter.charCodeAt(0) - 65]!;
-    if (sound === "0" || letter === last) continue;
-    code += sound;
+  const letters = /[^\0-\x7f]/.test(text) ? swapMarks(text).normalize("NFD") : text;
+  const { units } = SCRATCH;
+  let count = 0;
+  for (let at = 0, last = 0; at < letters.length && count < SOUNDEX_LENGTH; at++) {
+    if (!isAsciiLetter(letters.charCodeAt(at))) continue;
+    const letter = letters.charCodeAt(at) & ~32;
+    const sound = SOUNDS.charCodeAt(letter - 65);
+    if (count > 0 && (sound === SILENT || letter === last)) continue;
+    units[count] = count === 0 ? letter : sound;
+    count++;
     last = letter;
   }
-  return code.slice(0, SOUNDEX_LENGTH).padEnd(SOUNDEX_LENGTH, "0");
+  while (count < SOUNDEX_LENGTH) units[count++] = SILENT;
+  return SCRATCH.text(count);
 }

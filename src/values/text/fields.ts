@@ -1,7 +1,7 @@
 // Parts of a string between delimiters. Only a delimiter's first character counts.
 import { programError } from "../../errors/errors";
 import { repeat } from "./repeat";
-import { searchable } from "./search";
+import { countOf, searchable } from "./search";
 
 /** COL1() and COL2(): the positions just before and just after what FIELD() last took. */
 export interface Columns {
@@ -45,7 +45,7 @@ export function field(
 /** Exactly `count` parts of the text, made up with null ones if need be. */
 function exactParts(text: string, mark: string, count: number, noCase: boolean): string {
   const parts = field(text, mark, 1, count, noCase);
-  const present = searchable(parts, noCase).split(searchable(mark, noCase)).length;
+  const present = count === 1 ? 1 : countOf(searchable(parts, noCase), searchable(mark, noCase)) + 1;
   return parts + repeat(mark, count - present);
 }
 

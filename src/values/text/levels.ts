@@ -1,14 +1,17 @@
 // Functions of the structure of a dynamic array.
 import { delimitedPart } from "../arrays/dynamic-array";
-import { translate } from "../characters/translate";
+import { Translation } from "../characters/translate";
 import { FM, FM_CODE, IM, SM, SM_CODE, TM, VM, VM_CODE } from "../marks";
 import { trimEnd } from "./trim";
 
 const LOWER_MARKS = TM + SM + VM + FM;
 const HIGHER_MARKS = SM + VM + FM + IM;
 
-export const raiseMarks = (text: string): string => translate(text, LOWER_MARKS, HIGHER_MARKS);
-export const lowerMarks = (text: string): string => translate(text, HIGHER_MARKS, LOWER_MARKS);
+const RAISING = new Translation(LOWER_MARKS, HIGHER_MARKS);
+const LOWERING = new Translation(HIGHER_MARKS, LOWER_MARKS);
+
+export const raiseMarks = (text: string): string => RAISING.apply(text);
+export const lowerMarks = (text: string): string => LOWERING.apply(text);
 
 /** Changes each part, then drops the null ones at the end. */
 const cropParts = (text: string, mark: number, change: (part: string) => string): string =>

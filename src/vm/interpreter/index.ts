@@ -77,6 +77,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
         const cell = cells[code[at + 2]!]!;
         if (typeof a === "object" || typeof cell.held === "object") cell.set(a);
         else cell.held = a;
+        cell.jobs = 0;
         at += 3;
         continue;
       }

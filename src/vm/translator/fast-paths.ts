@@ -5,6 +5,7 @@ import { parseNumber, parsePaddedNumber, TOLERANCE } from "../../values/numbers"
 import { isTrue } from "../../values/value";
 import {
   type FastPath,
+  isNumber,
   numberChecks,
   wholeChecks,
   type Kind,
@@ -32,6 +33,7 @@ export function writeFetch(out: SourceWriter, cell: string): void {
 export function writePut(out: SourceWriter, cell: string, term: Term): void {
   const counted = term.kind === "value" ? ` || typeof ${term.js} === "object"` : "";
   const value = valueOf(term);
+  if (!isNumber(term)) out.write(`${cell}.jobs = 0;`);
   out.write(
     `if (typeof ${cell}.held === "object"${counted}) ${cell}.set(${value}); else ${cell}.held = ${value};`,
   );

@@ -129,7 +129,7 @@ function update({ session, file, changes, options }: Job, id: string): boolean {
     const shown = (text: string) => `'${oconv(session, text, conversion)}'`;
     const was = old === undefined ? "" : `was ${shown(delimitedPart(record, FM, field))}, `;
     report(`  Field ${name} ${was}now ${shown(value)}`);
-    record = withField(session.vm, record, field, value);
+    record = withField(record, field, value);
   }
   file.write(id, record);
   report(`  Completed update of record '${id}'`);
