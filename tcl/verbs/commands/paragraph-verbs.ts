@@ -99,7 +99,7 @@ export const paragraphVerbs: Verb[] = [
     name: "SLEEP",
     syntax: "SLEEP {seconds | hh:mm{:ss}}",
     doc: "Waits for some seconds, one by default, or until a time of day.",
-    example: "SLEEP 23:30",
+    example: "SLEEP 1",
     run({ session, args }) {
       const seconds = secondsToSleep(session, args.rest() || "1");
       if (seconds === undefined) throw new CommandError("Invalid sleep time");

@@ -66,7 +66,7 @@ const QUERY_VERBS: QueryVerb[] = [
       action: "labels",
       syntax: `LIST.LABEL ${ORDERED} {field}... {LABEL template}`,
       doc: "Lays fields out as labels, by the template that LABEL names, or @LABEL, or measurements that it asks for.",
-      example: "LIST.LABEL CUSTOMERS NAME CITY ID.SUP",
+      example: "LIST.LABEL CUSTOMERS NAME TOWN ID.SUP",
     },
     "SORT.LABEL",
   ),
