@@ -7,7 +7,9 @@ const ROOT = path.join(__dirname, "..", "..");
 const BLOCK = /((?:^ *<!--(?:(?!-->)[^])*-->\s*\n)*)^( *)(`{3,})(\S*).*\n([^]*?)^\2\3$/gm;
 const NOTE = /<!--\s*(setup|input|not run):([^]*?)-->/g;
 const VERBS = new Set(
-  Object.values(allVerbTopics).flatMap((verbs) => verbs.flatMap(({ name, aliases = [] }) => [name, ...aliases])),
+  Object.values(allVerbTopics).flatMap((verbs) =>
+    verbs.flatMap(({ name, aliases = [] }) => [name, ...aliases]),
+  ),
 );
 
 const pages = () => [

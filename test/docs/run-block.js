@@ -16,7 +16,8 @@ function followTranscript(run, lines) {
     const expected = lines.slice(start + 1, starts[which + 1]).filter((line) => !/^::?$/.test(line));
     let read = 0;
     const { shown } = run(lines[start].replace(COMMAND, ""), (question, show) => {
-      const promptOf = (line) => (question ? line.startsWith(question) && question : TERMINAL_PROMPT.exec(line)?.[0]);
+      const promptOf = (line) =>
+        question ? line.startsWith(question) && question : TERMINAL_PROMPT.exec(line)?.[0];
       read = expected.findIndex((line, at) => at >= read && promptOf(line)) + 1 || Infinity;
       const line = expected[read - 1];
       if (line && !question) show(promptOf(line));
@@ -42,7 +43,9 @@ function compileProgram({ lines }, { session }) {
   const readInclude = (file, id) => readRecord(session, file ?? "BP", id);
   const { diagnostics } = compile({ record: "EXAMPLE", source, library: session.library, readInclude });
   // An excerpt need not have the labels that it names.
-  const errors = diagnostics.filter(({ severity, message }) => severity === "error" && !/^Label /.test(message));
+  const errors = diagnostics.filter(
+    ({ severity, message }) => severity === "error" && !/^Label /.test(message),
+  );
   expect(errors.map(formatDiagnostic)).toEqual([]);
 }
 
@@ -61,7 +64,8 @@ const IN_PROCESS = {
 };
 
 /** A block with no label is run in order to fail. */
-const isToRun = ({ label, whyNotRun }) => !whyNotRun && (!label || label in IN_SESSION || label in IN_PROCESS);
+const isToRun = ({ label, whyNotRun }) =>
+  !whyNotRun && (!label || label in IN_SESSION || label in IN_PROCESS);
 
 function runBlock(block, sandbox) {
   const { label, lines, setup } = block;

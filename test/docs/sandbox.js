@@ -8,10 +8,24 @@ const { visible } = require("../support/account");
 const { makeScratch } = require("../support/paths");
 const { writeQmFile } = require("../transfer/qm-writer");
 
-const FOLDERS = ["srv", "tmp", "var", "home", "mnt", "media", "opt", "etc", "old", "backup", "backups", "usr/qmsys"];
+const FOLDERS = [
+  "srv",
+  "tmp",
+  "var",
+  "home",
+  "mnt",
+  "media",
+  "opt",
+  "etc",
+  "old",
+  "backup",
+  "backups",
+  "usr/qmsys",
+];
 const SYSTEM_PATH = new RegExp(`(?<![\\w./$}~-])/(?=(${FOLDERS.join("|")})\\b)`, "g");
 /** A shell finds nothing else, so that no example can reach the network or change the machine. */
-const TOOLS = "cat chmod cp cut diff echo find grep head ln ls mkdir mv sed sh sort tail tar touch tr wc".split(" ");
+const TOOLS =
+  "cat chmod cp cut diff echo find grep head ln ls mkdir mv sed sh sort tail tar touch tr wc".split(" ");
 const STAND_INS = ["fieldmark", "node", "npm", "npx", "lp"];
 const TIME_LIMIT_MS = 60_000;
 
@@ -29,7 +43,7 @@ class Conversation {
   read(timeoutMs) {
     if (timeoutMs === 0) return "timeout";
     const question = visible(this.shown.slice(this.shown.lastIndexOf("\n") + 1));
-const line = this.nextLine(question, this.write);
+    const line = this.nextLine(question, this.write);
     if (line === undefined) return "end";
     this.shown += `${line}\n`;
     return Buffer.from(`${line}\n`);
@@ -59,7 +73,8 @@ function writeQmAccounts(root) {
 function openSandbox() {
   const root = makeScratch();
   const [home, work, bin] = ["fieldmark", "work", "bin"].map((name) => path.join(root, name));
-  for (const folder of [...FOLDERS, "work/node_modules"]) fs.mkdirSync(path.join(root, folder), { recursive: true });
+  for (const folder of [...FOLDERS, "work/node_modules"])
+    fs.mkdirSync(path.join(root, folder), { recursive: true });
   fs.symlinkSync(path.join(__dirname, "..", ".."), path.join(work, "node_modules", "fieldmark"));
   fillBin(bin);
   writeQmAccounts(root);
@@ -93,11 +108,12 @@ function openSandbox() {
   function reset() {
     const saved = path.join(root, "saved");
     const folders = ["fieldmark", "srv", "tmp"];
-    const copy = (from, to) => folders.forEach((name) => fs.cpSync(path.join(from, name), path.join(to, name), { recursive: true }));
+    const copy = (from, to) =>
+      folders.forEach((name) => fs.cpSync(path.join(from, name), path.join(to, name), { recursive: true }));
     if (!fs.existsSync(saved)) {
-withSession(() => {});
-return copy(root, saved);
-}
+      withSession(() => {});
+      return copy(root, saved);
+    }
     for (const name of folders) fs.rmSync(path.join(root, name), { recursive: true });
     copy(saved, root);
   }
@@ -106,7 +122,8 @@ return copy(root, saved);
     home,
     inside,
     withSession,
-    shell: (script, input = "") => expectSuccess("/bin/bash", ["-eo", "pipefail", "-c", inside(script)], input),
+    shell: (script, input = "") =>
+      expectSuccess("/bin/bash", ["-eo", "pipefail", "-c", inside(script)], input),
     module: (source) => expectSuccess(process.execPath, ["--input-type=module"], inside(source)),
     reset,
     remove: () => fs.rmSync(root, { recursive: true, force: true }),
@@ -115,7 +132,7 @@ return copy(root, saved);
 
 /** As in a script, a line may be the reply to the command before it. Every command must succeed. */
 function runAll(run, lines) {
-  for (let command; (command = lines.shift()) !== undefined; ) {
+  for (let command; (command = lines.shift()) !== undefined;) {
     const { succeeded, shown } = run(command, () => lines.shift());
     if (!succeeded) throw new Error(`${command} failed:\n${shown}`);
   }

@@ -18,7 +18,11 @@ function insist(isSo, complaint) {
 function serve(options) {
   const standIns = { "--http": "0", "--qmclient": "0", "--host": "127.0.0.1" };
   const words = options.flatMap((word) => (word.startsWith("--") ? word.split(/=(.*)/, 2) : word));
-  const server = spawn(process.execPath, [LAUNCHER, "serve", ...words.map((word, at) => standIns[words[at - 1]] ?? word)]);
+  const server = spawn(process.execPath, [
+    LAUNCHER,
+    "serve",
+    ...words.map((word, at) => standIns[words[at - 1]] ?? word),
+  ]);
   let log = "";
   function listen(text) {
     log += text;
@@ -28,7 +32,8 @@ function serve(options) {
   server.on("close", () => insist(server.killed, log));
 }
 
-const runNode = (words) => (process.exitCode = spawnSync(process.execPath, words, { stdio: "inherit" }).status ?? 1);
+const runNode = (words) =>
+  (process.exitCode = spawnSync(process.execPath, words, { stdio: "inherit" }).status ?? 1);
 
 // What builds, tests or measures Fieldmark cannot run inside its tests. It is only checked to exist.
 const commands = {

@@ -65,7 +65,9 @@ const CONTEXTS = {
   "BUILD.INDEX": INDEXED,
   "DELETE.INDEX": INDEXED,
   "LIST.INDEX": INDEXED,
-  "SET.TRIGGER": { programs: { "CHECK.ORDER": "SUBROUTINE CHECK.ORDER(MODE, ID, RECORD, ON.ERROR)\nRETURN" } },
+  "SET.TRIGGER": {
+    programs: { "CHECK.ORDER": "SUBROUTINE CHECK.ORDER(MODE, ID, RECORD, ON.ERROR)\nRETURN" },
+  },
   UNLOCK: { hasCompany: true },
   "CLEAR.LOCKS": { before: ["LOCK 5"] },
   PHANTOM: { programs: { "MONTH.END": "CRT 1" } },
@@ -74,15 +76,20 @@ const CONTEXTS = {
   PAUSE: { replies: [""] },
   SPOOL: { before: ["COPY FROM VOC TO $HOLD WHERE,REPORT"] },
   ED: { replies: ["Q"] },
-  MODIFY: { keys: "\x1b" },
+  MODIFY: { keys: "Q\r" },
   "SP.VIEW": { before: ["COPY FROM VOC TO $HOLD WHERE,P0"] },
   SED: { keys: "\x18\x03" },
   "IMPORT.CSV": { files: { "/tmp/customers.csv": "Customer,NAME,SINCE\nC200,Tern Marine,14/03/2024\n" } },
   "IMPORT.JSONL": { before: ["EXPORT.JSONL ORDERS /tmp/orders.jsonl"] },
   ...Object.fromEntries(
-    "T.DET T.REW T.FWD T.EOD T.WEOF T.RDLBL T.READ T.STAT T.DUMP T.LOAD ACCOUNT.SAVE FILE.SAVE".split(" ").map((name) => [name, DUMPED]),
+    "T.DET T.REW T.FWD T.EOD T.WEOF T.RDLBL T.READ T.STAT T.DUMP T.LOAD ACCOUNT.SAVE FILE.SAVE"
+      .split(" ")
+      .map((name) => [name, DUMPED]),
   ),
-  "SEL.RESTORE": { before: [TAPE, "ACCOUNT.SAVE DEMO", "T.REW", "DELETE ORDERS 1001"], replies: ["DEMO", "ORDERS"] },
+  "SEL.RESTORE": {
+    before: [TAPE, "ACCOUNT.SAVE DEMO", "T.REW", "DELETE ORDERS 1001"],
+    replies: ["DEMO", "ORDERS"],
+  },
   "ACCOUNT.RESTORE": WITHOUT_SALES,
   "RESTORE.ACCOUNTS": { before: [...SALES, TAPE, "FILE.SAVE SALES", "T.REW", "DELETE.ACCOUNT SALES", "Y"] },
   "FIND.ACCOUNT": { before: [...SALES, TAPE, "FILE.SAVE SALES", "T.REW"] },
@@ -112,8 +119,7 @@ class Keyboard extends Conversation {
 
   constructor(keys) {
     super();
-    // The pause lets Escape stand alone.
-    this.keys = [Buffer.from(keys), "timeout"];
+    this.keys = [Buffer.from(keys)];
   }
 
   read(timeoutMs) {
@@ -122,8 +128,8 @@ class Keyboard extends Conversation {
 }
 
 function othersOf({ store }) {
-store.refresh();
-return store.users.all().filter(({ number }) => number !== store.users.self.number);
+  store.refresh();
+  return store.users.all().filter(({ number }) => number !== store.users.self.number);
 }
 
 function prepare({ session, runAll }, { programs = {}, files = {}, before = [] }) {
@@ -151,7 +157,8 @@ function check({ session, run }, example, { replies = [], paragraph, aborts }) {
 async function runExample(example, context = {}) {
   sandbox.reset();
   const env = { ...process.env, FIELDMARK_HOME: sandbox.home };
-  const company = context.hasCompany && spawn(process.execPath, [LAUNCHER, "-a", "DEMO", "-c", "SLEEP 60"], { env });
+  const company =
+    context.hasCompany && spawn(process.execPath, [LAUNCHER, "-a", "DEMO", "-c", "SLEEP 60"], { env });
   const umask = process.umask();
   try {
     sandbox.withSession(

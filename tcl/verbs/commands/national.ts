@@ -25,7 +25,7 @@ const date = verb({
   name: "DATE",
   syntax: "DATE {INTERNAL | date | day.number}",
   doc: "Shows the date and time, or with INTERNAL today's day number. Given a date it shows its day number, and given a day number its date.",
-  example: 'DATE',
+  example: "DATE",
   run({ session, args }) {
     const now = session.state(Conversions).now();
     if (args.takeKeyword("INTERNAL")) return session.terminal.writeLine(`${now.date}`);
@@ -42,7 +42,7 @@ const setDate = verb({
   name: "SET.DATE",
   syntax: "SET.DATE date",
   doc: "Makes this session take today to be the given date. The system's clock and other sessions are not affected.",
-  example: 'SET.DATE 31 DEC 2025',
+  example: "SET.DATE 31 DEC 2025",
   run({ session, args }) {
     const given = args.rest().trim();
     if (given === "") throw new CommandError("Date required");
@@ -56,7 +56,7 @@ const time = verb({
   name: "TIME",
   syntax: "TIME {INTERNAL}",
   doc: "Shows the time and date, or with INTERNAL the seconds since midnight.",
-  example: 'TIME',
+  example: "TIME",
   run({ session, args }) {
     const internal = args.takeKeyword("INTERNAL");
     args.expectEnd();
@@ -69,7 +69,7 @@ const dateFormat = verb({
   name: "DATE.FORMAT",
   syntax: "DATE.FORMAT {ON | OFF} {code} | DATE.FORMAT DISPLAY",
   doc: "ON, the default, puts the day before the month in numeric dates, and OFF puts the month first. A date conversion code becomes what a plain D shows. DISPLAY reports the setting, and returns 1 if it is on.",
-  example: 'DATE.FORMAT ON',
+  example: "DATE.FORMAT ON",
   run({ session, args }) {
     const settings = session.state(Conversions);
     if (args.takeKeyword("DISPLAY")) {
