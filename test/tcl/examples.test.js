@@ -10,6 +10,7 @@ const { Conversation, openSandbox } = require("../docs/sandbox");
 const { LAUNCHER } = require("../support/paths");
 const { eventually } = require("../support/terminal");
 const { describeWithPostgres } = require("../vfs/postgres");
+const { workbook } = require("../workbook/support");
 
 const savedList = (name) => ["SELECT ORDERS", `SAVE.LIST ${name}`];
 const OVERDUE = { before: savedList("OVERDUE") };
@@ -80,6 +81,16 @@ const CONTEXTS = {
   "SP.VIEW": { before: ["COPY FROM VOC TO $HOLD WHERE,P0"] },
   SED: { keys: "\x18\x03" },
   "IMPORT.CSV": { files: { "/tmp/customers.csv": "Customer,NAME,SINCE\nC200,Tern Marine,14/03/2024\n" } },
+  "IMPORT.XLSX": {
+    files: {
+      "/tmp/prices.xlsx": workbook({
+        Spring: [
+          ["Part", "PRICE"],
+          ["P01", 33.5],
+        ],
+      }),
+    },
+  },
   "IMPORT.JSONL": { before: ["EXPORT.JSONL ORDERS /tmp/orders.jsonl"] },
   ...Object.fromEntries(
     "T.DET T.REW T.FWD T.EOD T.WEOF T.RDLBL T.READ T.STAT T.DUMP T.LOAD ACCOUNT.SAVE FILE.SAVE"
