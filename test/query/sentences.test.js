@@ -41,7 +41,7 @@ test.each([
 ])("a query and a verb both take %j as %s", (reply, isYes) => {
   const target = path.join(account.scratch, "report");
   fs.writeFileSync(target, "old");
-  account.fill("VOC", { DOOMED: "X" });
+  account.fill("VOC", { DOOMED: "S|WHO" });
   account.device.type(`${reply}\n${reply}\n`);
   account.tcl(`LIST F CSV TO "${target}"`, ".D DOOMED");
   expect(fs.readFileSync(target, "utf8") !== "old").toBe(isYes);
