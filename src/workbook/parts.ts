@@ -65,7 +65,7 @@ function stylesPart(styles: Style[]): string {
   const borders = [
     ["", ""],
     ["", "thin"],
-    ["thin", ""],
+    ["thin", "thin"],
     ["thin", "double"],
   ].map((lines) => {
     const [top, bottom] = lines.map((line) => (line ? ` style="${line}"` : ""));

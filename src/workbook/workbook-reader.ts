@@ -54,6 +54,7 @@ export class WorkbookReader {
   private readonly related: Relationship[];
   private dateSystem: DateSystem = "1900";
   private uncalculated = false;
+  private book: Book | undefined;
 
   /** @param tick Is called now and then. */
   constructor(bytes: Buffer, tick: () => void) {
@@ -72,7 +73,7 @@ export class WorkbookReader {
   open({ part }: SheetName): () => Iterable<WorkbookRow> {
     const text = () => this.archive.text(part, MAX_SHEET_MEGABYTES);
     const merges = findMerges(text());
-    const book = this.book();
+    const book = (this.book ??= this.readBook());
     return function* () {
       const reader = new SheetReader(book, merges);
       const parsing = parseXml(part, text(), reader)[Symbol.iterator]();
@@ -109,7 +110,7 @@ export class WorkbookReader {
       this.sheets.push({ name: unescapeText(name), hidden: state !== "visible", part });
   }
 
-  private book(): Book {
+  private readBook(): Book {
     const partOf = (kind: string) =>
       this.related.find(({ type, part }) => type === kind && this.archive.has(part))?.part;
     const [stringsPart, stylesPart] = [partOf("sharedStrings"), partOf("styles")];

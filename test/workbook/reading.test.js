@@ -116,9 +116,9 @@ test("a merged title, empty rows and a total are passed over, and a cell merged 
   expect(load(workbook(rows, { after })).records).toEqual({ A: "Rope^^100", B: "Rope^^200" });
 });
 
-test("a sheet is chosen by name or number, or is the first that shows rows", () => {
-  const sheet = (id) => [["Id"], [id]];
-  const content = workbook({ Hidden: sheet("H"), Empty: [], Spring: sheet("S"), "R &amp; D": sheet("R") });
+test("a sheet is chosen by name or number, or is the first that shows a table", () => {
+  const sheet = (id) => [["Id", "Bin"], [id, 1]];
+  const content = workbook({ Hidden: sheet("H"), Empty: [], Cover: [["Prices"], ["For the trade"]], Spring: sheet("S"), "R &amp; D": sheet("R") });
   const ids = (options) => Object.keys(load(content, options).records);
   expect([ids(""), ids('SHEET "r & d"'), ids("SHEET 1")]).toEqual([["S"], ["R"], ["H"]]);
   expect(load(content).said).toMatch(/Only the sheet "Spring" was read/);

@@ -6,7 +6,7 @@ const NUMBER_OR_DATE = /^[-+(]?\p{Sc}?\d[\d.,/: -]*[)%]?$|^[^\s@]+@[^\s@]+\.\w+$
 const YEAR = /^(19|20)\d\d$/;
 const COMMENT = /^(?:#+|\/\/) /;
 /** A header further down than this must be named. */
-const MAX_TITLE_ROWS = 30;
+export const MAX_TITLE_ROWS = 30;
 
 /** Whether the dictionary has an item of this name or heading. */
 export type Knows = (title: string) => boolean;

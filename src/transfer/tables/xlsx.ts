@@ -3,8 +3,9 @@ import { CommandError } from "../../errors/command-error";
 import { upcase } from "../../values/characters/letter-case";
 import { swapMarks } from "../../values/marks";
 import { type SheetName, WorkbookReader } from "../../workbook/workbook-reader";
+import { type Knows, MAX_TITLE_ROWS } from "./header";
 import { type Sheet, type SheetOptions, tableIn } from "./sheet";
-import { firstOf, quoted, type Table } from "./table";
+import { firstOf, isFilled, quoted, type Table } from "./table";
 
 export interface WorkbookOptions extends SheetOptions {
   /** Its name or number. */
@@ -43,19 +44,27 @@ function namedSheet({ sheets }: WorkbookReader, wanted: string): SheetName {
   );
 }
 
-/** With no sheet named, it is the first that is neither hidden nor empty. */
+/** A cover, or a page of notes, has one column, or none of the dictionary's names where another sheet has them. */
+function likeliest(workbook: WorkbookReader, sheets: SheetName[], knows: Knows) {
+  let best: { sheet: SheetName; rows: Sheet; score: number } | undefined;
+  for (const sheet of sheets) {
+    const rows = rowsOf(workbook, sheet);
+    const sample = firstOf(rows(), MAX_TITLE_ROWS).map(({ cells }) => cells.filter(isFilled));
+    const isNamed = sample.some((cells) => cells.filter((cell) => knows(cell.trim())).length >= 2);
+    const score = sample.length === 0 ? 0 : isNamed ? 3 : sample.some(({ length }) => length > 1) ? 2 : 1;
+    if (score > (best?.score ?? 0)) best = { sheet, rows, score };
+    if (isNamed) break;
+  }
+  return best;
+}
+
 export function readWorkbook(bytes: Buffer, options: WorkbookOptions): Table {
   const workbook = new WorkbookReader(bytes, options.tick);
-  if (options.sheet !== undefined)
-    return tableIn(rowsOf(workbook, namedSheet(workbook, options.sheet)), options);
+  if (options.sheet !== undefined) return tableIn(rowsOf(workbook, namedSheet(workbook, options.sheet)), options);
   const visible = workbook.sheets.filter(({ hidden }) => !hidden);
-  for (const sheet of visible) {
-    const rows = rowsOf(workbook, sheet);
-    if (firstOf(rows(), 1).length === 0) continue;
-    const others = visible.filter((other) => other !== sheet).map(nameOf);
-    if (others.length > 0)
-      options.note(`Only the sheet ${nameOf(sheet)} was read. SHEET names another: ${others.join(", ")}`);
-    return tableIn(rows, options);
-  }
-  throw new CommandError("The workbook has no rows");
+  const found = likeliest(workbook, visible, options.knows);
+  if (!found) throw new CommandError("The workbook has no rows");
+  const others = visible.filter((other) => other !== found.sheet).map(nameOf);
+  if (others.length > 0) options.note(`Only the sheet ${nameOf(found.sheet)} was read. SHEET names another: ${others.join(", ")}`);
+  return tableIn(found.rows, options);
 }

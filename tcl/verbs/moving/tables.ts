@@ -28,8 +28,8 @@ export const tableVerbs: Verb[] = [
     name: "IMPORT.XLSX",
     syntax: `IMPORT.XLSX pathname {DICT} file ${SHEET_OPTIONS} {SHEET name | number}`,
     doc:
-      "As IMPORT.CSV, from a sheet of an Excel workbook: the one named, or the first that is neither hidden nor " +
-      "empty. A formula gives the value that was saved with it. A cell with an error stops the import.",
+      "As IMPORT.CSV, from a sheet of an Excel workbook: the one named, or the first that " +
+      "has a table. A formula gives the value that was saved with it. A cell with an error stops the import.",
     example: 'IMPORT.XLSX /tmp/prices.xlsx STOCK OVERWRITING SHEET "Spring"',
     run: ({ session, args }) => imports().importWorkbook(session, args),
   }),
