@@ -12,7 +12,13 @@ import fieldmark from "../dist/api.js";
 
 const LAUNCHER = path.join(path.dirname(fileURLToPath(import.meta.url)), "..", "bin", "fieldmark.js");
 const MOST_MEGABYTES = 300;
-const ITEMS = { NAME: ["", "24L"], TOWN: ["", "12L"], DAY: ["D4", "11R"], QTY: ["", "5R"], PRICE: ["MD2,", "10R"] };
+const ITEMS = {
+  NAME: ["", "24L"],
+  TOWN: ["", "12L"],
+  DAY: ["D4", "11R"],
+  QTY: ["", "5R"],
+  PRICE: ["MD2,", "10R"],
+};
 const TOWNS = ["Leeds", "York", "Köln", "São Paulo", "東京"];
 
 const { values: options } = parseArgs({
@@ -31,7 +37,13 @@ function fill(account) {
   const sales = account.file("SALES");
   account.batch(() => {
     for (let row = 0; row < Number(options.rows); row++)
-      sales.write(`S${row}`, [`Customer number ${row}`, TOWNS[row % 5], 20000 + (row % 999), row % 97, (row * 7919) % 1e6]);
+      sales.write(`S${row}`, [
+        `Customer number ${row}`,
+        TOWNS[row % 5],
+        20000 + (row % 999),
+        row % 97,
+        (row * 7919) % 1e6,
+      ]);
   });
 }
 
@@ -45,10 +57,14 @@ const PROBE = `process.on("exit", () => {
 });`;
 
 function measure(command) {
-  const { status, output } = spawnSync(process.execPath, ["-r", probe, LAUNCHER, "-a", directory, "-c", command], {
-    env: { ...process.env, FIELDMARK_HOME: home },
-    stdio: ["ignore", "inherit", "inherit", "pipe"],
-  });
+  const { status, output } = spawnSync(
+    process.execPath,
+    ["-r", probe, LAUNCHER, "-a", directory, "-c", command],
+    {
+      env: { ...process.env, FIELDMARK_HOME: home },
+      stdio: ["ignore", "inherit", "inherit", "pipe"],
+    },
+  );
   const [megabytes, seconds] = JSON.parse(output[3]);
   console.log(`${command}: ${megabytes.toFixed(0)} MB, ${seconds.toFixed(1)} s of processor time`);
   if (status !== 0 || megabytes > MOST_MEGABYTES) process.exitCode = 1;

@@ -11,7 +11,7 @@ const DIRECTORY_ENTRY = 0x02014b50;
 const ESCAPED = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 /** It may unpack to a thousand times as much. */
-const PIECE_SIZE = 4096;
+const PIECE_SIZE = 8192;
 
 interface Entry {
   encrypted: boolean;

@@ -59,23 +59,22 @@ function clockText(milliseconds: number): string {
   return `${hours}:${TWO_DIGITS[Math.floor(seconds / 60) % 60]}:${TWO_DIGITS[seconds % 60]}${fraction}`;
 }
 
-const readDuration: NumberReader = (days) => ({
-  text: (days < 0 ? "-" : "") + clockText(Math.round(Math.abs(days) * MS_PER_DAY)),
+const readDuration = (milliseconds: number): CellValue => ({
+  text: (milliseconds < 0 ? "-" : "") + clockText(Math.abs(milliseconds)),
 });
 
-function readMoment(number: number, system: DateSystem, showsTime: boolean): CellValue {
-  const milliseconds = Math.round(number * MS_PER_DAY);
+function readMoment(milliseconds: number, system: DateSystem, showsTime: boolean): CellValue {
   const days = Math.floor(milliseconds / MS_PER_DAY);
   const time = milliseconds - days * MS_PER_DAY;
   const isEarly = system === "1900" && days >= 0 && days < FIRST_SURE_SERIAL;
   const serial = days + (system === "1904" ? SERIAL_OF_1904 : isEarly ? 1 : 0);
-  if (days === 0 && showsTime && system !== "1904") return readDuration(number);
+  if (days === 0 && showsTime && system !== "1904") return readDuration(milliseconds);
   if (
     (isEarly && (days === 0 || days === 60)) ||
     serial > LAST_SERIAL ||
     serial - SERIAL_OF_DAY_0 < FIRST_DAY
   )
-    return { text: `${number}`, fault: `has the format of a date, but ${number} is no day` };
+    return { text: `${days}`, fault: `has the format of a date, but ${days} is no day` };
   const { year, month, day } = new CalendarDate(serial - SERIAL_OF_DAY_0);
   const date = `${`${year}`.padStart(4, "0")}-${TWO_DIGITS[month]}-${TWO_DIGITS[day]}`;
   return { text: time === 0 && !showsTime ? date : `${date} ${clockText(time)}` };
@@ -96,11 +95,15 @@ export function numberReader(pattern: string, system: DateSystem): NumberReader 
       fault: `has the format ${pattern}, which may or may not be that of a date`,
     });
   const { type, isDate, isPercent, minDecimals } = getFormatInfo(pattern);
-  if (/\[(h+|m+|s+)\]/i.test(pattern)) return readDuration;
+  // 0.395833 is half past nine, unless fractions of a second are shown.
+  const step = /s\]?\.0/i.test(pattern) ? 1 : 1000;
+  const timeOf = (days: number) => Math.round((days * MS_PER_DAY) / step) * step;
+  if (/\[(h+|m+|s+)\]/i.test(pattern)) return (number) => readDuration(timeOf(number));
   // A sum of hours may pass a day. Past a year it is a date of which only the time is shown.
   if (type === "time")
-    return (number) => (number < 366 ? readDuration(number) : readMoment(number, system, true));
-  if (isDate) return (number) => readMoment(number, system, type === "datetime");
+    return (number) =>
+      number < 366 ? readDuration(timeOf(number)) : readMoment(timeOf(number), system, true);
+  if (isDate) return (number) => readMoment(timeOf(number), system, type === "datetime");
   // Zeros in front, or dashes between the digits, make a code such as 007 or 555-0101.
   const isCode =
     /^[^.;,]*0[^.;,]*0[^.;,]*$|[0#]\\?[- ][0#]{2}/.test(

@@ -5,6 +5,7 @@ const { openAccount, extract, replace } = require("../../src/api");
 const { describeNeeding } = require("../support/needs");
 const { makeScratch } = require("../support/paths");
 const { startWebServer } = require("../support/server");
+const { rowsOf } = require("../workbook/support");
 
 const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
 const executablePath =
@@ -55,6 +56,21 @@ describeWithBrowser("DEMO in Chromium", () => {
     await follow("link", "1004");
     expect(await page.locator("tfoot").innerText()).toMatch("1,890.00");
     expect(complaints).toEqual([]);
+  });
+
+  test("the orders come as a workbook", async () => {
+    await page.goto("/");
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("link", { name: "Excel" }).click(),
+    ]);
+    const rows = rowsOf(fs.readFileSync(await download.path()));
+    expect([download.suggestedFilename(), rows[1][0], rows.at(-1)[7]]).toEqual([
+      "orders.xlsx",
+      "1001",
+      [16364, "16,364.00"],
+    ]);
+    expect(fs.readdirSync(demo.directory).filter((name) => name.includes("workbook"))).toEqual([]);
   });
 
   test("an edit is saved, and stock follows it", async () => {

@@ -1,8 +1,9 @@
 // A cell is stored as its author meant it, or the import stops.
 const { sharedAccount } = require("../support/commands");
-const { loader } = require("./support");
+const { loader, recordsOf, withFile } = require("./support");
 
-const load = loader(sharedAccount());
+const account = sharedAccount();
+const load = loader(account);
 const loadColumn = (code, cells, options = "") =>
   load(`Id;Cell\n${cells.map((cell, at) => `K${at};"${cell}"\n`).join("")}`, options, {
     items: { CELL: `D^1^${code}^^20L^S` },
@@ -86,7 +87,6 @@ test.each([
   ["MD2", "", 50, ".5|$.50"],
   ["MD2D", "", -100, "1.00db"],
   ["MR2,$12*", "", 123450, "***$1,234.50"],
-  ['MD1[,,,"%"]', "", 125, "12.5%|12.5"],
   ["ML(###-###-####)", "", 5550100199, "555-010-0199|5550100199|(555) 010 0199|555.010.0199"],
   ["MR(%5)", "", 123, "00123|123"],
   ["B", "", 1, "TRUE|yes|Y|1|-1|WAHR|x"],
@@ -130,6 +130,14 @@ test.each([
     expect([said, records]).toEqual([expect.stringContaining(`Row 2, column Cell: "${cell}"`), {}]);
     expect(said).toMatch(cause);
   }
+});
+
+test("a column of percentages takes their sign", () => {
+  const { name } = loadColumn("", []);
+  withFile(account.session, `DICT ${name}`, (file) => file.write("CELL", 'D\xfe1\xfeMD1[,,,"%"]'));
+  account.put("input", "Id,Cell\nA,12.5%\nB,3\n");
+  account.tcl(`IMPORT.CSV input ${name}`);
+  expect(recordsOf(account.session, name)).toEqual({ A: "125", B: "30" });
 });
 
 test("a column has one currency", () => {

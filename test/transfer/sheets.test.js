@@ -46,6 +46,8 @@ test.each([
   ["Code,Qty\nP1,3\nP2,4\nTOTAL,99\n", /Row 4: "TOTAL" could be a total or a record/],
   [`${HEADER}${ROWS}P3,Was`, /Row 4: .* may be cut short/],
   ["C1,Alder,Leeds\nC2,Birch,York\n", /Row 1: "C1" looks like data/],
+  ["ALD,Alder,many\nBIR,Birch,few\n", /Row 1: the dictionary knows none of its names/],
+  [`${HEADER}P1,"Bolt,3\nP2,5" nut,4\n`, /Row 2: a quote is opened, and is not closed/],
   ["Name,Part no\nBolt,P1\n", /the id could be "Name" or "Part no"/],
   ["Code,Name\n#REF!,Bolt\n", /Row 2, column Code: "#REF!" is a spreadsheet's error/],
   ['<?xml version="1.0"?>\n<Workbook/>\n', /not CSV, but HTML or XML/],
@@ -62,6 +64,8 @@ test.each([
   [`${HEADER}${ROWS}Ask Ann\nor Bob,today\n`, "FOOTER 2", EXPECTED],
   ["Code,Qty\nP1,3\nTOTAL,3\n", "FOOTER 0", { P1: "^3", TOTAL: "^3" }],
   [`${HEADER}${ROWS}P3,,\nTotal Oil,Can,9\n`, "", { ...EXPECTED, P3: "", "Total Oil": "Can^9" }],
+  ["Code,Qty\nAnn,5\nMax,5\n", "", { Ann: "^5", Max: "^5" }],
+  [`${HEADER}#1,Bolt,3\n\n#2,,4\n`, "", { "#1": "Bolt^3", "#2": "^4" }],
   ["Code,Name\nP1,'=1\nP2,1.5E+12\n", "VERBATIM", { P1: "'=1", P2: "1.5E+12" }],
 ])("%j with %s", (content, options, expected) => expect(load(content, options).records).toEqual(expected));
 

@@ -1,7 +1,9 @@
+const fs = require("node:fs");
+const path = require("node:path");
 const { strToU8, zipSync } = require("fflate");
 const { sharedAccount } = require("../support/commands");
 const { seeded } = require("../support/random");
-const { loader, spoil } = require("../transfer/support");
+const { FIXTURES, loader, spoil } = require("../transfer/support");
 const { workbook } = require("./support");
 
 const account = sharedAccount();
@@ -43,6 +45,7 @@ test.each([
   ["Price", [-12.5, '_("$"* #,##0.00_);_("$"* \\(#,##0.00\\)'], "-1250"],
   ["Price", "<c><f>1+2</f><v>3</v></c>", "300"],
   ["Start", [0.39583333333333331, 20], "34200"],
+  ["Start", [0.395833, 20], "34200"],
   ["Start", [1.0625, "[h]:mm"], "91800"],
   ["Seen", [45356.604166666664, 22], "1709649000"],
   ["Paid", '<c t="b"><v>1</v></c>', "1"],
@@ -116,9 +119,25 @@ test("a merged title, empty rows and a total are passed over, and a cell merged 
   expect(load(workbook(rows, { after })).records).toEqual({ A: "Rope^^100", B: "Rope^^200" });
 });
 
+test("a workbook that LibreOffice saved, with dates from 1904, is read", () => {
+  expect(load(fs.readFileSync(path.join(FIXTURES, "prices.xlsx"))).records).toEqual({
+    "007": "Rope^20519^1250^34200^^1",
+    P2: "Rope^20520^2500^^^0",
+  });
+});
+
 test("a sheet is chosen by name or number, or is the first that shows a table", () => {
-  const sheet = (id) => [["Id", "Bin"], [id, 1]];
-  const content = workbook({ Hidden: sheet("H"), Empty: [], Cover: [["Prices"], ["For the trade"]], Spring: sheet("S"), "R &amp; D": sheet("R") });
+  const sheet = (id) => [
+    ["Id", "Bin"],
+    [id, 1],
+  ];
+  const content = workbook({
+    Hidden: sheet("H"),
+    Empty: [],
+    Cover: [["Prices"], ["For the trade"]],
+    Spring: sheet("S"),
+    "R &amp; D": sheet("R"),
+  });
   const ids = (options) => Object.keys(load(content, options).records);
   expect([ids(""), ids('SHEET "r & d"'), ids("SHEET 1")]).toEqual([["S"], ["R"], ["H"]]);
   expect(load(content).said).toMatch(/Only the sheet "Spring" was read/);

@@ -85,6 +85,17 @@ function headingsOf(header: string[], items: ItemMatcher): Heading[] {
   });
 }
 
+/** A first row of words that the dictionary does not know, one for each of its fields, may well be a record. */
+function requireHeader({ guessedHeader }: Table, headings: Heading[], items: ItemMatcher): void {
+  const locations = new Set(items.fields.map(dataLocation).filter(Boolean));
+  const isStrange = headings.every(({ field, title }) => !field && !LIKE_AN_ID.test(title));
+  if (guessedHeader && isStrange && locations.size > 0 && headings.length === locations.size + 1)
+    throw refusal(
+      guessedHeader,
+      "the dictionary knows none of its names, so it could be a record. Give the header's row with HEADER, or COL.SUP if there is none",
+    );
+}
+
 /** The one named, or one that the dictionary knows as the id, or one headed Id, or the first. */
 function idHeading(
   headings: Heading[],
@@ -130,6 +141,7 @@ export function layOut(
     header.flatMap((title, at) => (title === "" ? at : [])),
   );
   const headings = headingsOf(header, items);
+  requireHeader(table, headings, items);
   const key = idHeading(headings, items, idColumn, note);
   const idField = key.field ?? items.fields.find(({ name }) => name === "@ID");
   const layout: Layout = { id: columnFor({ ...key, field: idField }, 0), fields: [], computed: [] };

@@ -90,6 +90,15 @@ function readRows(text: string, delimiter: string, trim: boolean, { verbatim }: 
   }
 }
 
+/** A stray quote takes in the rows after it, as far as the next. The parser then leaves it in the cell. */
+function checkQuotes(text: string, rows: SheetRow[]): void {
+  for (const { cells, place } of rows) {
+    const cell = cells.find((cell) => cell.startsWith('"') && cell.includes("\n"));
+    if (cell !== undefined && !text.includes(`"${cell.replaceAll('"', '""')}"`))
+      throw refusal(place, "a quote is opened, and is not closed at the end of a cell");
+  }
+}
+
 /** A download that broke off ends in the middle of a row. */
 function checkEnd(text: string, table: Table, all: SheetRow[]): void {
   const last = all.at(-1);
@@ -114,6 +123,7 @@ export function readCsv(whole: string, options: CsvOptions): Table {
   // Spaces are data, unless the header shows that they are there for the look of it.
   if (headerOf(() => all, options)?.cells.some((cell) => isFilled(cell) && cell !== cell.trim()))
     all = readRows(text, delimiter, true, options);
+  checkQuotes(text, all);
   const table = tableIn(() => all, options, `. A cell with ${quoted(delimiter)} in it needs quotes`);
   checkEnd(text, table, all);
   return table;

@@ -3,12 +3,10 @@ import { isFilled, type Note, quoted, refusal, type SheetRow } from "./table";
 
 const TOTAL = String.raw`(?:grand |sub[- ]?|gesamt|zwischen|sous-)?(?:totals?|sum|summe|gesamt|ergebnis|totaal|totale|totalt|totaux|summa|somme|suma|razem|итого|всего|合計|合计|总计)(?: général| general)?`;
 const TOTAL_ALONE = new RegExp(String.raw`^[\s*]*${TOTAL}[\s*:]*$`, "iu");
-const TOTAL_OF = new RegExp(
-  String.raw`^${TOTAL}[ :(]| ${TOTAL}:?$|^(?:average|mean|count|min|max|minimum|maximum):?$`,
-  "iu",
-);
+const TOTAL_OF = new RegExp(String.raw`^${TOTAL}[ :(]| ${TOTAL}:?$`, "iu");
+const STATISTIC = /^(?:average|mean|count|min|max|minimum|maximum):?$/i;
 const SMALL_PRINT =
-  /^(?:#|\/\/ |\*|©|\(?\d+ (?:rows?|records?|items?|record\(s\)|row\(s\))\b|page \d|end of |(?:printed|generated|exported|created|prepared|downloaded|report|source|notes?|copyright|confidential)(?:[ :]|$))|:$/i;
+  /^(?:(?:#+|\/\/|\*+) |\*+\p{L}+ |©|\(?\d+ (?:rows?|records?|items?|record\(s\)|row\(s\))\b|page \d|end of |(?:printed|generated|exported|created|prepared|downloaded|report|source|notes?|copyright|confidential)(?:[ :]|$))|:$/iu;
 const RULE = /^\s*[-=_+|: ]*[-=_]{3}[-=_+|: ]*$/;
 const FIGURE = /^[^\p{L}\d]*(?:[A-Z]{3} ?)?\d[^\p{L}]*(?:[A-Z]{2,3}|cr|db)?$/u;
 const SAY_WHICH = "FOOTER gives the number of rows at the end to pass over, and FOOTER 0 takes every row";
@@ -70,14 +68,18 @@ export class RecordFinder {
 
   private isTotal(row: SheetRow, filled: string[]): boolean {
     const label = filled[0]!.trim();
-    const isBare = TOTAL_ALONE.test(label);
-    const hasLabel = isBare || TOTAL_OF.test(label);
-    if (!hasLabel && isFilled(row.cells[0])) return false;
     const isSparse = filled.length < this.sparsest;
+    const isBare = TOTAL_ALONE.test(label);
+    const hasLabel = isBare || TOTAL_OF.test(label) || (isSparse && STATISTIC.test(label));
+    if (!hasLabel && isFilled(row.cells[0])) return false;
     if (!hasLabel) return isSparse && filled.every((cell) => FIGURE.test(cell)) && this.addsUp(row);
     const hasOnlyFigures = filled.slice(1).every((cell) => FIGURE.test(cell) || RULE.test(cell));
-    if (this.addsUp(row) && (isSparse || hasOnlyFigures || (isBare && this.records > 1))) return true;
-    if (isBare && isSparse && hasOnlyFigures) return true;
+    if (
+      this.addsUp(row) &&
+      (isSparse || (isBare && hasOnlyFigures) || (this.records > 1 && (isBare || hasOnlyFigures)))
+    )
+      return true;
+    if (isBare && isSparse && hasOnlyFigures && /total/i.test(label)) return true;
     if (isSparse && this.isUnderTotal) return true;
     if (isSparse || (isBare && hasOnlyFigures))
       throw refusal(row.place, `${quoted(label)} could be a total or a record. ${SAY_WHICH}`);
@@ -102,11 +104,11 @@ export class RecordFinder {
     if (row.spans && filled.length === 1 && (isApart || text.includes(" "))) return true;
     const standsOut = isApart || this.isUnderTotal;
     const isProse = text.includes(" ") && !this.hasSpacedIds;
-    if (SMALL_PRINT.test(text) && (standsOut || isProse)) return true;
+    if (SMALL_PRINT.test(text) && (standsOut || (isProse && filled.length === 1))) return true;
     if (filled.length === 1 && isProse && this.isUnderTotal) return true;
     const isRagged = filled.length === 1 && row.cells.length < this.narrowest;
     const isUnlikeIds = isProse || (!/\d/.test(text) && (isRagged || (standsOut && filled.length === 1)));
-    if (isUnlikeIds && (standsOut || filled.length === 1))
+    if (isUnlikeIds && (standsOut || filled.length === 1 || SMALL_PRINT.test(text)))
       throw refusal(row.place, `${quoted(text)} could be a remark or a record. ${SAY_WHICH}`);
     return false;
   }

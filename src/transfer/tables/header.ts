@@ -16,11 +16,11 @@ const isComment = ({ cells }: SheetRow): boolean =>
   COMMENT.test(cells[0] ?? "") && isFilled(cells[0]!.replace(COMMENT, ""));
 const datumIn = ({ cells }: SheetRow): string | undefined =>
   cells.map((cell) => cell.trim()).find((cell) => NUMBER_OR_DATE.test(cell) && !YEAR.test(cell));
+/** Codes such as C1 and C20 have the same shape, and so have AB12 and XY34. */
 const shapeOf = (cell: string): string =>
-  cell
-    .trim()
-    .replace(/\d+/g, "9")
-    .replace(/\p{L}+/gu, "A");
+  /\d\d/.test(cell) && /\p{L}{2}/u.test(cell)
+    ? cell.replace(/\d/g, "9").replace(/\p{L}/gu, "A")
+    : cell.replace(/\d+/g, "9");
 
 export const titlesOf = ({ cells }: SheetRow): string[] =>
   cells.slice(0, extentOf(cells)).map((cell, at) => (at === 0 ? cell.replace(COMMENT, "") : cell).trim());

@@ -63,5 +63,5 @@ export function tableIn(sheet: Sheet, options: SheetOptions, advice = ""): Table
       yield row;
     }
   }
-  return { header, rows };
+  return { header, rows, guessedHeader: options.headerRow === undefined ? headerRow?.place : undefined };
 }

@@ -25,6 +25,8 @@ export interface SheetRow extends Row {
 export interface Table {
   /** Undefined if the columns are the id and then the fields in order. */
   header: string[] | undefined;
+  /** The place of the header, if nothing but that shows it to be one. */
+  guessedHeader?: string;
   /** They may be read again, and need not be in memory. */
   rows(): Iterable<Row>;
   /** Its value and subvalue marks were bytes that could as well be the letters ý and ü. */

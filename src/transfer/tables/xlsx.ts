@@ -60,11 +60,13 @@ function likeliest(workbook: WorkbookReader, sheets: SheetName[], knows: Knows) 
 
 export function readWorkbook(bytes: Buffer, options: WorkbookOptions): Table {
   const workbook = new WorkbookReader(bytes, options.tick);
-  if (options.sheet !== undefined) return tableIn(rowsOf(workbook, namedSheet(workbook, options.sheet)), options);
+  if (options.sheet !== undefined)
+    return tableIn(rowsOf(workbook, namedSheet(workbook, options.sheet)), options);
   const visible = workbook.sheets.filter(({ hidden }) => !hidden);
   const found = likeliest(workbook, visible, options.knows);
   if (!found) throw new CommandError("The workbook has no rows");
   const others = visible.filter((other) => other !== found.sheet).map(nameOf);
-  if (others.length > 0) options.note(`Only the sheet ${nameOf(found.sheet)} was read. SHEET names another: ${others.join(", ")}`);
+  if (others.length > 0)
+    options.note(`Only the sheet ${nameOf(found.sheet)} was read. SHEET names another: ${others.join(", ")}`);
   return tableIn(found.rows, options);
 }

@@ -27,6 +27,7 @@ type Stored = string | Unsuitable;
 /** @param number The cell's decimal, if its file knows it to be a number. */
 type ValueReader = (value: string, place: string, number?: string) => Stored;
 
+const MAX_MASKED_DIGITS = 40;
 const STATES_ORDER = /^(?:D|EU?)\d?[^A-Z]?[EDMY]/i;
 const TRUE = /^(?:true|t|yes|y|on|-?1|x|✓|✔|wahr|waar|vrai|vero|verdadero|verdadeiro|ja|j|oui|s[iíì]|sim)$/i;
 const FALSE = /^(?:false|f|no|n|off|0|falsch|onwaar|faux|falso|nein|nee|nej|non|não)$/i;
@@ -127,20 +128,26 @@ export class CellReader {
   private textReader(code: string): ValueReader {
     const fault = new Unsuitable(`does not suit the conversion ${code}`);
     const mask = /^M[DLR][^\xfd]*$/i.test(code) ? parseDecimalCode(code)?.mask : undefined;
-    // ICONV would take a mask's dashes for the end of a number.
-    if (mask !== undefined)
-      return (value) => {
-        const digits = value.replace(/\D/g, "");
-        const isShown = oconv(this.session, digits, code).trim() === value;
-        if (isShown || (mask === "" && /^\d+$/.test(value)))
-          return /%|^$/.test(mask) ? digits.replace(/^0+(?=\d)/, "") : digits;
-        const isWhole =
-          oconv(this.session, digits.replace(/\d/g, "1"), code).replace(/[^1]/g, "").length === digits.length;
-        return /^\(?\d[\d ()/-]*$|^\d+(\.\d+){2,}$/.test(value) && isWhole ? digits : fault;
-      };
+    if (mask !== undefined) return this.maskReader(code, /%|^$/.test(mask), fault);
     // A date that is shown in part, or a chain of codes, must be just as a report shows it.
     const isStrict = /(^|\xfd) *(D|E|M[DLRT])/i.test(code);
     return (value) => (isStrict ? this.asReported(value, code) : this.converted(value, code)) ?? fault;
+  }
+
+  /** ICONV would take a mask's dashes for the end of a number. */
+  private maskReader(code: string, fillsWithZeros: boolean, fault: Unsuitable): ValueReader {
+    const show = (digits: string) => oconv(this.session, digits, code).trim();
+    const places = show("7".repeat(MAX_MASKED_DIGITS)).split("7").length - 1;
+    return (value) => {
+      const digits = value.replace(/\D/g, "");
+      const isPunctuated = /^\(?\d[\d ()/-]*$|^\d+(\.\d+){2,}$/.test(value) && digits.length === places;
+      const bare = /^-?\d+$/.test(value)
+        ? value
+        : isPunctuated || show(digits) === value
+          ? digits
+          : undefined;
+      return bare === undefined ? fault : fillsWithZeros ? bare.replace(/^0+(?=\d)/, "") : bare;
+    };
   }
 
   /** The convention of the first value that shows one, in this column or else in any of its kinds. */
