@@ -23,6 +23,7 @@ const LAYERS = [
   "src/login",
   "src/api",
   "src/server",
+  "src/tooling",
   "src/cli",
 ];
 

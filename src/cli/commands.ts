@@ -10,6 +10,7 @@ import { DIALECTS, parseDialect } from "./dialect-option";
 import { addImportCommand } from "./import-command";
 import { runSession, type SessionOptions } from "./run-session";
 import { addServeCommand } from "./serve-command";
+import { addToolingCommands } from "./tooling-commands";
 
 const ENVIRONMENT = `
 Environment:
@@ -64,5 +65,6 @@ export function commandLine(): Command {
   addBackupCommands(program, () => locate(program.opts<SessionOptions>().account), homeDirectory);
   addServeCommand(program);
   addImportCommand(program);
+  addToolingCommands(program);
   return program;
 }

@@ -1,4 +1,5 @@
 // Says why text did not match. The generated matcher keeps no account of that, so Ohm's own matcher is asked.
+import type { Dialect } from "./dialect";
 import { grammarRecipe, type Captures } from "./generated";
 import { MAX_EXPRESSION_DEPTH, MAX_OPERATOR_CHAIN } from "./limits";
 import { withoutComment } from "./source-text";
@@ -17,6 +18,7 @@ export const TOO_DEEP: Explanation = {
 /** Ohm's matcher is slow and needs much memory, so it is given only this many characters for each program. */
 const MOST_EXPLAINED = 20_000;
 const LEAST_COST = 200;
+const MOST_KEPT = 2000;
 const MOST_NAMED = 4;
 /** These could follow almost any expression, so naming them would hide what is really missing. */
 const NEVER_NAMED = new Set(["an operator", '"<"', '"["', '"{"', '""', "ENCODING"]);
@@ -86,14 +88,28 @@ function describe(text: string, offset: number, expected: string[]): string {
 export class Explainer {
   private match?: OhmMatch;
   private allowance = MOST_EXPLAINED;
+  private readonly known = new Map<string, Explanation>();
+
+  /** Lets it go on to another program, or to the same one after a change. */
+  renew(): void {
+    this.allowance = MOST_EXPLAINED;
+    if (this.known.size > MOST_KEPT) this.known.clear();
+  }
 
   constructor(private readonly recipe = grammarRecipe) {}
 
   explain(rule: keyof Captures, text: string): Explanation {
     const deceptive = deceptiveCharacter(text);
     if (deceptive) return deceptive;
+    const key = `${rule} ${text}`;
+    const explanation = this.known.get(key) ?? this.workOut(rule, text);
+    if (explanation) this.known.set(key, explanation);
+    return explanation ?? { offset: 0, message: "There is a syntax error here" };
+  }
+
+  private workOut(rule: keyof Captures, text: string): Explanation | undefined {
     const failure = this.failureOf(rule, text);
-    if (!failure) return { offset: 0, message: "There is a syntax error here" };
+    if (!failure) return undefined;
     const offset = failure.getRightmostFailurePosition();
     const word = /^[a-z][\w.$%]*/i.exec(text)?.[0];
     if (rule === "Phrase" && offset === 0 && word) return { offset, message: `${word} is not a statement` };
@@ -114,5 +130,18 @@ export class Explainer {
       if (error instanceof RangeError) return undefined;
       throw error;
     }
+  }
+}
+
+/** One for each grammar, kept between readings. */
+export class Explainers {
+  private readonly made = new Map<unknown, Explainer>();
+
+  of(dialect: Dialect | undefined): Explainer {
+    const recipe = dialect?.syntax.grammarRecipe;
+    if (!this.made.has(recipe)) this.made.set(recipe, new Explainer(recipe));
+    const explainer = this.made.get(recipe)!;
+    explainer.renew();
+    return explainer;
   }
 }

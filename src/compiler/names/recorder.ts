@@ -1,6 +1,7 @@
 // Makes the table of names, by listening as a program is read.
 import type { Library } from "../../bytecode/signature";
-import type { Explainer } from "../explain";
+import type { Dialect } from "../dialect";
+import type { Explainer, Explainers } from "../explain";
 import { tokenize } from "../highlight";
 import type { Listener } from "../listener";
 import type { LogicalLine } from "../logical-line";
@@ -18,16 +19,19 @@ interface Heard {
 /** The kinds that a word may be, in a line that the compiler did not read. */
 const GUESSES: NameKind[] = ["equate", "variable", "routine", "function", "label", "program"];
 
+const emptyTable = (): NameTable => ({
+  names: [],
+  mentions: [],
+  extents: new Map(),
+  blocks: [],
+  includes: [],
+  skipped: [],
+});
+
 export class NameRecorder implements Listener {
   readonly builders = keepingEquates;
-  private readonly table: NameTable = {
-    names: [],
-    mentions: [],
-    extents: new Map(),
-    blocks: [],
-    includes: [],
-    skipped: [],
-  };
+  readonly explainer: Explainer;
+  private table = emptyTable();
   private readonly heard: Heard[] = [];
   private readonly deffuns = new Map<string, NameKind>();
   private readonly reader: NameReader;
@@ -38,9 +42,20 @@ export class NameRecorder implements Listener {
 
   constructor(
     private readonly library: Library,
-    readonly explainer?: Explainer,
+    private readonly explainers: Explainers,
   ) {
+    this.explainer = explainers.of(undefined);
     this.reader = new NameReader(library, (name) => this.deffuns.has(name));
+  }
+
+  explainerFor(dialect: Dialect): Explainer {
+    return this.explainers.of(dialect);
+  }
+
+  restart(): void {
+    this.table = emptyTable();
+    this.heard.length = 0;
+    this.deffuns.clear();
   }
 
   phrase(phrase: Phrase, line: LogicalLine, start: number, end: number): void {

@@ -15,7 +15,7 @@ import { defaultDialect } from "../accounts/account-dialect";
 import { readRecord } from "../files/read-record";
 import type { Session } from "../session";
 
-const OPTIONS_RECORD = "$BASIC.OPTIONS";
+export const OPTIONS_RECORD = "$BASIC.OPTIONS";
 
 type Records = Pick<DataFile, "read">;
 

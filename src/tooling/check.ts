@@ -1,0 +1,75 @@
+// fieldmark check: compiles without storing anything.
+import fs from "node:fs";
+import path from "node:path";
+import { CommandError } from "../errors/command-error";
+import { statOf } from "../host/files";
+import { accountAbove, namesIn } from "./analysis/account-view";
+import { problemsOf } from "./analysis/problems";
+import { sourcesIn, Workspace } from "./analysis/workspace";
+
+export interface Finding {
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  severity: "error" | "warning";
+  code?: string;
+  message: string;
+}
+
+export interface CheckOptions {
+  home: string;
+  /** For files that are in no account. With no paths, it is what is checked. */
+  account?: string;
+}
+
+function sourcesUnder(workspace: Workspace, directory: string, isNamed: boolean): string[] {
+  if (accountAbove(directory) === directory) {
+    // A Q-pointer may lead to another account's programs.
+    const folders = workspace.sourceFolders(workspace.view(directory, true));
+    return folders.filter((folder) => accountAbove(folder) === directory).flatMap(sourcesIn);
+  }
+  const inner = namesIn(directory)
+    .map((name) => path.join(directory, name))
+    .filter((child) => !/node_modules$|\.OUT$/.test(child) && statOf(child)?.isDirectory() && !isLink(child));
+  const own = (isNamed && accountAbove(directory)) || workspace.holdsSource(directory) ? sourcesIn(directory) : [];
+  return [...own, ...inner.flatMap((child) => sourcesUnder(workspace, child, false))];
+}
+
+const isLink = (file: string): boolean => fs.lstatSync(file).isSymbolicLink();
+
+function sourcesAt(workspace: Workspace, given: string): string[] {
+  const file = path.resolve(given);
+  if (statOf(file)?.isDirectory()) return sourcesUnder(workspace, file, true);
+  if (workspace.texts.read(file) === undefined)
+    throw new CommandError(`${given} ${statOf(file) ? "is not a source file" : "does not exist"}`);
+  return [file];
+}
+
+function findingsOf(workspace: Workspace, file: string): Finding[] {
+  const program = workspace.programFor(file);
+  return problemsOf(program, workspace).flatMap(({ start, end, severity, code, message }) => {
+    const source = program.pathOf(start.line);
+    if (program.path !== file && source !== file) return [];
+    const { line, column } = start;
+    const range = { line: line.number, column, endLine: end.line.number, endColumn: end.column };
+    if (source) return { file: source, ...range, severity, code, message };
+    // The record is in a hashed file, so the place given is that of its $INCLUDE.
+    const at = { line: line.programLine, column: 1, endLine: line.programLine, endColumn: 1 };
+    return { file, ...at, severity, code, message: `${line.record} line ${line.number}: ${message}` };
+  });
+}
+
+/** A fault of an include record is given once, however many programs include it. */
+export function check(paths: string[], { home, account }: CheckOptions): { files: number; findings: Finding[] } {
+  const workspace = new Workspace(home, account);
+  try {
+    const given = paths.length > 0 ? paths : [account ?? "."];
+    const files = new Set(given.flatMap((each) => sourcesAt(workspace, each)));
+    const findings = [...files].flatMap((file) => findingsOf(workspace, file));
+    return { files: files.size, findings: [...new Map(findings.map((each) => [JSON.stringify(each), each])).values()] };
+  } finally {
+    workspace.rest();
+  }
+}
