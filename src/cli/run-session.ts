@@ -9,7 +9,7 @@ import { login, untilLogout } from "../login";
 import { locate } from "../login/locations";
 import { defaultDialect, SessionDialect } from "../session/accounts/account-dialect";
 import { CommandState } from "../session/commands/command-state";
-import { compileSourceFile, describeDiagnostics, errorCount } from "../session/programs/compilation";
+import { compileSourceFile, describeDiagnostics, errorCount, runSentence } from "../session/programs/compilation";
 import type { Session } from "../session/session";
 import { swapMarks } from "../values/marks";
 import type { Engine } from "../vm/machine";
@@ -27,13 +27,10 @@ export function chosenEngine(): Engine {
   throw new CommandError(`FIELDMARK_ENGINE must be "interpret" or "translate", not "${engine}"`);
 }
 
-const quoted = (word: string): string =>
-  /^[^\s"']+$/.test(word) ? word : word.includes('"') ? `'${word}'` : `"${word}"`;
-
 function runSource(session: Session, file: string, words: string[]): boolean {
   const { object, diagnostics } = compileSourceFile(session, path.resolve(file), defaultDialect(session));
   if (object)
-    return session.commands.runProgram(object, swapMarks(["RUN", file, ...words].map(quoted).join(" ")));
+    return session.commands.runProgram(object, runSentence(file, words));
   session.terminal.error(`${describeDiagnostics(diagnostics)}\n${errorCount(diagnostics)}`);
   return false;
 }

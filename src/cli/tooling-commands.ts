@@ -5,7 +5,7 @@ import { counted } from "../errors/wording";
 import { isWithin } from "../host/files";
 import { homeDirectory } from "../login/home";
 import { locate } from "../login/locations";
-import type { SessionOptions } from "./run-session";
+import { chosenEngine, type SessionOptions } from "./run-session";
 
 const CHECK_STATUSES = `
 The exit status is 1 if there is an error, or with --strict a warning.`;
@@ -41,4 +41,28 @@ export function addToolingCommands(program: Command): void {
     .option("--strict", "fail for warnings too")
     .addHelpText("after", CHECK_STATUSES)
     .action((paths: string[], options) => runCheck(paths, options, chosenAccount()));
+
+  program
+    .command("lsp")
+    .description("be an editor's language server")
+    .option("--stdio", "talk on standard input and output, which is the only way")
+    .option("--clientProcessId <id>", "end when that process does")
+    .action(() => {
+      const { serveLanguage } = require("../tooling/lsp/server") as typeof import("../tooling/lsp/server");
+      serveLanguage(process.stdin, process.stdout, homeDirectory(), chosenAccount());
+    });
+
+  program
+    .command("dap")
+    .description("be an editor's debug adapter")
+    .option("--stdio", "talk on standard input and output, which is the only way")
+    .addOption(program.createOption("--debuggee <socket>", "be the session that an adapter debugs").hideHelp())
+    .action(({ debuggee }: { debuggee?: string }) => {
+      if (debuggee !== undefined) {
+        const { runDebuggee } = require("../tooling/dap/debuggee") as typeof import("../tooling/dap/debuggee");
+        process.exit(runDebuggee(debuggee, chosenEngine()));
+      }
+      const { serveDebugging } = require("../tooling/dap/adapter") as typeof import("../tooling/dap/adapter");
+      serveDebugging(process.stdin, process.stdout, homeDirectory(), chosenAccount());
+    });
 }

@@ -4,7 +4,7 @@ import type { DebugCommand } from "./command";
 import { lookingCommands } from "./looking-commands";
 import { runningCommands } from "./running-commands";
 
-const SYNTAX_WIDTH = 30;
+const SYNTAX_WIDTH = 32;
 
 function helpFor({ names: [name, ...others], operands = "", doc }: DebugCommand): string {
   return `${`${name} ${operands}`.padEnd(SYNTAX_WIDTH)}${doc}${others.length > 0 ? ` (${others[0]})` : ""}`;

@@ -3,17 +3,18 @@ import { FileVariable } from "../session/files/file-variable";
 import { SelectList } from "../session/lists/select-lists";
 import { upcase } from "../values/characters/letter-case";
 import { Container, JsonLiteral } from "../values/collections/collection";
-import { swapMarks } from "../values/marks";
+import { FM, IM, SM, swapMarks, TM, VM } from "../values/marks";
 import { Matrix } from "../values/matrices/matrix";
 import type { Value } from "../values/value";
 import { Instance } from "../vm/objects";
-import { MARK_NAMES, variablesOfObject } from "./references";
+import { variablesOfObject } from "./references";
 
 /** How much of a string is shown by itself, and in a list. */
 const LONGEST_ALONE = 2000;
 const LONGEST_IN_LIST = 200;
 const MOST_PARTS = 200;
 
+const MARK_NAMES: Readonly<Record<string, string>> = { [IM]: "@IM", [FM]: "@FM", [VM]: "@VM", [SM]: "@SM", [TM]: "@TM" };
 const UNSEEN = /([\0-\x1f\x7f-\x9f\xfb-\xff])/;
 
 function quote(text: string): string {
@@ -48,7 +49,7 @@ export function summarise(value: Value | undefined, longest = LONGEST_IN_LIST): 
 }
 
 /** Each with what to type after the variable's name to reach it. */
-function* partsOf(value: Value | undefined): Generator<[suffix: string, part: Value | undefined]> {
+export function* partsOf(value: Value | undefined): Generator<[suffix: string, part: Value | undefined]> {
   if (value instanceof Matrix) {
     for (const [index, element] of value.values().entries())
       if (element !== undefined) yield [`(${value.subscripts(index)})`, element];

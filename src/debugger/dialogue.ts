@@ -1,14 +1,23 @@
 // One stop of the debugger: shows where the program is, and obeys commands until it is to go on.
 import type { ObjectCode } from "../bytecode/object-code";
-import { CommandError } from "../errors/command-error";
-import { Abort, QmError, Stop } from "../errors/errors";
+import { Abort, Stop } from "../errors/errors";
 import type { Session } from "../session/session";
 import { upcase } from "../values/characters/letter-case";
 import type { FrameView } from "../vm/machine";
 import { COMMANDS, parseCommand } from "./commands";
 import type { Debugger } from "./debugger";
 import type { Goal } from "./goals";
+import { isRefusal, type Reference, referenceTo } from "./references";
 import { findSource } from "./sources";
+
+/** What lasts from one stop to the next. */
+export interface ConsoleMemory {
+  /** The command that an empty line repeats. */
+  lastStep: string;
+  readonly history: string[];
+  /** The programs whose source the user has been warned about. */
+  readonly warnedOf: WeakSet<ObjectCode>;
+}
 
 export class Dialogue {
   /** Innermost first. */
@@ -21,6 +30,7 @@ export class Dialogue {
   constructor(
     readonly session: Session,
     readonly state: Debugger,
+    private readonly memory: ConsoleMemory,
     readonly failed: boolean,
   ) {
     this.frames = session.vm.stack();
@@ -30,29 +40,24 @@ export class Dialogue {
     return this.frames[this.selected]!;
   }
 
-  /** Leaves STATUS(), the page and whatever is being captured as the program had them. */
+  reference(text: string): Reference {
+    return referenceTo(this.session, this.frame, text);
+  }
+
+  /** Leaves the page, and whatever is being captured, as the program had them. */
   hold(reasons: string[], isElsewhere: boolean): void {
-    const { session } = this;
-    const { status, osError, terminal } = session;
-    const { output, display, breakKey } = terminal;
-    const { handler } = breakKey;
-    breakKey.handler = undefined;
-    try {
-      output.directly(() => {
-        if (terminal.interactive && display.column > 0) output.write("\n");
-        display.column = 0;
-        const restorePage = display.setAside();
-        display.paging = false;
-        try {
-          this.converse(reasons, isElsewhere);
-        } finally {
-          restorePage();
-        }
-      });
-    } finally {
-      Object.assign(session, { status, osError });
-      breakKey.handler = handler;
-    }
+    const { interactive, output, display } = this.session.terminal;
+    output.directly(() => {
+      if (interactive && display.column > 0) output.write("\n");
+      display.column = 0;
+      const restorePage = display.setAside();
+      display.paging = false;
+      try {
+        this.converse(reasons, isElsewhere);
+      } finally {
+        restorePage();
+      }
+    });
   }
 
   say(...lines: string[]): void {
@@ -80,7 +85,7 @@ export class Dialogue {
 
   sourceOf(object: ObjectCode): string[] | undefined {
     const source = findSource(this.session, object);
-    const { warnedOf } = this.state;
+    const { warnedOf } = this.memory;
     if ((!source || source.changed) && !warnedOf.has(object)) {
       warnedOf.add(object);
       this.say(
@@ -105,14 +110,14 @@ export class Dialogue {
   }
 
   private read(): string | undefined {
-    const { history } = this.state;
+    const { history } = this.memory;
     try {
       const line = this.session.terminal.readCommand(">", {
         history,
         complete: (text) => this.complete(text),
       });
       if (line && line !== history[0]) history.unshift(line);
-      return line === "" ? this.state.lastStep : line;
+      return line === "" ? this.memory.lastStep : line;
     } catch (error) {
       // The break key abandons the line.
       if (error instanceof Abort) return "";
@@ -132,9 +137,9 @@ export class Dialogue {
     try {
       const { command, operand } = parseCommand(line);
       command.run(this, operand);
-      if (this.isOver) this.state.lastStep = command.repeats ? line : "";
+      if (this.isOver) this.memory.lastStep = command.repeats ? line : "";
     } catch (error) {
-      if (!(error instanceof CommandError || error instanceof QmError)) throw error;
+      if (!isRefusal(error)) throw error;
       this.say(error.message);
     }
   }

@@ -7,20 +7,19 @@ import { encodeText } from "../values/characters/encodings";
 import { upcase } from "../values/characters/letter-case";
 import { compareText } from "../values/compare";
 import { FM, splitOn } from "../values/marks";
-import { Matrix } from "../values/matrices/matrix";
 import { type DebugCommand, programNamed, wholeNumber } from "./command";
 import { asLiteral, describeValue, summarise } from "./describe-value";
 import type { Dialogue } from "./dialogue";
 import { isAt } from "./goals";
-import { ReferenceReader, referenceTo, type Variables } from "./references";
+import { assign, type Variables } from "./references";
 import { Watch } from "./watch";
 
 const LINES_AROUND = 5;
 
-function textOf({ session, frame }: Dialogue, name: string): string {
-  const value = referenceTo(session, frame, name).peek();
+function textOf(dialogue: Dialogue, name: string): string {
+  const value = dialogue.reference(name).peek();
   if (value === undefined) throw new CommandError("The variable is unassigned");
-  return session.vm.text(value);
+  return dialogue.session.vm.text(value);
 }
 
 function listVariables(dialogue: Dialogue, variables: Variables, ifNone: string): void {
@@ -50,17 +49,11 @@ function listCommon(dialogue: Dialogue, operand: string): void {
 
 function show(dialogue: Dialogue, operand: string): void {
   if (operand === "" || operand === "*") return listOwnVariables(dialogue);
-  dialogue.say(...describeValue(referenceTo(dialogue.session, dialogue.frame, operand).peek()));
+  dialogue.say(...describeValue(dialogue.reference(operand).peek()));
 }
 
 function set({ session, frame }: Dialogue, operand: string): void {
-  const reader = new ReferenceReader(session, frame, operand);
-  const target = reader.reference();
-  reader.expect("=");
-  const value = reader.value();
-  reader.expectEnd();
-  if (target.peek() instanceof Matrix) throw new CommandError("A matrix is set an element at a time");
-  target.set(value);
+  assign(session, frame, operand);
 }
 
 function dump(dialogue: Dialogue, operand: string): void {
@@ -72,14 +65,13 @@ function dump(dialogue: Dialogue, operand: string): void {
 }
 
 function watch(dialogue: Dialogue, operand: string): void {
-  const { state, session, frame } = dialogue;
+  const { state, frame } = dialogue;
   if (operand === "")
     return dialogue.say(state.watches.map(({ name }) => name).join("\n") || "Nothing is being watched");
-  const added = new Watch(upcase(operand), referenceTo(session, frame, operand));
+  const added = new Watch(upcase(operand), dialogue.reference(operand));
   state.watches = [...state.watches.filter(({ name }) => name !== added.name), added];
   // A common variable or an @-variable outlasts the call. The cell of any other may be used again.
-  const named = frame.variables().filter(({ name }) => upcase(name) === /^[^(<{\s-]*/.exec(added.name)![0]);
-  if (named.some(({ common }) => common === undefined))
+  if (added.reference.variables.some(({ common }) => common === undefined))
     frame.onReturn(() => (state.watches = state.watches.filter((other) => other !== added)));
 }
 
@@ -132,8 +124,8 @@ function listSource(dialogue: Dialogue, operand: string, around: number): void {
 export const lookingCommands: readonly DebugCommand[] = [
   {
     names: ["/", "SHOW", "PRINT", "P"],
-    operands: "variable",
-    doc: "Show a variable or a part of one",
+    operands: "expression",
+    doc: "Show a variable, or the value of an expression",
     run: show,
   },
   {

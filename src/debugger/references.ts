@@ -1,195 +1,205 @@
-// Reads what the user types for a variable, such as ORDER->LINES(2)<3>, and for a value.
+// Works out what the user types, such as ORDER->LINES(2)<3> + 1, with the compiler and the VM.
+import type { ObjectCode } from "../bytecode/object-code";
+import { isError } from "../compiler/diagnostics";
+import { generate } from "../compiler/generate";
+import { number, variable } from "../compiler/shorthand";
+import type { Expression, Parameter, StatementBody } from "../compiler/syntax-tree";
 import { CommandError } from "../errors/command-error";
+import { QmError } from "../errors/errors";
 import { readVariable, writeVariable } from "../session/commands/command-state";
 import type { Session } from "../session/session";
-import { extract } from "../values/arrays/dynamic-array";
-import { replaceIn } from "../values/arrays/variable-text";
 import { Cell } from "../values/cell";
 import { upcase } from "../values/characters/letter-case";
-import { toContainer } from "../values/collections/collection";
-import { elementAt, setElement } from "../values/collections/paths";
-import { FM, IM, SM, TM, VM } from "../values/marks";
 import { Matrix } from "../values/matrices/matrix";
 import type { Value } from "../values/value";
 import { viewOf } from "../vm/inspect";
 import type { FrameView } from "../vm/machine";
 import { matrixIn } from "../vm/matrices";
 import { type Instance, toInstance } from "../vm/objects";
-
-/** A variable, or a part of one. Reading it runs none of the program's code. */
-export interface Reference {
-  peek(): Value | undefined;
-  set(value: Value): void;
-}
+import { Declarations } from "./declarations";
 
 export type Variables = ReturnType<FrameView["variables"]>;
 
-export const MARK_NAMES: Readonly<Record<string, string>> = {
-  [IM]: "@IM",
-  [FM]: "@FM",
-  [VM]: "@VM",
-  [SM]: "@SM",
-  [TM]: "@TM",
-};
+const LINE = { record: "", number: 1, text: "", programLine: 1 };
+/** The first argument of the code that is made for an expression. */
+const VALUE = "~value";
 
-const NAME = /[\p{L}$][\p{L}\d.$%_]*/uy;
-const AT_NAME = /@[\w.$%]+/y;
-const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)/y;
-const STRING = /"[^"]*"|'[^']*'|\\[^\\]*\\/y;
-const MAX_NESTING = 50;
+/** What the user asked for cannot be done, and the message says why. */
+export const isRefusal = (error: unknown): error is Error => error instanceof CommandError || error instanceof QmError;
 
 /** Private as well as public, and then those that it inherits. */
 export const variablesOfObject = (object: Instance): Variables =>
   object.lineage().flatMap(({ body }) => viewOf(body).variables());
 
-function cellNamed(variables: Variables, name: string): Cell {
-  const found =
-    variables.find((variable) => variable.name === name) ??
-    variables.find((variable) => upcase(variable.name) === upcase(name));
-  if (!found) throw new CommandError(`Variable ${upcase(name)} is not defined`);
-  return found.cell;
+const find = (variables: Variables, name: string): Variables[number] | undefined =>
+  variables.find((each) => each.name === name) ?? variables.find((each) => upcase(each.name) === upcase(name));
+
+function undefinedVariable(name: string): never {
+  throw new CommandError(`Variable ${upcase(name)} is not defined`);
 }
 
-function assigned(reference: Reference): Value {
-  const value = reference.peek();
-  if (value === undefined) throw new CommandError("The variable is unassigned");
-  return value;
-}
+/** An expression, tied to the variables of one call. */
+export class Reference {
+  /** Those that it names. */
+  readonly variables: Variables = [];
+  private readonly params: Parameter[] = [{ name: VALUE }];
+  private readonly cells: Cell[] = [];
+  private readonly bound: Expression;
+  /** If it is a whole variable or matrix element, which may be unassigned. */
+  private readonly cell: Cell | undefined;
+  private reader: ObjectCode | undefined;
 
-export class ReferenceReader {
-  private nesting = 0;
-
+  /** @param mayCall Whether it may run the user's functions. */
   constructor(
     private readonly session: Session,
     private readonly frame: FrameView,
-    private rest: string,
-  ) {}
-
-  reference(): Reference {
-    const atName = this.take(AT_NAME);
-    let reference = atName ? this.atVariable(atName) : cellNamed(this.frame.variables(), this.name());
-    for (;;) {
-      if (this.takeSymbol("(")) reference = this.element(reference);
-      else if (this.takeSymbol("->")) reference = this.member(reference);
-      else if (this.takeSymbol("{")) reference = this.item(reference);
-      else if (this.takeSymbol("<")) reference = this.field(reference);
-      else return reference;
-    }
+    private readonly expression: Expression,
+    private readonly mayCall = true,
+  ) {
+    this.cell = this.cellOf(expression);
+    this.bound = this.cell ? expression : this.bind(expression);
   }
 
-  /** Strings, numbers, CHAR(n) and variables, joined by colons. */
-  value(): Value {
-    if (++this.nesting > MAX_NESTING) throw new CommandError("The expression is nested too deeply");
-    const { vm } = this.session;
-    let value = this.term();
-    while (this.takeSymbol(":")) value = vm.text(value) + vm.text(this.term());
-    this.nesting--;
+  peek(): Value | undefined {
+    if (this.cell) return this.cell.peek();
+    const result = new Cell();
+    this.run((this.reader ??= this.compile({ kind: "assign", target: variable(VALUE), value: this.bound })), result);
+    return result.peek();
+  }
+
+  get(): Value {
+    const value = this.peek();
+    if (value === undefined) throw new CommandError("The variable is unassigned");
     return value;
   }
 
-  expect(symbol: string): void {
-    if (!this.takeSymbol(symbol)) throw this.unexpected(symbol);
-  }
-
-  expectEnd(): void {
-    if (this.rest.trim() !== "") throw this.unexpected("the end of the command");
-  }
-
-  private term(): Value {
-    const string = this.take(STRING);
-    if (string) return string.slice(1, -1);
-    const number = this.take(NUMBER);
-    if (number) return Number(number);
-    if (this.take(/CHAR\(/iy)) return String.fromCharCode(this.positions(")", 1)[0]!);
-    const value = assigned(this.reference());
+  set(value: Value): void {
+    const { session, cell, expression } = this;
+    if (cell?.peek() instanceof Matrix) throw new CommandError("A matrix is set an element at a time");
     if (value instanceof Matrix) throw new CommandError("A matrix needs a subscript here");
-    return value;
+    if (cell) return cell.set(value);
+    if (expression.kind === "name") {
+      const refusal = writeVariable(session, expression.name, session.vm.text(value));
+      if (refusal) throw refusal;
+      return;
+    }
+    const given = new Cell(value);
+    this.run(this.compile({ kind: "assign", target: this.bound, value: variable(VALUE) }), given);
+    given.set(undefined);
   }
 
-  private atVariable(name: string): Reference {
-    const { session } = this;
-    if (readVariable(session, name) === undefined)
-      throw new CommandError(`Variable ${upcase(name)} is not defined`);
-    return {
-      peek: () => readVariable(session, name),
-      set(value) {
-        const refusal = writeVariable(session, name, session.vm.text(value));
-        if (refusal) throw refusal;
-      },
-    };
+  private valueOf(expression: Expression): Value {
+    const part = new Reference(this.session, this.frame, expression, this.mayCall);
+    this.variables.push(...part.variables);
+    return part.get();
   }
 
-  private element(whole: Reference): Reference {
-    const [row, column] = this.positions(")", 2);
-    if (!(whole instanceof Cell)) throw new CommandError("This is not a matrix");
-    return matrixIn(whole).element(row!, column);
-  }
-
-  private member(whole: Reference): Reference {
-    return cellNamed(variablesOfObject(toInstance(assigned(whole))), this.name());
-  }
-
-  private item(whole: Reference): Reference {
-    const path = this.list("}").map((name) => this.session.vm.text(name));
-    return {
-      peek: () => elementAt(toContainer(assigned(whole)), path),
-      set: (value) => setElement(toContainer(assigned(whole)), path, value),
-    };
-  }
-
-  private field(whole: Reference): Reference {
+  /** An object's variable is reached directly, so that no method is run and private ones can be seen. */
+  private cellOf(expression: Expression): Cell | undefined {
     const { vm } = this.session;
-    const [field = 0, value = 0, subvalue = 0] = this.positions(">", 3);
-    return {
-      peek: () => extract(vm.text(assigned(whole)), field, value, subvalue),
-      set(part) {
-        const copy = new Cell(vm.text(assigned(whole)));
-        replaceIn(vm, copy, field, value, subvalue, vm.text(part), false);
-        whole.set(copy.get());
-      },
-    };
+    let found;
+    if (expression.kind === "member") {
+      const name = vm.text(this.valueOf(expression.name));
+      found = find(variablesOfObject(toInstance(this.valueOf(expression.of))), name) ?? undefinedVariable(name);
+    } else if (expression.kind === "name" || expression.kind === "matrix" || expression.kind === "call") {
+      if (expression.name.startsWith("@")) return undefined;
+      found = find(this.frame.variables(), expression.name);
+      if (expression.kind === "call" && !(found?.cell.peek() instanceof Matrix)) return undefined;
+      this.variables.push((found ??= undefinedVariable(expression.name)));
+    } else return undefined;
+    const [row, column] = ("args" in expression ? expression.args : []).map((arg) => vm.int(this.valueOf(arg)));
+    return row === undefined ? found.cell : matrixIn(found.cell).element(row, column);
   }
 
-  private list(closer: string): Value[] {
-    const values = [this.value()];
-    while (this.takeSymbol(",")) values.push(this.value());
-    this.expect(closer);
-    return values;
+  /** Gives the expression with a parameter in place of each variable. */
+  private bind<Part>(part: Part): Part {
+    if (typeof part !== "object" || part === null) return part;
+    if (Array.isArray(part)) return part.map((item: unknown) => this.bind(item)) as Part;
+    const expression = part as unknown as Expression;
+    const cell = this.cellOf(expression) ?? this.userVariable(expression);
+    if (cell) return this.parameterFor(cell, expression) as Part;
+    if (expression.kind === "call") this.checkFunction(expression.name);
+    return Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, this.bind(inner)])) as Part;
   }
 
-  private positions(closer: string, most: number): number[] {
-    const values = this.list(closer);
-    if (values.length > most) throw new CommandError(`At most ${most} number(s) can come before ${closer}`);
-    return values.map((value) => this.session.vm.int(value));
+  private parameterFor(cell: Cell, expression: Expression): Expression {
+    let index = this.cells.indexOf(cell);
+    if (index < 0) {
+      index = this.cells.push(cell) - 1;
+      // An error names the variable that it is about.
+      const plain = expression.kind === "name" && /^[^@]/.test(expression.name) ? expression.name : `~${index}.part`;
+      const matrix = cell.peek() instanceof Matrix;
+      this.params.push({ name: plain, matrix, dimensions: matrix ? [number(1)] : undefined });
+    }
+    const { name } = this.params[index + 1]!;
+    return expression.kind === "matrix" ? { kind: "matrix", name } : variable(name);
   }
 
-  private name(): string {
-    const name = this.take(NAME);
-    if (!name) throw this.unexpected("a variable");
-    return name;
+  /** One that the SET command made. */
+  private userVariable(expression: Expression): Cell | undefined {
+    const { session } = this;
+    if (expression.kind !== "name") return undefined;
+    const { name } = expression;
+    if (session.library.atCells.has(name) || session.library.functions.has(name)) return undefined;
+    return new Cell(readVariable(session, name) ?? undefinedVariable(name));
   }
 
-  private take(pattern: RegExp): string | undefined {
-    const [token] = new RegExp(pattern).exec((this.rest = this.rest.trimStart())) ?? [];
-    this.rest = this.rest.slice(token?.length ?? 0);
-    return token;
+  private checkFunction(name: string): void {
+    const builtin = this.session.library.functions.get(upcase(name));
+    const isDeffun = this.prelude.some((statement) => statement.kind === "deffun" && statement.name === name);
+    if (!builtin && !isDeffun) throw new CommandError(`${upcase(name)} is neither a matrix nor a function`);
+    if (!this.mayCall && (isDeffun || builtin?.runsBasic || name === "SUBR")) throw new CommandError(`${name} is not run unasked`);
   }
 
-  private takeSymbol(symbol: string): boolean {
-    const found = (this.rest = this.rest.trimStart()).startsWith(symbol);
-    if (found) this.rest = this.rest.slice(symbol.length);
-    return found;
+  private get prelude() {
+    return this.session.state(Declarations).of(this.frame.object).prelude;
   }
 
-  private unexpected(wanted: string): CommandError {
-    const found = this.rest.trim();
-    return new CommandError(`Expected ${wanted}${found === "" ? "" : `, not ${found}`}`);
+  private compile(statement: StatementBody): ObjectCode {
+    const { library, vm } = this.session;
+    const precision: StatementBody = { kind: "builtin", name: "PRECISION", operands: { places: number(vm.precision) } };
+    const body = [...this.prelude, ...[precision, statement].map((each) => ({ ...each, line: LINE }))];
+    const { object, diagnostics } = generate(
+      { type: "subroutine", name: "the expression", line: LINE, params: this.params, varArgs: false, inherits: [], body },
+      library,
+    );
+    const fault = diagnostics.find(isError);
+    if (fault) throw new CommandError(fault.message);
+    return object;
+  }
+
+  /** Nothing stops within it, and the program finds STATUS() and INMAT() as it left them. */
+  private run(object: ObjectCode, value: Cell): void {
+    const { session } = this;
+    const { vm, status, osError, inmat } = session;
+    const { onStatement, onError } = vm;
+    vm.onStatement = vm.onError = undefined;
+    try {
+      vm.call(object, [value, ...this.cells]);
+    } finally {
+      Object.assign(session, { status, osError, inmat });
+      Object.assign(vm, { onStatement, onError });
+    }
   }
 }
 
-export function referenceTo(session: Session, frame: FrameView, text: string): Reference {
-  const reader = new ReferenceReader(session, frame, text);
-  const reference = reader.reference();
-  reader.expectEnd();
-  return reference;
+/** Throws if the text is not an expression. */
+export function checkSyntax(session: Session, object: ObjectCode, text: string): Expression {
+  const [expression, extra] = session.state(Declarations).of(object).read("Expressions", text);
+  if (!expression || extra) throw new CommandError("Expected one expression");
+  return expression;
+}
+
+export const referenceTo = (session: Session, frame: FrameView, text: string, mayCall = true): Reference =>
+  new Reference(session, frame, checkSyntax(session, frame.object, text), mayCall);
+
+/** Obeys `variable = value`, or `+=` and its like. Gives what was assigned to. */
+export function assign(session: Session, frame: FrameView, text: string): Reference {
+  const phrase = session.state(Declarations).of(frame.object).read("Phrase", text);
+  if (phrase.kind !== "assign") throw new CommandError("Expected variable = value");
+  const { target, operator, value } = phrase;
+  const assigned = new Reference(session, frame, target);
+  const result: Expression = operator ? { kind: "binary", operator, left: target, right: value } : value;
+  assigned.set(new Reference(session, frame, result).get());
+  return assigned;
 }

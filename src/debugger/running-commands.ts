@@ -3,7 +3,8 @@ import { CommandError } from "../errors/command-error";
 import { upcase } from "../values/characters/letter-case";
 import { type DebugCommand, programNamed, wholeNumber } from "./command";
 import type { Dialogue } from "./dialogue";
-import { type Breakpoint, type Goal, isAt, NEXT_STATEMENT } from "./goals";
+import { type Breakpoint, type Goal, isAt, NEXT_LINE, NEXT_STATEMENT, outOf, overCalls } from "./goals";
+import { checkSyntax } from "./references";
 import { lineWithCode, statementsOf } from "./sources";
 
 /** Reached on the last of so many times that the other goal is. */
@@ -23,21 +24,8 @@ function placeIn(dialogue: Dialogue, operand: string): Breakpoint {
   return { program: object.name, line };
 }
 
-const describe = ({ program, line }: Breakpoint): string => `Breakpoint at line ${line} of ${program}`;
-
-function stepOver(dialogue: Dialogue, operand: string): void {
-  let { depth } = dialogue.frame;
-  const goal: Goal = (frame, startsLine) => {
-    // Having returned, it must not step into the caller's next call.
-    depth = Math.min(depth, frame.depth);
-    return startsLine && frame.depth === depth;
-  };
-  dialogue.proceed(repeated(operand, goal));
-}
-
-function runOutOf(dialogue: Dialogue, depth: number): void {
-  dialogue.proceed((frame) => frame.depth < depth);
-}
+const describe = ({ program, line, condition }: Breakpoint): string =>
+  `Breakpoint at line ${line} of ${program}${condition ? `, if ${condition}` : ""}`;
 
 function goTo(dialogue: Dialogue, operand: string): void {
   const wanted = wholeNumber(operand, "a line number");
@@ -53,8 +41,10 @@ function goTo(dialogue: Dialogue, operand: string): void {
 function setBreakpoint(dialogue: Dialogue, operand: string): void {
   const { breakpoints } = dialogue.state;
   if (operand === "") return dialogue.say(breakpoints.map(describe).join("\n") || "There are no breakpoints");
-  const place = placeIn(dialogue, operand);
-  if (!breakpoints.some((other) => isAt(other, place))) breakpoints.push(place);
+  const [, where = operand, condition] = /^(.*?\d)\s+(?:IF|WHEN)\b\s*(.*)$/is.exec(operand) ?? [];
+  const place = { ...placeIn(dialogue, where), condition };
+  if (condition !== undefined) checkSyntax(dialogue.session, dialogue.frame.object, condition);
+  dialogue.state.breakpoints = [...breakpoints.filter((other) => !isAt(other, place)), place];
   dialogue.say(describe(place));
 }
 
@@ -77,7 +67,7 @@ export const runningCommands: readonly DebugCommand[] = [
       dialogue.proceed(
         operand.startsWith(".")
           ? repeated(operand.slice(1), NEXT_STATEMENT)
-          : repeated(operand, (_frame, startsLine) => startsLine),
+          : repeated(operand, NEXT_LINE),
       ),
   },
   {
@@ -85,17 +75,17 @@ export const runningCommands: readonly DebugCommand[] = [
     operands: "{n}",
     doc: "Run n lines, without stopping in calls",
     repeats: true,
-    run: stepOver,
+    run: (dialogue, operand) => dialogue.proceed(repeated(operand, overCalls(dialogue.frame.depth))),
   },
   {
     names: ["EXIT", "EX", "OUT", "STEP OUT", "FINISH"],
     doc: "Run until this GOSUB or call returns",
-    run: (dialogue) => runOutOf(dialogue, dialogue.frame.depth),
+    run: (dialogue) => dialogue.proceed(outOf(dialogue.frame.depth)),
   },
   {
     names: ["EP"],
     doc: "Run until this call returns, GOSUBs and all",
-    run: (dialogue) => runOutOf(dialogue, dialogue.frame.depth - dialogue.frame.gosubs.length),
+    run: (dialogue) => dialogue.proceed(outOf(dialogue.frame.depth - dialogue.frame.gosubs.length)),
   },
   {
     names: ["RUN", "R", "CONTINUE", "C"],
@@ -109,7 +99,7 @@ export const runningCommands: readonly DebugCommand[] = [
   { names: ["GOTO", "G"], operands: "line", doc: "Make this line the next to run", run: goTo },
   {
     names: ["BRK", "B", "BREAK"],
-    operands: "{{program} line}",
+    operands: "{{program} line {IF test}}",
     doc: "Set a breakpoint, or list them",
     run: setBreakpoint,
   },

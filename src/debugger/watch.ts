@@ -1,8 +1,6 @@
-import { CommandError } from "../errors/command-error";
-import { QmError } from "../errors/errors";
 import type { Value } from "../values/value";
 import { snapshotOf } from "./describe-value";
-import type { Reference } from "./references";
+import { isRefusal, type Reference } from "./references";
 
 /** A variable that stops the program when it changes. */
 export class Watch {
@@ -10,7 +8,7 @@ export class Watch {
 
   constructor(
     readonly name: string,
-    private readonly reference: Reference,
+    readonly reference: Reference,
   ) {
     this.last = snapshotOf(this.value);
   }
@@ -20,7 +18,7 @@ export class Watch {
     try {
       return this.reference.peek();
     } catch (error) {
-      if (error instanceof QmError || error instanceof CommandError) return undefined;
+      if (isRefusal(error)) return undefined;
       throw error;
     }
   }

@@ -1,4 +1,3 @@
-import { Debugger } from "../../debugger/debugger";
 import { type Builtin, statement } from "../declare";
 
 export const debugging: Builtin[] = [
@@ -10,6 +9,9 @@ export const debugging: Builtin[] = [
       "input left, such as a phantom, the program runs on.",
     examples: [["BALANCE = 5\nIF BALANCE < 0 THEN DEBUG\nCRT BALANCE", "5"]],
     params: [],
-    run: (session) => session.state(Debugger).breakIn(),
+    run(session) {
+      const { Debugger } = require("../../debugger/debugger") as typeof import("../../debugger/debugger");
+      session.state(Debugger).breakIn();
+    },
   }),
 ];

@@ -3,6 +3,7 @@
 import { FileEventService } from "./file-events";
 import { HttpService } from "./http";
 import { KeyboardService } from "./keyboard";
+import { LinkService } from "./link";
 import { PostgresService } from "./postgres";
 import { SocketService } from "./sockets";
 import { VfsModuleService } from "./vfs-modules";
@@ -11,6 +12,7 @@ export const services = {
   fileEvents: FileEventService,
   http: HttpService,
   keyboard: KeyboardService,
+  link: LinkService,
   postgres: PostgresService,
   sockets: SocketService,
   vfsModules: VfsModuleService,

@@ -69,6 +69,13 @@ export function compileSourceFile(session: Session, file: string, dialect?: Dial
   });
 }
 
+const quoted = (word: string): string =>
+  /^[^\s"']+$/.test(word) ? word : word.includes('"') ? `'${word}'` : `"${word}"`;
+
+/** @SENTENCE, for a program that is run from its source file. */
+export const runSentence = (file: string, words: string[]): string =>
+  swapMarks(["RUN", file, ...words].map(quoted).join(" "));
+
 export const describeDiagnostics = (diagnostics: Diagnostic[]): string =>
   diagnostics.map(formatDiagnostic).join("\n");
 

@@ -1,4 +1,3 @@
-import { Debugger } from "../../../src/debugger/debugger";
 import { type Verb, verb } from "../../verb";
 import { takeProgram } from "../programs/object-files";
 
@@ -11,6 +10,9 @@ export const debugging: Verb[] = [
       "the commands: step, break, watch, show and set variables, and the call stack.",
     example: "DEBUG BP INVOICE",
     keepsReturnCode: true,
-    run: ({ session, args }) => session.state(Debugger).run(takeProgram(session, args)),
+    run({ session, args }) {
+      const { Debugger } = require("../../../src/debugger/debugger") as typeof import("../../../src/debugger/debugger");
+      session.state(Debugger).run(takeProgram(session, args));
+    },
   }),
 ];

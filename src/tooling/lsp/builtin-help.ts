@@ -1,0 +1,31 @@
+// What the declarations of builtins say, for hovers, completions and signatures.
+import { isDocumented, kindOf, syntaxOf } from "../../../tcl/help";
+import type { Builtin } from "../../builtins/declare";
+import { topics } from "../../builtins/library";
+import { swapMarks } from "../../values/marks";
+
+export const documentedBuiltins = (): Builtin[] => Object.values(topics).flat().filter(isDocumented);
+
+/** A statement and a function may have the same name. */
+export function builtinNamed(name: string, as: "function" | "statement"): Builtin | undefined {
+  return documentedBuiltins().find(
+    (declared) =>
+      (kindOf(declared) === "statement") === (as === "statement") &&
+      (declared.name === name || declared.aliases?.includes(name)),
+  );
+}
+
+/** A fence longer than any within, so that a program's text stays text. */
+export function codeBlock(code: string): string {
+  const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return `${fence}qmbasic\n${swapMarks(code)}\n${fence}`;
+}
+
+/** Dots and underscores within a word mean nothing in Markdown, and names are full of them. */
+export const plain = (text: string): string => swapMarks(text).replace(/[\\`*<>[\]#|~&]|(?<!\w)_|_(?!\w)/g, "\\$&");
+
+export function describeBuiltin(declared: Builtin): string {
+  const [source, result] = declared.examples[0] ?? [];
+  const example = source === undefined ? [] : ["Example:", codeBlock(source), ...(result ? ["gives", codeBlock(result)] : [])];
+  return [codeBlock(syntaxOf(declared)), plain(declared.doc), ...example].join("\n\n");
+}
