@@ -9,7 +9,12 @@ import { login, untilLogout } from "../login";
 import { locate } from "../login/locations";
 import { defaultDialect, SessionDialect } from "../session/accounts/account-dialect";
 import { CommandState } from "../session/commands/command-state";
-import { compileSourceFile, describeDiagnostics, errorCount, runSentence } from "../session/programs/compilation";
+import {
+  compileSourceFile,
+  describeDiagnostics,
+  errorCount,
+  runSentence,
+} from "../session/programs/compilation";
 import type { Session } from "../session/session";
 import { swapMarks } from "../values/marks";
 import type { Engine } from "../vm/machine";
@@ -29,8 +34,7 @@ export function chosenEngine(): Engine {
 
 function runSource(session: Session, file: string, words: string[]): boolean {
   const { object, diagnostics } = compileSourceFile(session, path.resolve(file), defaultDialect(session));
-  if (object)
-    return session.commands.runProgram(object, runSentence(file, words));
+  if (object) return session.commands.runProgram(object, runSentence(file, words));
   session.terminal.error(`${describeDiagnostics(diagnostics)}\n${errorCount(diagnostics)}`);
   return false;
 }

@@ -10,12 +10,18 @@ import { chosenEngine, type SessionOptions } from "./run-session";
 const CHECK_STATUSES = `
 The exit status is 1 if there is an error, or with --strict a warning.`;
 
-function runCheck(paths: string[], options: { json?: true; strict?: true }, account: string | undefined): void {
+function runCheck(
+  paths: string[],
+  options: { json?: true; strict?: true },
+  account: string | undefined,
+): void {
   const { check } = require("../tooling/check") as typeof import("../tooling/check");
-  const { accountAbove } = require("../tooling/analysis/account-view") as typeof import("../tooling/analysis/account-view");
+  const { accountAbove } =
+    require("../tooling/analysis/account-view") as typeof import("../tooling/analysis/account-view");
   const here = process.cwd();
   const { files, findings } = check(paths, { home: homeDirectory(), account: account ?? accountAbove(here) });
-  for (const finding of findings) if (isWithin(finding.file, here)) finding.file = path.relative(here, finding.file);
+  for (const finding of findings)
+    if (isWithin(finding.file, here)) finding.file = path.relative(here, finding.file);
   const errors = findings.filter(({ severity }) => severity === "error").length;
   if (options.json) console.log(JSON.stringify(findings, undefined, 2));
   else {
@@ -56,10 +62,13 @@ export function addToolingCommands(program: Command): void {
     .command("dap")
     .description("be an editor's debug adapter")
     .option("--stdio", "talk on standard input and output, which is the only way")
-    .addOption(program.createOption("--debuggee <socket>", "be the session that an adapter debugs").hideHelp())
+    .addOption(
+      program.createOption("--debuggee <socket>", "be the session that an adapter debugs").hideHelp(),
+    )
     .action(({ debuggee }: { debuggee?: string }) => {
       if (debuggee !== undefined) {
-        const { runDebuggee } = require("../tooling/dap/debuggee") as typeof import("../tooling/dap/debuggee");
+        const { runDebuggee } =
+          require("../tooling/dap/debuggee") as typeof import("../tooling/dap/debuggee");
         process.exit(runDebuggee(debuggee, chosenEngine()));
       }
       const { serveDebugging } = require("../tooling/dap/adapter") as typeof import("../tooling/dap/adapter");

@@ -1,4 +1,5 @@
 // Lays a program out: indentation that follows its blocks, and even spacing. It never changes the meaning.
+import type { Dialect } from "./dialect";
 import { tokenize, type Token } from "./highlight";
 import { indentationOf } from "./indentation";
 import { MAX_BLOCK_DEPTH } from "./limits";
@@ -9,6 +10,7 @@ const USUAL_INDENT = 3;
 export interface FormatOptions {
   /** The spaces for each level. */
   indent?: number;
+  dialect?: Dialect;
   /** Says which words to put in lower case. Strings, comments, directives and EQUATE lines never are. */
   lowerCase?(word: Token): boolean;
 }
@@ -54,17 +56,16 @@ function formatLine(line: string, indent: number, continued: boolean, options: F
 }
 
 export function formatSource(source: readonly string[], options: FormatOptions = {}): Formatted {
-  const { levels, continuations, unpaired } = indentationOf(source);
+  const code = options.dialect?.prepare([...source]) ?? source;
+  const { levels, continuations, unpaired } = indentationOf(code, options.dialect);
   const lines = source.map((line, index) => {
+    const indent = (options.indent ?? USUAL_INDENT) * Math.min(levels[index] ?? 0, MAX_BLOCK_DEPTH);
     const continued = continuations.has(index + 1);
     // What follows a tilde is laid out as its author chose.
-    if (continued && withoutComment(source[index - 1] ?? "").endsWith("~")) return line;
-    return formatLine(
-      line,
-      (options.indent ?? USUAL_INDENT) * Math.min(levels[index] ?? 0, MAX_BLOCK_DEPTH),
-      continued,
-      options,
-    );
+    if (continued && withoutComment(code[index - 1] ?? "").endsWith("~")) return line;
+    // A dialect's own comment or continuation mark is not respaced.
+    if (code[index] !== line) return code[index]?.trim() ? placeAt("", indent, line.trim()) : line;
+    return formatLine(line, indent, continued, options);
   });
   return { lines, unpaired };
 }

@@ -1,5 +1,6 @@
 // How deep in its program's blocks each line lies.
-import { matcherFor, treeBuilders } from "./builders";
+import { matcherIn } from "./builders";
+import type { Dialect } from "./dialect";
 import { TooDeep } from "./generated";
 import { LineSource, LogicalLine } from "./logical-line";
 import type { Phrase } from "./phrases";
@@ -33,10 +34,10 @@ export interface Indentation {
   unpaired: number[];
 }
 
-export function indentationOf(lines: readonly string[]): Indentation {
+export function indentationOf(lines: readonly string[], dialect?: Dialect): Indentation {
   const result: Indentation = { levels: [], continuations: new Set(), unpaired: [] };
   const source = new LineSource("", lines);
-  const read = phraseSplitter(source);
+  const read = phraseSplitter(source, dialect);
   const blocks = new OpenBlocks(result.unpaired);
   for (let line; (line = source.next());) {
     const outer = blocks.level;
@@ -48,13 +49,13 @@ export function indentationOf(lines: readonly string[]): Indentation {
 }
 
 /** Directives are not obeyed: every line is laid out, whichever way an $IFDEF would go. */
-function phraseSplitter(source: LineSource): (line: LogicalLine) => Kind[] {
-  const matcher = matcherFor(treeBuilders(new Symbols()));
+function phraseSplitter(source: LineSource, dialect: Dialect | undefined): (line: LogicalLine) => Kind[] {
+  const matcher = matcherIn(dialect, new Symbols());
   const match = (line: LogicalLine, start: number) => {
     try {
       return matcher.match(start === 0 ? "FirstPhrase" : "Phrase", line.text, start);
     } catch (error) {
-      if (error instanceof TooDeep) return undefined;
+      if (error instanceof (dialect?.syntax.TooDeep ?? TooDeep)) return undefined;
       throw error;
     }
   };

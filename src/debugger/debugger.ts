@@ -92,12 +92,19 @@ export class Debugger {
     const notes = this.watches
       .filter((watch) => watch.hasChanged())
       .flatMap(({ name, value }) => [`Watched variable ${name} has changed`, summarise(value)]);
-    const [breakpoint] = startsLine ? this.breakpoints.filter((each) => isAt(each, line) && this.holds(each, frame, notes)) : [];
-    if (breakpoint || notes.length > 0 || this.goal?.(frame, startsLine)) this.stop({ frame, notes, breakpoint });
+    const [breakpoint] = startsLine
+      ? this.breakpoints.filter((each) => isAt(each, line) && this.holds(each, frame, notes))
+      : [];
+    if (breakpoint || notes.length > 0 || this.goal?.(frame, startsLine))
+      this.stop({ frame, notes, breakpoint });
   };
 
   /** Whether a breakpoint that has been reached stops the program. One whose condition fails does. */
-  private holds({ condition, countsHit, logMessage }: Breakpoint, frame: FrameView, notes: string[]): boolean {
+  private holds(
+    { condition, countsHit, logMessage }: Breakpoint,
+    frame: FrameView,
+    notes: string[],
+  ): boolean {
     try {
       if (condition && !isTrue(referenceTo(this.session, frame, condition).get())) return false;
     } catch (error) {
@@ -107,14 +114,18 @@ export class Debugger {
     }
     if (countsHit?.() === false) return false;
     if (logMessage === undefined) return true;
-    this.frontEnd.log(logMessage.replace(/\{((?:[^{}]|\{[^{}]*\})+)\}/g, (_, text: string) => this.show(frame, text)));
+    this.frontEnd.log(
+      logMessage.replace(/\{((?:[^{}]|\{[^{}]*\})+)\}/g, (_, text: string) => this.show(frame, text)),
+    );
     return false;
   }
 
   private show(frame: FrameView, expression: string): string {
     try {
       const value = referenceTo(this.session, frame, expression).peek();
-      return typeof value === "string" || typeof value === "number" ? this.session.vm.text(value) : summarise(value);
+      return typeof value === "string" || typeof value === "number"
+        ? this.session.vm.text(value)
+        : summarise(value);
     } catch (error) {
       if (isRefusal(error)) return `(${error.message})`;
       throw error;

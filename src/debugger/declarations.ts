@@ -1,6 +1,7 @@
 // Object code has no equates, so a program's source is read again for them.
 import type { ObjectCode } from "../bytecode/object-code";
-import { matcherFor, treeBuilders } from "../compiler/builders";
+import { matcherIn } from "../compiler/builders";
+import type { Dialect } from "../compiler/dialect";
 import { expandLiterals } from "../compiler/equates";
 import { Explainer, TOO_DEEP } from "../compiler/explain";
 import { type Captures, type Matcher, TooDeep } from "../compiler/generated";
@@ -20,11 +21,14 @@ export class ProgramReader {
   /** A breakpoint's condition is read at every hit. */
   private readonly known = new Map<string, unknown>();
 
-  constructor(private readonly parsed: Parsed) {
+  constructor(
+    private readonly parsed: Parsed,
+    readonly dialect: Dialect | undefined,
+  ) {
     const { module, symbols } = parsed;
     const deffuns = module.body.filter((statement) => statement.kind === "deffun" && !statement.local);
     this.prelude = [{ kind: "modes", modes: symbols.modes, line: module.line }, ...deffuns];
-    this.matcher = matcherFor(treeBuilders(symbols));
+    this.matcher = matcherIn(dialect, symbols);
   }
 
   read<Rule extends "Expressions" | "Phrase">(rule: Rule, typed: string): Captures[Rule] {
@@ -38,10 +42,13 @@ export class ProgramReader {
     try {
       const found = this.matcher.match(rule, text, 0);
       if (found && this.matcher.end >= text.length) return found;
-      if (rule === "Phrase" && (found || !text.includes("="))) throw new CommandError("Expected variable = value");
-      throw new CommandError(new Explainer().explain(rule, text).message);
+      if (rule === "Phrase" && !text.includes("=")) throw new CommandError("Expected =");
+      if (found) throw new CommandError(`${text.slice(this.matcher.end)} is not expected here`);
+      throw new CommandError(new Explainer(this.dialect?.syntax.grammarRecipe).explain(rule, text).message);
     } catch (error) {
-      throw error instanceof TooDeep ? new CommandError(TOO_DEEP.message) : error;
+      throw error instanceof (this.dialect?.syntax.TooDeep ?? TooDeep)
+        ? new CommandError(TOO_DEEP.message)
+        : error;
     }
   }
 }
@@ -52,7 +59,14 @@ export class Declarations {
   constructor(private readonly session: Session) {}
 
   of(object: ObjectCode): ProgramReader {
-    if (!this.readers.has(object)) this.readers.set(object, new ProgramReader(this.parse(object)));
+    if (!this.readers.has(object))
+      this.readers.set(
+        object,
+        new ProgramReader(
+          this.parse(object),
+          object.dialect && this.session.library.dialect?.(object.dialect),
+        ),
+      );
     return this.readers.get(object)!;
   }
 
@@ -63,6 +77,8 @@ export class Declarations {
     try {
       return parseModule({
         record: object.name,
+        dialect: object.dialect,
+        library: session.library,
         source: findSource(session, object)?.lines.join(FM) ?? "",
         readInclude: includeReader(session, own),
         basicOptions: own.read(OPTIONS_RECORD) ?? session.files.voc.read(OPTIONS_RECORD),

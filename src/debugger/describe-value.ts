@@ -14,7 +14,13 @@ const LONGEST_ALONE = 2000;
 const LONGEST_IN_LIST = 200;
 const MOST_PARTS = 200;
 
-const MARK_NAMES: Readonly<Record<string, string>> = { [IM]: "@IM", [FM]: "@FM", [VM]: "@VM", [SM]: "@SM", [TM]: "@TM" };
+const MARK_NAMES: Readonly<Record<string, string>> = {
+  [IM]: "@IM",
+  [FM]: "@FM",
+  [VM]: "@VM",
+  [SM]: "@SM",
+  [TM]: "@TM",
+};
 const UNSEEN = /([\0-\x1f\x7f-\x9f\xfb-\xff])/;
 
 function quote(text: string): string {

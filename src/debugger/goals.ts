@@ -16,7 +16,8 @@ export interface Breakpoint extends Line {
   logMessage?: string;
 }
 
-export const isAt = ({ program, line }: Line, place: Line): boolean => place.line === line && place.program === program;
+export const isAt = ({ program, line }: Line, place: Line): boolean =>
+  place.line === line && place.program === program;
 
 /** Is asked before each statement whether the program has gone far enough. */
 export type Goal = (frame: FrameView, startsLine: boolean) => boolean;

@@ -1,9 +1,10 @@
 // Works out what the user types, such as ORDER->LINES(2)<3> + 1, with the compiler and the VM.
 import type { ObjectCode } from "../bytecode/object-code";
-import { isError } from "../compiler/diagnostics";
+import type { Library } from "../bytecode/signature";
+import { isError, Reporter } from "../compiler/diagnostics";
 import { generate } from "../compiler/generate";
 import { number, variable } from "../compiler/shorthand";
-import type { Expression, Parameter, StatementBody } from "../compiler/syntax-tree";
+import type { Expression, Module, Parameter, StatementBody } from "../compiler/syntax-tree";
 import { CommandError } from "../errors/command-error";
 import { QmError } from "../errors/errors";
 import { readVariable, writeVariable } from "../session/commands/command-state";
@@ -16,7 +17,7 @@ import { viewOf } from "../vm/inspect";
 import type { FrameView } from "../vm/machine";
 import { matrixIn } from "../vm/matrices";
 import { type Instance, toInstance } from "../vm/objects";
-import { Declarations } from "./declarations";
+import { Declarations, type ProgramReader } from "./declarations";
 
 export type Variables = ReturnType<FrameView["variables"]>;
 
@@ -25,14 +26,16 @@ const LINE = { record: "", number: 1, text: "", programLine: 1 };
 const VALUE = "~value";
 
 /** What the user asked for cannot be done, and the message says why. */
-export const isRefusal = (error: unknown): error is Error => error instanceof CommandError || error instanceof QmError;
+export const isRefusal = (error: unknown): error is Error =>
+  error instanceof CommandError || error instanceof QmError;
 
 /** Private as well as public, and then those that it inherits. */
 export const variablesOfObject = (object: Instance): Variables =>
   object.lineage().flatMap(({ body }) => viewOf(body).variables());
 
 const find = (variables: Variables, name: string): Variables[number] | undefined =>
-  variables.find((each) => each.name === name) ?? variables.find((each) => upcase(each.name) === upcase(name));
+  variables.find((each) => each.name === name) ??
+  variables.find((each) => upcase(each.name) === upcase(name));
 
 function undefinedVariable(name: string): never {
   throw new CommandError(`Variable ${upcase(name)} is not defined`);
@@ -63,7 +66,10 @@ export class Reference {
   peek(): Value | undefined {
     if (this.cell) return this.cell.peek();
     const result = new Cell();
-    this.run((this.reader ??= this.compile({ kind: "assign", target: variable(VALUE), value: this.bound })), result);
+    this.run(
+      (this.reader ??= this.compile({ kind: "assign", target: variable(VALUE), value: this.bound })),
+      result,
+    );
     return result.peek();
   }
 
@@ -100,14 +106,17 @@ export class Reference {
     let found;
     if (expression.kind === "member") {
       const name = vm.text(this.valueOf(expression.name));
-      found = find(variablesOfObject(toInstance(this.valueOf(expression.of))), name) ?? undefinedVariable(name);
+      found =
+        find(variablesOfObject(toInstance(this.valueOf(expression.of))), name) ?? undefinedVariable(name);
     } else if (expression.kind === "name" || expression.kind === "matrix" || expression.kind === "call") {
       if (expression.name.startsWith("@")) return undefined;
       found = find(this.frame.variables(), expression.name);
       if (expression.kind === "call" && !(found?.cell.peek() instanceof Matrix)) return undefined;
       this.variables.push((found ??= undefinedVariable(expression.name)));
     } else return undefined;
-    const [row, column] = ("args" in expression ? expression.args : []).map((arg) => vm.int(this.valueOf(arg)));
+    const [row, column] = ("args" in expression ? expression.args : []).map((arg) =>
+      vm.int(this.valueOf(arg)),
+    );
     return row === undefined ? found.cell : matrixIn(found.cell).element(row, column);
   }
 
@@ -127,7 +136,8 @@ export class Reference {
     if (index < 0) {
       index = this.cells.push(cell) - 1;
       // An error names the variable that it is about.
-      const plain = expression.kind === "name" && /^[^@]/.test(expression.name) ? expression.name : `~${index}.part`;
+      const plain =
+        expression.kind === "name" && /^[^@]/.test(expression.name) ? expression.name : `~${index}.part`;
       const matrix = cell.peek() instanceof Matrix;
       this.params.push({ name: plain, matrix, dimensions: matrix ? [number(1)] : undefined });
     }
@@ -140,30 +150,56 @@ export class Reference {
     const { session } = this;
     if (expression.kind !== "name") return undefined;
     const { name } = expression;
-    if (session.library.atCells.has(name) || session.library.functions.has(name)) return undefined;
+    if (this.library.atCells.has(name) || this.library.functions.has(name)) return undefined;
     return new Cell(readVariable(session, name) ?? undefinedVariable(name));
   }
 
   private checkFunction(name: string): void {
-    const builtin = this.session.library.functions.get(upcase(name));
-    const isDeffun = this.prelude.some((statement) => statement.kind === "deffun" && statement.name === name);
-    if (!builtin && !isDeffun) throw new CommandError(`${upcase(name)} is neither a matrix nor a function`);
-    if (!this.mayCall && (isDeffun || builtin?.runsBasic || name === "SUBR")) throw new CommandError(`${name} is not run unasked`);
+    const builtin = this.library.functions.get(upcase(name));
+    const isDeffun = this.program.prelude.some(
+      (statement) => statement.kind === "deffun" && statement.name === name,
+    );
+    if (!builtin && !isDeffun && !this.program.dialect)
+      throw new CommandError(`${upcase(name)} is neither a matrix nor a function`);
+    if (!this.mayCall && (isDeffun || builtin?.runsBasic || name === "SUBR"))
+      throw new CommandError(`${name} is not run unasked`);
   }
 
-  private get prelude() {
-    return this.session.state(Declarations).of(this.frame.object).prelude;
+  private get program(): ProgramReader {
+    return this.session.state(Declarations).of(this.frame.object);
+  }
+
+  private get library(): Library {
+    return this.program.dialect ?? this.session.library;
   }
 
   private compile(statement: StatementBody): ObjectCode {
     const { library, vm } = this.session;
-    const precision: StatementBody = { kind: "builtin", name: "PRECISION", operands: { places: number(vm.precision) } };
-    const body = [...this.prelude, ...[precision, statement].map((each) => ({ ...each, line: LINE }))];
-    const { object, diagnostics } = generate(
-      { type: "subroutine", name: "the expression", line: LINE, params: this.params, varArgs: false, inherits: [], body },
-      library,
-    );
-    const fault = diagnostics.find(isError);
+    const precision: StatementBody = {
+      kind: "builtin",
+      name: "PRECISION",
+      operands: { places: number(vm.precision) },
+    };
+    const body = [
+      ...this.program.prelude,
+      ...[precision, statement].map((each) => ({ ...each, line: LINE })),
+    ];
+    const { dialect } = this.program;
+    const { params } = this;
+    const module: Module = {
+      type: "subroutine",
+      name: "the expression",
+      dialect: dialect?.name,
+      line: LINE,
+      params,
+      varArgs: false,
+      inherits: [],
+      body,
+    };
+    const reporter = new Reporter();
+    dialect?.lower(module, reporter);
+    const { object, diagnostics } = generate(module, library);
+    const fault = [...reporter.diagnostics, ...diagnostics].find(isError);
     if (fault) throw new CommandError(fault.message);
     return object;
   }

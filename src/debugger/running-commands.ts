@@ -65,9 +65,7 @@ export const runningCommands: readonly DebugCommand[] = [
     repeats: true,
     run: (dialogue, operand) =>
       dialogue.proceed(
-        operand.startsWith(".")
-          ? repeated(operand.slice(1), NEXT_STATEMENT)
-          : repeated(operand, NEXT_LINE),
+        operand.startsWith(".") ? repeated(operand.slice(1), NEXT_STATEMENT) : repeated(operand, NEXT_LINE),
       ),
   },
   {

@@ -33,7 +33,9 @@ function candidates({ files, store }: Session, { file, path, record }: SourcePla
     let opened;
     try {
       const text = (opened = open())?.read(record);
-      return text === undefined ? [] : { text, directory: opened?.kind === "directory" ? opened.path : undefined };
+      return text === undefined
+        ? []
+        : { text, directory: opened?.kind === "directory" ? opened.path : undefined };
     } catch (error) {
       if (error instanceof FileError) return [];
       throw error;
@@ -47,23 +49,38 @@ export function findSource(session: Session, { source }: ObjectCode): SourceText
   const texts = source ? candidates(session, source) : [];
   const compiled = texts.find(({ text }) => checksum(Buffer.from(text)) === source?.checksum);
   const found = compiled ?? texts[0];
-  return found && { lines: found.text.split(FM), changed: compiled === undefined, directory: found.directory };
+  return (
+    found && { lines: found.text.split(FM), changed: compiled === undefined, directory: found.directory }
+  );
 }
 
 /** A record that the program includes. With no file, it is in the program's own. */
-export function findIncluded(session: Session, object: ObjectCode, { file, record }: IncludedRecord): SourceText | undefined {
+export function findIncluded(
+  session: Session,
+  object: ObjectCode,
+  { file, record }: IncludedRecord,
+): SourceText | undefined {
   const directory = file === undefined ? findSource(session, object)?.directory : undefined;
   const own = directory === undefined ? object.source : { file: directory, path: directory };
-  const place = file === undefined ? own : { file, path: file === "SYSCOM" ? installPath("accounts", file) : undefined };
+  const place =
+    file === undefined ? own : { file, path: file === "SYSCOM" ? installPath("accounts", file) : undefined };
   const [found] = place ? candidates(session, { ...place, record }) : [];
   return found && { lines: found.text.split(FM), changed: false, directory: found.directory };
 }
 
 /** The statements of a routine, each at the line where it was written. The last only closes the routine. */
-export function writtenStatements({ includes }: ObjectCode, { lines, included = [] }: Routine): WrittenStatement[] {
-  const statements = new Map<number, WrittenStatement>(statementsOf(lines).map((each) => [each.offset, each]));
+export function writtenStatements(
+  { includes }: ObjectCode,
+  { lines, included = [] }: Routine,
+): WrittenStatement[] {
+  const statements = new Map<number, WrittenStatement>(
+    statementsOf(lines).map((each) => [each.offset, each]),
+  );
   for (let at = 0; at < included.length; at += 3)
-    Object.assign(statements.get(included[at]!) ?? {}, { included: includes?.[included[at + 1]!], line: included[at + 2] });
+    Object.assign(statements.get(included[at]!) ?? {}, {
+      included: includes?.[included[at + 1]!],
+      line: included[at + 2],
+    });
   return [...statements.values()];
 }
 

@@ -33,7 +33,8 @@ function sourcesUnder(workspace: Workspace, directory: string, isNamed: boolean)
   const inner = namesIn(directory)
     .map((name) => path.join(directory, name))
     .filter((child) => !/node_modules$|\.OUT$/.test(child) && statOf(child)?.isDirectory() && !isLink(child));
-  const own = (isNamed && accountAbove(directory)) || workspace.holdsSource(directory) ? sourcesIn(directory) : [];
+  const own =
+    (isNamed && accountAbove(directory)) || workspace.holdsSource(directory) ? sourcesIn(directory) : [];
   return [...own, ...inner.flatMap((child) => sourcesUnder(workspace, child, false))];
 }
 
@@ -62,13 +63,19 @@ function findingsOf(workspace: Workspace, file: string): Finding[] {
 }
 
 /** A fault of an include record is given once, however many programs include it. */
-export function check(paths: string[], { home, account }: CheckOptions): { files: number; findings: Finding[] } {
+export function check(
+  paths: string[],
+  { home, account }: CheckOptions,
+): { files: number; findings: Finding[] } {
   const workspace = new Workspace(home, account);
   try {
     const given = paths.length > 0 ? paths : [account ?? "."];
     const files = new Set(given.flatMap((each) => sourcesAt(workspace, each)));
     const findings = [...files].flatMap((file) => findingsOf(workspace, file));
-    return { files: files.size, findings: [...new Map(findings.map((each) => [JSON.stringify(each), each])).values()] };
+    return {
+      files: files.size,
+      findings: [...new Map(findings.map((each) => [JSON.stringify(each), each])).values()],
+    };
   } finally {
     workspace.rest();
   }

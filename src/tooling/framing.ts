@@ -33,7 +33,7 @@ export function soundMessages(input: Readable, protocol: Protocol): Readable {
   let waiting: Buffer = Buffer.alloc(0);
   input.on("data", (chunk: Buffer) => {
     waiting = Buffer.concat([waiting, chunk]);
-    for (let end; (end = waiting.indexOf(HEADER_END)) >= 0; ) {
+    for (let end; (end = waiting.indexOf(HEADER_END)) >= 0;) {
       // What is left of a bad message may come before the header.
       const length = Number(LENGTH.exec(waiting.toString("latin1", 0, end))?.[1]);
       const start = end + HEADER_END.length;
@@ -45,7 +45,8 @@ export function soundMessages(input: Readable, protocol: Protocol): Readable {
       if (waiting.length < start + length) return;
       const body = waiting.subarray(start, start + length);
       waiting = waiting.subarray(start + length);
-      if (accepts(body, protocol)) output.write(Buffer.concat([Buffer.from(`Content-Length: ${length}${HEADER_END}`), body]));
+      if (accepts(body, protocol))
+        output.write(Buffer.concat([Buffer.from(`Content-Length: ${length}${HEADER_END}`), body]));
     }
   });
   return output;

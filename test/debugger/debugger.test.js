@@ -111,6 +111,40 @@ describe.each(ENGINES)("the debugger, under %s", (engine) => {
     expect(debug("R 11|SET X = -4|R").at(-1)).toBe("done -4");
   });
 
+  test("works out expressions, with the program's equates, functions and precision", () => {
+    account.put("BP/T.H", "EQU QTY TO 2, PRICE TO R<3>\nEQU BIG LIT 'R<QTY> > 5'");
+    account.compile("HALF", "FUNCTION HALF(N)\nRETURN N / 2");
+    const source = "$INCLUDE T.H\nDEFFUN HALF(N)\nPRECISION 2\nR = 'a':@FM:7:@FM:3\nDEBUG\nCRT PRICE";
+    const typed = "/R<QTY>+1|/PRICE * HALF(4)|/BIG|/'':1/3|/1/0|/R<|SET PRICE += LEN(R)|R";
+    expect(debugSource(source, typed).slice(2)).toEqual([
+      "Integer: 8",
+      "Integer: 6",
+      "Integer: 1",
+      'String (4): "0.33"',
+      expect.stringMatching(/zero/),
+      "Expected an expression, but the line ends",
+      "8",
+    ]);
+  });
+
+  test("stops at a breakpoint only when its condition holds, or cannot be tested", () => {
+    expect(debug("B 9 IF I = 2 AND X > 0|R|/I|R").slice(2)).toEqual([
+      "Breakpoint at line 9 of DEMO, if I = 2 AND X > 0",
+      "9:   X += I",
+      "Integer: 2",
+      "done 26",
+    ]);
+    expect(debug("B 9 IF NOPE|R|Q").at(-1)).toBe(
+      "The condition NOPE cannot be tested: Variable NOPE is not defined",
+    );
+  });
+
+  test("does not stop at a last line that is not run", () => {
+    expect(debugSource("DEBUG\nIF 0 THEN\nCRT 1\nEND\nEND", "B 3|R").at(-1)).toBe(
+      "Breakpoint at line 3 of T",
+    );
+  });
+
   test("looks into objects and collections", () => {
     account.compile("TILL", "CLASS TILL\nPRIVATE CASH\nPUBLIC SUB CREATE.OBJECT\nCASH = 7\nEND\nEND");
     const source = `O = OBJECT("TILL") ; C = JPARSE('{"a":[1,2]}')\nDEBUG\nCRT C{"a/2"}`;

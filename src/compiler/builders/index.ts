@@ -1,3 +1,4 @@
+import type { Dialect } from "../dialect";
 import { createMatcher, type Matcher } from "../generated";
 import { MAX_EXPRESSION_DEPTH, MAX_OPERATOR_CHAIN } from "../limits";
 import type { Symbols } from "../symbols";
@@ -23,3 +24,9 @@ export function treeBuilders(symbols: Symbols) {
 
 export const matcherFor = (builders: ReturnType<typeof treeBuilders>, create = createMatcher): Matcher =>
   create(builders, { depth: MAX_EXPRESSION_DEPTH, chain: MAX_OPERATOR_CHAIN });
+
+/** For text that is read apart from a program. */
+export function matcherIn(dialect: Dialect | undefined, symbols: Symbols): Matcher {
+  const usual = treeBuilders(symbols);
+  return matcherFor(dialect?.builders(usual, symbols) ?? usual, dialect?.syntax.createMatcher);
+}

@@ -77,7 +77,11 @@ export class AccessWalker {
     }
     for (const [field, part] of Object.entries(expression)) {
       if (field === "of" && "of" in expression)
-        this.expression(expression.of, access === "sets" || access === "changes" ? "changes" : inner, expression);
+        this.expression(
+          expression.of,
+          access === "sets" || access === "changes" ? "changes" : inner,
+          expression,
+        );
       else this.parts(part, field === "args" && expression.kind === "member" ? "passes" : inner);
     }
   }

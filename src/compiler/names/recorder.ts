@@ -31,24 +31,30 @@ const emptyTable = (): NameTable => ({
 export class NameRecorder implements Listener {
   readonly builders = keepingEquates;
   readonly explainer: Explainer;
+  private fold = (word: string): string => word.toUpperCase();
   private table = emptyTable();
   private readonly heard: Heard[] = [];
   private readonly deffuns = new Map<string, NameKind>();
-  private readonly reader: NameReader;
+  private reader: NameReader;
+  /** That of the dialect being read. */
+  private library: Library;
   /** By kind and name. Those of the module's body are under no routine. */
   private readonly scopes = new Map<RoutinePhrase | undefined, Map<string, Named>>();
   /** Each line that has a phrase, and the routine that it is in. */
   private readonly lines = new Map<SourceLine, RoutinePhrase | undefined>();
 
   constructor(
-    private readonly library: Library,
+    private readonly usualLibrary: Library,
     private readonly explainers: Explainers,
   ) {
     this.explainer = explainers.of(undefined);
-    this.reader = new NameReader(library, (name) => this.deffuns.has(name));
+    this.library = usualLibrary;
+    this.reader = this.newReader();
   }
 
   explainerFor(dialect: Dialect): Explainer {
+    this.library = dialect;
+    this.reader = this.newReader();
     return this.explainers.of(dialect);
   }
 
@@ -56,6 +62,8 @@ export class NameRecorder implements Listener {
     this.table = emptyTable();
     this.heard.length = 0;
     this.deffuns.clear();
+    this.library = this.usualLibrary;
+    this.reader = this.newReader();
   }
 
   phrase(phrase: Phrase, line: LogicalLine, start: number, end: number): void {
@@ -85,6 +93,7 @@ export class NameRecorder implements Listener {
 
   finish({ module, symbols, diagnostics }: Parsed): NameTable {
     const { table } = this;
+    this.fold = (word) => symbols.fold(word);
     const closers = new Map<object, object>(table.blocks.map(({ opener, closer }) => [opener, closer]));
     for (const { phrase } of this.heard) if (phrase.kind === "routine") this.named("routine", phrase.name);
     let routine: RoutinePhrase | undefined;
@@ -97,7 +106,7 @@ export class NameRecorder implements Listener {
         const { place, access, expression, whole, name } = written;
         // A name that came from the text of a LITERALLY is not there to be seen.
         const seen = place.line.text.slice(place.column - 1, place.column - 1 + name.length);
-        if (seen !== name && seen.toUpperCase() !== name) continue;
+        if (seen !== name && seen.toUpperCase() !== name.toUpperCase()) continue;
         const { line, column } = place;
         this.add({ line, column, length: name.length, named, access, phrase, expression, whole });
       }
@@ -109,18 +118,23 @@ export class NameRecorder implements Listener {
     return table;
   }
 
+  private newReader(): NameReader {
+    return new NameReader(this.library, (name) => this.deffuns.has(name));
+  }
+
   private add(mention: Mention): void {
     mention.named.mentions.push(mention);
     this.table.mentions.push(mention);
   }
 
   private known(kind: NameKind, name: string, routine?: RoutinePhrase): Named | undefined {
-    return this.scopes.get(routine)?.get(`${kind} ${name}`);
+    return this.scopes.get(routine)?.get(`${kind} ${spelling(kind, name)}`);
   }
 
   private named(kind: NameKind, name: string, routine?: RoutinePhrase): Named {
     let named = this.known(kind, name, routine);
     if (named) return named;
+    name = spelling(kind, name);
     this.table.names.push((named = { kind, name, mentions: [], routine }));
     if (!this.scopes.has(routine)) this.scopes.set(routine, new Map());
     this.scopes.get(routine)!.set(`${kind} ${name}`, named);
@@ -128,14 +142,23 @@ export class NameRecorder implements Listener {
   }
 
   /** Follows the rules of generate/scope.ts. */
-  private resolve(written: WrittenName, phrase: Phrase, routine: RoutinePhrase | undefined, inClass: boolean): Named {
+  private resolve(
+    written: WrittenName,
+    phrase: Phrase,
+    routine: RoutinePhrase | undefined,
+    inClass: boolean,
+  ): Named {
     const { kind, name, expression, declared } = written;
-    if (kind === "label") return (phrase.kind !== "label" && this.known("routine", name)) || this.named(kind, name, routine);
-    if (kind && kind !== "variable") return this.named(kind, name);
+    if (kind === "label")
+      return (phrase.kind !== "label" && this.known("routine", name)) || this.named(kind, name, routine);
+    if (kind && kind !== "variable")
+      return this.named(kind, phrase.kind === "directive" ? this.fold(name) : name);
     const equate = this.known("equate", name);
     if (equate && definedBy(equate)) return equate;
     const isOwn = declared && phrase.kind !== "dim" && phrase.kind !== "redim";
-    const existing = isOwn ? undefined : (this.known("variable", name, routine) ?? this.known("variable", name));
+    const existing = isOwn
+      ? undefined
+      : (this.known("variable", name, routine) ?? this.known("variable", name));
     if (expression?.kind === "call" && !existing?.isMatrix) {
       const deffun = this.deffuns.get(name);
       if (deffun) return this.named(deffun, name);
@@ -159,7 +182,12 @@ export class NameRecorder implements Listener {
     }
   }
 
-  private guessNames(line: SourceLine, wanted: (named: Named) => boolean, offset = 0, text = line.text): void {
+  private guessNames(
+    line: SourceLine,
+    wanted: (named: Named) => boolean,
+    offset = 0,
+    text = line.text,
+  ): void {
     const routine = this.lines.get(line);
     let before = "";
     for (const token of tokenize(text)) {
@@ -167,17 +195,31 @@ export class NameRecorder implements Listener {
       offset += token.text.length;
       if (token.kind === "space") continue;
       const isLabel = token.kind === "label" || /^GO(TO|SUB)?$/i.test(before);
-      const kinds: NameKind[] = isLabel ? ["label", "routine"] : /^CALL$/i.test(before) ? ["program"] : GUESSES;
+      const kinds: NameKind[] = isLabel
+        ? ["label", "routine"]
+        : /^CALL$/i.test(before)
+          ? ["program"]
+          : GUESSES;
       before = token.text;
       if (token.kind !== "name" && token.kind !== "function" && !isLabel) continue;
-      const name = token.text.replace(/:$/, "").toUpperCase();
-      const [named] = kinds.flatMap((kind) => this.known(kind, name, routine) ?? this.known(kind, name) ?? []);
-      if (!named || !wanted(named) || named.mentions.some((other) => other.line === line && other.column === column))
+      const name = this.fold(token.text.replace(/:$/, ""));
+      const [named] = kinds.flatMap(
+        (kind) => this.known(kind, name, routine) ?? this.known(kind, name) ?? [],
+      );
+      if (
+        !named ||
+        !wanted(named) ||
+        named.mentions.some((other) => other.line === line && other.column === column)
+      )
         continue;
       this.add({ line, column, length: name.length, named, access: "mayRead" });
     }
   }
 }
+
+/** Even where case matters, it does not in the catalogue or in the name of a common block. */
+const spelling = (kind: NameKind, name: string): string =>
+  kind === "program" || kind === "common" ? name.toUpperCase() : name;
 
 /** $IFDEF may ask about a name that is a variable. */
 const definedBy = ({ mentions }: Named): boolean => mentions.some(({ access }) => access === "declares");

@@ -57,6 +57,9 @@ export interface NameTable {
   skipped: SourceLine[];
 }
 
+export const writtenText = ({ line, column, length }: Span): string =>
+  line.text.slice(column - 1, column - 1 + length);
+
 /** A variable that nothing declares is defined where it is first set. */
 export const definitionOf = ({ mentions }: Named): Mention | undefined =>
   mentions.find(({ access }) => access === "declares") ??

@@ -23,7 +23,12 @@ const EQUATED = Symbol("equated");
 type Replaced = { [EQUATED]?: { name: string; column: number; hasArguments: boolean } };
 
 export function keepingEquates(usual: TreeBuilders): TreeBuilders {
-  const kept = <Built extends object>(built: Built, column: number, name: string, hasArguments: boolean): Built =>
+  const kept = <Built extends object>(
+    built: Built,
+    column: number,
+    name: string,
+    hasArguments: boolean,
+  ): Built =>
     "name" in built && built.name === name && !(EQUATED in built)
       ? built
       : { ...built, [EQUATED]: { name, column, hasArguments: hasArguments && "args" in built } };
@@ -61,7 +66,8 @@ class Finder {
     const { text, found } = this;
     const upper = (this.upper ??= text.replace(/[a-z]+/g, (letters) => letters.toUpperCase()));
     for (let at = this.position; (at = upper.indexOf(name.toUpperCase(), at)) >= 0 && at < this.end; at++) {
-      if (NAME_CHARACTER.test(text[at - 1] ?? "") || NAME_CHARACTER.test(text[at + name.length] ?? "")) continue;
+      if (NAME_CHARACTER.test(text[at - 1] ?? "") || NAME_CHARACTER.test(text[at + name.length] ?? ""))
+        continue;
       const isQuoted = /^(?:[^'"]|'[^']*'|"[^"]*")*$/.test(text.slice(this.position, at)) === false;
       if ((isQuoted && kind !== "program") || found.some(({ position }) => position === at)) continue;
       found.push({ kind, name, access, position: at, declared });
@@ -106,7 +112,7 @@ function findBareNames(phrase: Phrase, finder: Finder): void {
       return phrase.definitions.forEach(({ name }) => finder.find("equate", name, "declares"));
     case "directive":
       if (/^(DEFINE|UNDEFINE|IFN?DEF)$/.test(phrase.name)) {
-        const name = /[a-z][\w.$%]*/i.exec(phrase.text)?.[0].toUpperCase();
+        const name = /[a-z][\w.$%]*/i.exec(phrase.text)?.[0];
         finder.after(FIRST_WORD).find("equate", name, phrase.name === "DEFINE" ? "declares" : "reads");
       }
       return;

@@ -54,7 +54,10 @@ export class AccountView {
   }
 
   find(fileName: string, id: string): FoundRecord | undefined {
-    const directories = [this.directoryOf(fileName), fileName === "SYSCOM" && installPath("accounts", "SYSCOM")];
+    const directories = [
+      this.directoryOf(fileName),
+      fileName === "SYSCOM" && installPath("accounts", "SYSCOM"),
+    ];
     for (const directory of directories) {
       const file = directory && recordPath(directory, id);
       const text = directory === undefined ? this.withFile(fileName, (opened) => opened.read(id)) : undefined;
@@ -66,7 +69,9 @@ export class AccountView {
 
   /** The path of a directory file. */
   directoryOf(fileName: string): string | undefined {
-    const found = this.isAccount ? this.locate(fileName)?.path : path.join(this.directory, swapMarks(fileName));
+    const found = this.isAccount
+      ? this.locate(fileName)?.path
+      : path.join(this.directory, swapMarks(fileName));
     return found !== undefined && statOf(found)?.isDirectory() ? found : undefined;
   }
 
@@ -82,7 +87,9 @@ export class AccountView {
 
   /** The dictionary items that name fields of the file's records. */
   fieldsOf(fileName: string): Field[] {
-    const fields = this.withFile(`DICT ${fileName}`, (items) => new Dictionary(this.open(), items).storedFields());
+    const fields = this.withFile(`DICT ${fileName}`, (items) =>
+      new Dictionary(this.open(), items).storedFields(),
+    );
     return fields ?? [];
   }
 
@@ -106,7 +113,11 @@ export class AccountView {
   }
 
   private open(): Session {
-    return (this.session ??= login({ directory: this.directory, home: this.home, device: new MemoryDevice() }));
+    return (this.session ??= login({
+      directory: this.directory,
+      home: this.home,
+      device: new MemoryDevice(),
+    }));
   }
 
   private locate(name: string): FileLocation | undefined {
@@ -117,7 +128,8 @@ export class AccountView {
   private withFile<T>(name: string, use: (file: DataFile) => T): T | undefined {
     const location = this.locate(name);
     return this.ask(({ store }) => {
-      const file = location && store.open(location.path, { ...location.options, readOnly: true, untriggered: true });
+      const file =
+        location && store.open(location.path, { ...location.options, readOnly: true, untriggered: true });
       try {
         return file && use(file);
       } finally {

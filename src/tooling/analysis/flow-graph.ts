@@ -48,7 +48,14 @@ class GraphBuilder {
   readonly traps: FlowNode[] = [];
 
   node(statement?: Statement): FlowNode {
-    const node = { index: this.nodes.length, statement, condition: undefined, next: [], enters: [], guards: [] };
+    const node = {
+      index: this.nodes.length,
+      statement,
+      condition: undefined,
+      next: [],
+      enters: [],
+      guards: [],
+    };
     this.nodes.push(node);
     return node;
   }
@@ -88,7 +95,9 @@ class GraphBuilder {
         return [after, ...statement.labels.map((name) => this.label(name))];
       case "gosub":
       case "onGosub":
-        node.enters = ("label" in statement ? [statement.label] : statement.labels).map((name) => this.label(name));
+        node.enters = ("label" in statement ? [statement.label] : statement.labels).map((name) =>
+          this.label(name),
+        );
         return [this.leadingTo(after)];
       case "inputTrap":
         this.traps.push(...statement.labels.map((name) => this.label(name)));
@@ -104,7 +113,10 @@ class GraphBuilder {
         return [context.transactionEnd ?? after];
       case "if":
         node.condition = statement.condition;
-        return [block(statement.then, [node.condition, true]), block(statement.else, [node.condition, false])];
+        return [
+          block(statement.then, [node.condition, true]),
+          block(statement.else, [node.condition, false]),
+        ];
       case "while":
       case "until":
         node.condition = statement.condition;
@@ -191,7 +203,7 @@ export function summarise(
     summaries.set(label, bits);
     entered.set(label, labels);
   }
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const [label, labels] of [...entered].reverse()) {
       let bits = summaries.get(label)!;

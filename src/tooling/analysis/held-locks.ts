@@ -14,10 +14,13 @@ const MOST_VISITS = 4;
 
 type Lock = FlowNode & { statement: Statement & BuiltinStatement };
 
-const isLock = (node: FlowNode): node is Lock => node.statement?.kind === "builtin" && LOCKS.test(node.statement.name);
+const isLock = (node: FlowNode): node is Lock =>
+  node.statement?.kind === "builtin" && LOCKS.test(node.statement.name);
 
 const nameIn = (operand: Expression | Expression[] | undefined): string | undefined =>
-  operand && !Array.isArray(operand) && (operand.kind === "name" || operand.kind === "call") ? operand.name : undefined;
+  operand && !Array.isArray(operand) && (operand.kind === "name" || operand.kind === "call")
+    ? operand.name
+    : undefined;
 
 class LockChecker {
   private readonly files: string[];
@@ -60,7 +63,9 @@ class LockChecker {
       if (node === lock) return this.idChanges(lock, visits.keys()) ? "the next pass of the loop" : undefined;
       let { next } = node;
       if (statement?.kind === "return") {
-        next = [...subroutines].flatMap(([label, body]) => (body.has(node) ? this.returnsTo.get(label)! : []));
+        next = [...subroutines].flatMap(([label, body]) =>
+          body.has(node) ? this.returnsTo.get(label)! : [],
+        );
         if (next.length === 0) return `the RETURN on line ${statement.line.number}`;
       } else if (statement && isPlainStop(statement) && !lock.statement.clauses?.else?.includes(statement)) {
         return `the STOP on line ${statement.line.number}`;
@@ -78,14 +83,19 @@ class LockChecker {
   private idChanges(lock: Lock, between: Iterable<FlowNode>): boolean {
     const id = lock.statement.operands.id;
     const facts = KnownFacts.from(id && !Array.isArray(id) && id.kind !== "string" ? [[id, true]] : []);
-    return [...between].some(({ statement }) => statement && facts.after(statement, this.checked).key !== facts.key);
+    return [...between].some(
+      ({ statement }) => statement && facts.after(statement, this.checked).key !== facts.key,
+    );
   }
 
   private isInTransaction(lock: Lock): boolean {
     const line = lock.statement.line.programLine;
     return this.checked.table.blocks.some(
       ({ opener, closer }) =>
-        "kind" in opener && opener.kind === "transaction" && opener.line.programLine <= line && line <= closer.line.programLine,
+        "kind" in opener &&
+        opener.kind === "transaction" &&
+        opener.line.programLine <= line &&
+        line <= closer.line.programLine,
     );
   }
 
@@ -121,8 +131,11 @@ class LockChecker {
       library,
       (name) => parsed.symbols.functions.has(name),
       (expression, access) => {
-        if (access === "passes") passed.add("name" in expression && typeof expression.name === "string" ? expression.name : "");
-        calls ||= expression.kind === "member" || (expression.kind === "call" && parsed.symbols.functions.has(expression.name));
+        if (access === "passes")
+          passed.add("name" in expression && typeof expression.name === "string" ? expression.name : "");
+        calls ||=
+          expression.kind === "member" ||
+          (expression.kind === "call" && parsed.symbols.functions.has(expression.name));
       },
     ).statement(statement);
     if (!calls) return 0n;
@@ -130,7 +143,9 @@ class LockChecker {
     let bits = 0n;
     for (const lock of this.locks) {
       const { file, target, matrix } = lock.statement.operands;
-      const given = [file, target ?? matrix].some((operand) => operand && "name" in operand && passed.has(`${operand.name}`));
+      const given = [file, target ?? matrix].some(
+        (operand) => operand && "name" in operand && passed.has(`${operand.name}`),
+      );
       if (given || this.isInCommon(nameIn(file))) bits |= this.bitOf(file);
     }
     return bits;
@@ -146,7 +161,10 @@ const isRoutine = (name: string) => (named: { kind: string; name: string }) =>
 
 /** A STOP with a message, or an ABORT, gives up on the work, and the end of the command frees the lock. */
 const isPlainStop = (statement: Statement): boolean =>
-  endsProgram(statement) && statement.kind === "builtin" && statement.name.startsWith("STOP") && !statement.operands.items;
+  endsProgram(statement) &&
+  statement.kind === "builtin" &&
+  statement.name.startsWith("STOP") &&
+  !statement.operands.items;
 
 export function heldLocks(checked: Checked): Warning[] {
   const locks = checked.graph.nodes.filter(isLock);

@@ -50,7 +50,8 @@ export class KnownFacts {
 
   /** Forgets what the statement may change, and notes a constant that it assigns. */
   after(statement: Statement, { library, parsed }: Checked): KnownFacts {
-    const constant = statement.kind === "assign" && !statement.operator ? constantOf(statement.value) : undefined;
+    const constant =
+      statement.kind === "assign" && !statement.operator ? constantOf(statement.value) : undefined;
     if (this.facts.size === 0 && constant === undefined) return this;
     const facts = new Map(this.facts);
     new AccessWalker(

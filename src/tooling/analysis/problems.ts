@@ -28,11 +28,22 @@ const SILENCED = /[*!].*\bcheck: *ignore\b/i;
 function flowWarnings({ library, parsed, table }: Program): Warning[] {
   const check = (body: Statement[], routine?: RoutinePhrase) => {
     const graph = flowGraphOf(body);
-    const checked: Checked = { library, parsed, table, routine, body, graph, subroutines: subroutinesOf(graph) };
+    const checked: Checked = {
+      library,
+      parsed,
+      table,
+      routine,
+      body,
+      graph,
+      subroutines: subroutinesOf(graph),
+    };
     return [...unsetVariables(checked), ...heldLocks(checked), ...unreachableCode(checked)];
   };
   const { body } = parsed.module;
-  return [...check(body), ...body.flatMap((inner) => (inner.kind === "routine" ? check(inner.body, inner) : []))];
+  return [
+    ...check(body),
+    ...body.flatMap((inner) => (inner.kind === "routine" ? check(inner.body, inner) : [])),
+  ];
 }
 
 /** The compiler gives only where a fault starts, and for some only where the statement does. */
@@ -41,7 +52,7 @@ class Ranges {
   private readonly phrases = new Map<SourceLine, { start: Place; end: Place }[]>();
 
   constructor({ table }: Program, lines: Set<SourceLine>) {
-    for (const line of lines) this.mentions.set(line, []), this.phrases.set(line, []);
+    for (const line of lines) (this.mentions.set(line, []), this.phrases.set(line, []));
     for (const extent of table.extents.values()) this.phrases.get(extent.start.line)?.push(extent);
     for (const mention of table.mentions) {
       const first = table.extents.get(mention.phrase ?? {})?.start.line;
@@ -57,12 +68,19 @@ class Ranges {
     const mention =
       named.find((each) => each.line === line && each.column === column) ??
       named.find(({ expression }) => expression && "column" in expression && expression.column === column) ??
-      (phrase || column > line.text.length ? named.find((each) => each.line !== line || each.column > column) : undefined);
-    if (mention) return { start: mention, end: { line: mention.line, column: mention.column + mention.length } };
+      (phrase || column > line.text.length
+        ? named.find((each) => each.line !== line || each.column > column)
+        : undefined);
+    if (mention)
+      return { start: mention, end: { line: mention.line, column: mention.column + mention.length } };
     if (phrase) return phrase;
     const [token] = tokenize(line.text.slice(column - 1), true);
-    if (token?.kind !== "space") return { start: { line, column }, end: { line, column: column + (token?.text.length ?? 0) } };
-    return { start: { line, column: column + token.text.length }, end: { line, column: line.text.length + 1 } };
+    if (token?.kind !== "space")
+      return { start: { line, column }, end: { line, column: column + (token?.text.length ?? 0) } };
+    return {
+      start: { line, column: column + token.text.length },
+      end: { line, column: line.text.length + 1 },
+    };
   }
 }
 
@@ -82,14 +100,21 @@ export function problemsOf(program: Program, workspace: Workspace): Problem[] {
   const canFlow = !diagnostics.some(isError) && !isFragment(program);
   const warnings = [...wrongArgumentCounts(program, workspace), ...(canFlow ? flowWarnings(program) : [])];
   const found = [
-    ...diagnostics.map((diagnostic) => ({ ...diagnostic, code: undefined, start: diagnostic, end: undefined })),
+    ...diagnostics.map((diagnostic) => ({
+      ...diagnostic,
+      code: undefined,
+      start: diagnostic,
+      end: undefined,
+    })),
     ...warnings.map((warning) => ({ ...warning, severity: "warning" as const })),
   ].filter(({ severity, start }) => severity === "error" || !SILENCED.test(start.line.text));
   if (found.length === 0) return [];
   const ranges = new Ranges(program, new Set(found.map(({ start }) => start.line)));
   return found
     .map(({ severity, code, message, start, end }) => {
-      const range = end ? { start, end } : ranges.around(start, code === "lock" || code === "unreachable" ? "" : message);
+      const range = end
+        ? { start, end }
+        : ranges.around(start, code === "lock" || code === "unreachable" ? "" : message);
       return { severity, code, message: swapMarks(message), ...range };
     })
     .sort((a, b) => a.start.line.programLine - b.start.line.programLine);

@@ -7,7 +7,8 @@ import { NameRecorder } from "../../compiler/names/recorder";
 import type { NameTable } from "../../compiler/names/table";
 import { type Parsed, parseModule } from "../../compiler/parse-module";
 import type { IncludedRecord, SourceLine } from "../../compiler/syntax-tree";
-import { library } from "../../dialects/library";
+import { library, vendorDialect } from "../../dialects/library";
+import type { VendorDialect } from "../../dialects/vendor";
 import { defaultDialect } from "../../session/accounts/account-dialect";
 import { OPTIONS_RECORD } from "../../session/programs/compilation";
 import { recordPath } from "../../store/directory-driver";
@@ -16,7 +17,8 @@ import type { AccountView } from "./account-view";
 import type { Texts } from "./texts";
 
 export class Program {
-  readonly library: Library = library;
+  /** There is none for QM's own. */
+  readonly dialect: VendorDialect | undefined;
   readonly text: string;
   readonly parsed: Parsed;
   readonly table: NameTable;
@@ -41,10 +43,16 @@ export class Program {
       dialect: account.ask(defaultDialect),
       readInclude: (file, record) => this.read({ file, record }),
       execute: () => {},
-      basicOptions: this.read({ record: OPTIONS_RECORD }) ?? this.read({ file: "VOC", record: OPTIONS_RECORD }),
+      basicOptions:
+        this.read({ record: OPTIONS_RECORD }) ?? this.read({ file: "VOC", record: OPTIONS_RECORD }),
     };
     this.parsed = parseModule(this.options);
     this.table = listener.finish(this.parsed);
+    this.dialect = this.parsed.module.dialect && vendorDialect(this.parsed.module.dialect);
+  }
+
+  get library(): Library {
+    return this.dialect ?? library;
   }
 
   get compiled(): Compiled {
@@ -77,7 +85,9 @@ export class Program {
 
   private look({ file, record }: IncludedRecord): { path?: string; text?: string } {
     const found =
-      file === undefined ? { path: recordPath(path.dirname(this.path), record) } : this.account.find(file, record);
+      file === undefined
+        ? { path: recordPath(path.dirname(this.path), record) }
+        : this.account.find(file, record);
     if (!found || "text" in found) return found ?? {};
     return { path: found.path, text: found.path === undefined ? undefined : this.texts.read(found.path) };
   }

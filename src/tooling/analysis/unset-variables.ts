@@ -12,7 +12,9 @@ const MOST_PROOFS = 200;
 /** The variables that only this routine can set. */
 function ownVariables({ table, routine, parsed }: Checked): Named[] {
   if (!routine && parsed.module.type === "class") return [];
-  const inner = parsed.module.body.flatMap((statement) => (statement.kind === "routine" ? statement.line.programLine : []));
+  const inner = parsed.module.body.flatMap((statement) =>
+    statement.kind === "routine" ? statement.line.programLine : [],
+  );
   const firstInner = routine ? Infinity : Math.min(...inner);
   return table.names.filter(
     (named) =>
@@ -32,7 +34,7 @@ function forwardOrder({ entry }: FlowGraph): FlowNode[] {
   const order: FlowNode[] = [];
   const seen = new Set([entry]);
   const path = [{ node: entry, taken: 0 }];
-  for (let top; (top = path.at(-1)); ) {
+  for (let top; (top = path.at(-1));) {
     const { node } = top;
     const next = node.next[top.taken] ?? node.enters[top.taken - node.next.length];
     top.taken++;
@@ -71,7 +73,8 @@ function effectsOf(checked: Checked, bits: Map<string, bigint>): { sets: bigint[
     reads[at]! &= ~sets[at]!;
   }
   const summaries = summarise(subroutines, ({ index }) => sets[index]!);
-  for (const { enters, next } of graph.nodes) for (const label of enters) sets[next[0]!.index]! |= summaries.get(label)!;
+  for (const { enters, next } of graph.nodes)
+    for (const label of enters) sets[next[0]!.index]! |= summaries.get(label)!;
   return { sets, reads };
 }
 

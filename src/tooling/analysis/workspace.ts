@@ -17,10 +17,13 @@ const SAMPLE = 20;
 const NOT_SOURCE_FOLDER = /^[$&]|\.(OUT|O|DIC)$|^(cat|gcat|node_modules)$/;
 const SOURCE_FOLDER = /(^|[._-])BP($|[._-])|BP$|INCLUDE|^SYSCOM$/i;
 const INCLUDE_FOLDER = /INCL|EQU|^SYSCOM$/i;
-const NOT_SOURCE = /^\$BASIC\.OPTIONS$|~$|\.(m|md|txt|json|js|mjs|ya?ml|html?|css|xml|csv|sh|py|png|jpg|pdf|o|so)$/;
-const LOOKS_LIKE_BASIC = /^\s*(SUBROUTINE|PROGRAM|FUNCTION|EQU(ATE)?|COMMON|\$INCLUDE|GOSUB|CRT|PRINT|OPEN)\s+\S/im;
+const NOT_SOURCE =
+  /^\$BASIC\.OPTIONS$|~$|\.(m|md|txt|json|js|mjs|ya?ml|html?|css|xml|csv|sh|py|png|jpg|pdf|o|so)$/;
+const LOOKS_LIKE_BASIC =
+  /^\s*(SUBROUTINE|PROGRAM|FUNCTION|EQU(ATE)?|COMMON|\$INCLUDE|GOSUB|CRT|PRINT|OPEN)\s+\S/im;
 const HEADER = /^[ \t]*(?:PROGRAM|SUB(?:ROUTINE)?|FUNCTION|CLASS)[ \t]+([\w.$%!*-]+)/im;
-const INCLUDE = /^[ \t]*[$#]?(?:INCLUDE|INSERT)[ \t]+(?:[^\s;]+[ \t]+)*?['"]?([^\s;'"]+)['"]?[ \t]*(?:;|\r?$)/gim;
+const INCLUDE =
+  /^[ \t]*[$#]?(?:INCLUDE|INSERT)[ \t]+(?:[^\s;]+[ \t]+)*?['"]?([^\s;'"]+)['"]?[ \t]*(?:;|\r?$)/gim;
 
 /** A catalogued program, or one that would be if it were compiled. */
 export interface Callee {
@@ -76,7 +79,8 @@ export class Workspace {
   program(file: string): Program {
     const account = this.accountOf(file);
     let program = this.programs.get(file);
-    if (program?.account !== account || !program.isCurrent) program = new Program(file, account, this.texts, this.explainers);
+    if (program?.account !== account || !program.isCurrent)
+      program = new Program(file, account, this.texts, this.explainers);
     this.programs.delete(file);
     this.programs.set(file, program);
     if (this.programs.size > MOST_PROGRAMS_KEPT) this.programs.delete(this.programs.keys().next().value!);
@@ -88,7 +92,8 @@ export class Workspace {
     seen.add(file);
     for (const other of HEADER.test(this.texts.read(file) ?? "") ? [] : this.includersOf(file)) {
       const program = seen.has(other) ? undefined : this.programFor(other, seen);
-      if (program?.table.includes.some(({ included }) => program.pathOfInclude(included) === file)) return program;
+      if (program?.table.includes.some(({ included }) => program.pathOfInclude(included) === file))
+        return program;
     }
     return this.program(file);
   }
@@ -137,7 +142,9 @@ export class Workspace {
     const folders = [path.dirname(caller.path), ...(account.isAccount ? this.sourceFolders(account) : [])];
     const candidates = object
       ? [account.directoryOf(file), compiledIn].map((folder) => folder && recordPath(folder, record))
-      : [name, name.toLowerCase(), `${name}.b`].flatMap((id) => folders.map((folder) => recordPath(folder, id)));
+      : [...new Set([name, upcase(name), name.toLowerCase(), `${name}.b`])].flatMap((id) =>
+          folders.map((folder) => recordPath(folder, id)),
+        );
     // Anything may have a subroutine's name, so what the catalogue does not vouch for must have a header.
     const source = candidates.find((each) => {
       const text = each && this.texts.read(each);
@@ -182,7 +189,8 @@ function calleeOf(name: string, program: Program): Callee {
   return { name, type, params, varArgs, program };
 }
 
-const isSourceName = (name: string): boolean => !NOT_SOURCE.test(name) && !/^(README|LICEN[CS]E|Makefile)/.test(name);
+const isSourceName = (name: string): boolean =>
+  !NOT_SOURCE.test(name) && !/^(README|LICEN[CS]E|Makefile)/.test(name);
 
 export const sourcesIn = (folder: string): string[] =>
   namesIn(folder)

@@ -39,7 +39,8 @@ export function consoleDevice(link: AdapterLink): TerminalDevice {
       link.event("output", { category, output: decoder.decode(bytes, { stream: true }) });
     },
     read(timeoutMs) {
-      const output = 'A program that reads input needs a terminal: launch it with "console": "integratedTerminal".\n';
+      const output =
+        'A program that reads input needs a terminal: launch it with "console": "integratedTerminal".\n';
       if (timeoutMs !== 0) link.event("output", { category: "console", output });
       return "end";
     },

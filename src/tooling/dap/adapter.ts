@@ -1,7 +1,15 @@
 // fieldmark dap: speaks the Debug Adapter Protocol to an editor, and passes questions on to the session.
 import path from "node:path";
 import type { Readable, Writable } from "node:stream";
-import { DebugSession, Event, ExitedEvent, InitializedEvent, OutputEvent, Response, TerminatedEvent } from "@vscode/debugadapter";
+import {
+  DebugSession,
+  Event,
+  ExitedEvent,
+  InitializedEvent,
+  OutputEvent,
+  Response,
+  TerminatedEvent,
+} from "@vscode/debugadapter";
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { CommandError } from "../../errors/command-error";
 import { swapMarks } from "../../values/marks";
@@ -34,7 +42,9 @@ const CAPABILITIES: DebugProtocol.Capabilities = {
 
 /** What only the stopped session can answer. */
 const PASSED_ON = new Set(
-  "continue next stepIn stepOut stackTrace scopes variables setVariable setExpression evaluate exceptionInfo source".split(" "),
+  "continue next stepIn stepOut stackTrace scopes variables setVariable setExpression evaluate exceptionInfo source".split(
+    " ",
+  ),
 );
 
 class Adapter extends DebugSession {
@@ -60,7 +70,11 @@ class Adapter extends DebugSession {
 
   refuse(fault: string, fields?: Fields): void {
     const { seq, command } = fields ?? {};
-    if (typeof seq === "number") this.fail(new Response({ seq, type: "request", command: `${command ?? ""}` } as DebugProtocol.Request), fault);
+    if (typeof seq === "number")
+      this.fail(
+        new Response({ seq, type: "request", command: `${command ?? ""}` } as DebugProtocol.Request),
+        fault,
+      );
     else this.sendEvent(new OutputEvent(`${fault}\n`, "stderr"));
   }
 
@@ -80,7 +94,10 @@ class Adapter extends DebugSession {
         this.debuggee.send({ kind: "request", seq, command, args });
       } else if (command === "initialize") {
         // The library insists on a field that the protocol lets a client leave out.
-        const withDefaults: DebugProtocol.Request = { ...request, arguments: { pathFormat: "path", ...args } };
+        const withDefaults: DebugProtocol.Request = {
+          ...request,
+          arguments: { pathFormat: "path", ...args },
+        };
         super.dispatchRequest(withDefaults);
       } else this.obey(command, args, response);
     } catch (error) {
@@ -88,7 +105,10 @@ class Adapter extends DebugSession {
     }
   }
 
-  protected override initializeRequest(response: DebugProtocol.InitializeResponse, args: DebugProtocol.InitializeRequestArguments): void {
+  protected override initializeRequest(
+    response: DebugProtocol.InitializeResponse,
+    args: DebugProtocol.InitializeRequestArguments,
+  ): void {
     this.hasTerminal = args.supportsRunInTerminalRequest === true;
     this.succeed(response, CAPABILITIES);
     this.sendEvent(new InitializedEvent());
@@ -136,38 +156,68 @@ class Adapter extends DebugSession {
   private launch(args: Fields, response: DebugProtocol.Response): void {
     if (this.debuggee) throw new CommandError("A program is being debugged already");
     const launch = launchFrom(args, this.home, this.account);
-    const chosen = typeof args.console === "string" && /^(\w+Terminal|internalConsole)$/.test(args.console) ? args.console : undefined;
+    const chosen =
+      typeof args.console === "string" && /^(\w+Terminal|internalConsole)$/.test(args.console)
+        ? args.console
+        : undefined;
     this.account = launch.account;
     if (launch.program) this.paths.set(sourceKey(launch.program), launch.program);
-    launch.inTerminal = this.hasTerminal && (chosen ? chosen !== "internalConsole" : this.withWorkspace((each) => needsTerminal(each, launch)));
+    launch.inTerminal =
+      this.hasTerminal &&
+      (chosen ? chosen !== "internalConsole" : this.withWorkspace((each) => needsTerminal(each, launch)));
     const debuggee = (this.debuggee = new DebuggeeProcess((message) => this.receive(message)));
     this.launching = response;
     debuggee.send({ kind: "launch", launch });
     this.configure();
     if (this.isConfigured) debuggee.send({ kind: "start" });
-    if (launch.inTerminal) this.startInTerminal(debuggee, launch, chosen === "externalTerminal" ? "external" : "integrated");
+    if (launch.inTerminal)
+      this.startInTerminal(debuggee, launch, chosen === "externalTerminal" ? "external" : "integrated");
     else debuggee.spawn(launch.account);
   }
 
-  private startInTerminal(debuggee: DebuggeeProcess, { account, home }: Launch, kind: "external" | "integrated"): void {
-    const request = { kind, title: "Fieldmark", cwd: account, args: debuggee.words, env: { FIELDMARK_HOME: home } };
-    const giveUp = (reason = "no session started") => debuggee.isConnected || debuggee.fail(`The editor's terminal failed: ${reason}`);
+  private startInTerminal(
+    debuggee: DebuggeeProcess,
+    { account, home }: Launch,
+    kind: "external" | "integrated",
+  ): void {
+    const request = {
+      kind,
+      title: "Fieldmark",
+      cwd: account,
+      args: debuggee.words,
+      env: { FIELDMARK_HOME: home },
+    };
+    const giveUp = (reason = "no session started") =>
+      debuggee.isConnected || debuggee.fail(`The editor's terminal failed: ${reason}`);
     this.runInTerminalRequest(request, START_MS, ({ success, message }) => success || giveUp(message));
     setTimeout(giveUp, START_MS).unref();
   }
 
-  private setBreakpoints({ source, breakpoints, lines }: Partial<DebugProtocol.SetBreakpointsArguments>): DebugProtocol.Breakpoint[] {
+  private setBreakpoints({
+    source,
+    breakpoints,
+    lines,
+  }: Partial<DebugProtocol.SetBreakpointsArguments>): DebugProtocol.Breakpoint[] {
     if (!source) throw new CommandError("The request names no source");
     const file = this.convertClientPathToDebugger(source.path ?? "");
-    const wanted = (breakpoints ?? lines?.map((line) => ({ line })) ?? []).map((each) => ({ ...each, line: this.convertClientLineToDebugger(each.line) }));
+    const wanted = (breakpoints ?? lines?.map((line) => ({ line })) ?? []).map((each) => ({
+      ...each,
+      line: this.convertClientLineToDebugger(each.line),
+    }));
     this.paths.set(sourceKey(file), file);
-    const placed = this.withWorkspace((workspace) => this.breakpoints.set(workspace, path.resolve(file), wanted));
+    const placed = this.withWorkspace((workspace) =>
+      this.breakpoints.set(workspace, path.resolve(file), wanted),
+    );
     this.configure();
     return placed.map((each) => ({ ...each, source, line: this.convertDebuggerLineToClient(each.line!) }));
   }
 
   private configure(): void {
-    this.debuggee?.send({ kind: "configure", breakpoints: this.breakpoints.all, stopOnErrors: this.stopOnErrors });
+    this.debuggee?.send({
+      kind: "configure",
+      breakpoints: this.breakpoints.all,
+      stopOnErrors: this.stopOnErrors,
+    });
   }
 
   private endSession(then: () => void): void {
@@ -194,7 +244,8 @@ class Adapter extends DebugSession {
       case "exited":
         this.debuggee = this.launching = undefined;
         for (const seq of this.unanswered.keys()) this.passBack({ seq, error: "The program has ended" });
-        if (!launching) for (const event of [new ExitedEvent(message.status), new TerminatedEvent()]) this.sendEvent(event);
+        if (!launching)
+          for (const event of [new ExitedEvent(message.status), new TerminatedEvent()]) this.sendEvent(event);
         else if (!launching.seq) this.fail(launching, "The session did not start");
         return this.disconnecting?.();
     }
@@ -228,7 +279,8 @@ class Adapter extends DebugSession {
 export function serveDebugging(input: Readable, output: Writable, home: string, account?: string): void {
   const adapter = new Adapter(home, account);
   const messages = soundMessages(input, {
-    isMessage: ({ type, seq, command }) => type === "response" || (type === "request" && typeof seq === "number" && typeof command === "string"),
+    isMessage: ({ type, seq, command }) =>
+      type === "response" || (type === "request" && typeof seq === "number" && typeof command === "string"),
     refuse: (fault, fields) => adapter.refuse(fault, fields),
   });
   input.on("end", () => setImmediate(() => adapter.shutdown()));

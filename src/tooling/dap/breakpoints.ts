@@ -24,7 +24,11 @@ export class Breakpoints {
   }
 
   /** One on a line with no statement moves to the next that has one. */
-  set(workspace: Workspace, file: string, wanted: DebugProtocol.SourceBreakpoint[]): DebugProtocol.Breakpoint[] {
+  set(
+    workspace: Workspace,
+    file: string,
+    wanted: DebugProtocol.SourceBreakpoint[],
+  ): DebugProtocol.Breakpoint[] {
     const path = sourceKey(file);
     const exists = workspace.texts.read(file) !== undefined;
     const lines = exists ? linesWithCode(workspace, file) : undefined;
@@ -39,7 +43,8 @@ export class Breakpoints {
       const refused = (message: string) => ({ id, verified: false, line: asked, message });
       if (!exists) return refused("This is not a source file");
       if (line === undefined) return refused("There is no statement at or after this line");
-      if (hitCondition && !hitTest(hitCondition)) return refused("A hit count is a number, perhaps after >, >=, <, <=, = or %");
+      if (hitCondition && !hitTest(hitCondition))
+        return refused("A hit count is a number, perhaps after >, >=, <, <=, = or %");
       kept.push({ id, path, line, condition, hitCondition, logMessage });
       return lines ? { id, verified: true, line } : refused("This file does not compile");
     });

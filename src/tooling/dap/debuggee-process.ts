@@ -22,7 +22,10 @@ export class DebuggeeProcess {
 
   /** @param receive Its last message is always "exited". */
   constructor(private readonly receive: (message: ToAdapter) => void) {
-    const address = process.platform === "win32" ? `\\\\.\\pipe\\fieldmark-${randomUUID()}` : path.join(this.folder, "link");
+    const address =
+      process.platform === "win32"
+        ? `\\\\.\\pipe\\fieldmark-${randomUUID()}`
+        : path.join(this.folder, "link");
     this.server.on("error", (error) => this.fail(error.message)).listen(address);
     this.words = [process.execPath, installPath("bin", "fieldmark.js"), "dap", "--debuggee", address];
   }
@@ -33,7 +36,10 @@ export class DebuggeeProcess {
 
   /** Without a terminal. */
   spawn(cwd: string): void {
-    const child = (this.child = spawn(this.words[0]!, this.words.slice(1), { cwd, stdio: ["ignore", "pipe", "pipe"] }));
+    const child = (this.child = spawn(this.words[0]!, this.words.slice(1), {
+      cwd,
+      stdio: ["ignore", "pipe", "pipe"],
+    }));
     for (const category of ["stdout", "stderr"] as const) {
       child[category].setEncoding("utf8").on("data", (output: string) => {
         this.receive({ kind: "event", event: "output", body: { category, output } });

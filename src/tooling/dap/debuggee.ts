@@ -63,7 +63,9 @@ class Debuggee implements FrontEnd {
       commands.start();
       if (this.state === "starting") this.state = "running";
       if (!launch.noDebug) this.engine.attach(launch.stopOnEntry ? NEXT_STATEMENT : undefined);
-      succeeded = object ? commands.runProgram(object, runSentence(launch.program!, launch.args)) : commands.run(swapMarks(launch.command!));
+      succeeded = object
+        ? commands.runProgram(object, runSentence(launch.program!, launch.args))
+        : commands.run(swapMarks(launch.command!));
     });
     this.state = "ended";
     this.engine.detach();
@@ -113,7 +115,10 @@ class Debuggee implements FrontEnd {
   private nextRequest(): Request {
     for (;;) {
       try {
-        return waitFor(this.session, (timeoutMs) => this.requests.shift() ?? (this.listen(timeoutMs), this.requests.shift()))!;
+        return waitFor(
+          this.session,
+          (timeoutMs) => this.requests.shift() ?? (this.listen(timeoutMs), this.requests.shift()),
+        )!;
       } catch (error) {
         // The break key means nothing to a program that has stopped.
         if (!(error instanceof Abort)) throw error;
@@ -127,14 +132,16 @@ class Debuggee implements FrontEnd {
       this.session.outside(() => this.link.send({ kind: "response", seq, body }));
     } catch (error) {
       if (error instanceof Logout) throw error;
-      const message = error instanceof Error && error.message ? error.message : "The function ended the program";
+      const message =
+        error instanceof Error && error.message ? error.message : "The function ended the program";
       this.link.send({ kind: "response", seq, error: swapMarks(message) });
     }
   }
 
   /** Takes in what the adapter has sent. Gives whether the session is to end. */
   private listen(timeoutMs: number): boolean {
-    for (let message; !this.isTerminated && (message = this.link.receive(timeoutMs)); timeoutMs = 0) this.obey(message);
+    for (let message; !this.isTerminated && (message = this.link.receive(timeoutMs)); timeoutMs = 0)
+      this.obey(message);
     return this.isTerminated;
   }
 
@@ -162,7 +169,14 @@ class Debuggee implements FrontEnd {
     }
   }
 
-  private breakpointFor({ id, path, line, condition, hitCondition, logMessage }: SourceBreakpoint): Breakpoint {
+  private breakpointFor({
+    id,
+    path,
+    line,
+    condition,
+    hitCondition,
+    logMessage,
+  }: SourceBreakpoint): Breakpoint {
     const test = hitCondition ? hitTest(hitCondition) : undefined;
     const { hits } = this;
     const breakpoint: Breakpoint = {
@@ -187,7 +201,8 @@ function compileProgram(session: Session, file: string): ObjectCode {
   const driver = new DirectoryDriver(directory);
   const records = { path: directory, read: (id: string) => driver.read(id) };
   const compiled = compileRecord(session, swapMarks(directory), records, idOfFileName(path.basename(file)));
-  if (!compiled?.object) throw new CommandError(compiled ? describeDiagnostics(compiled.diagnostics) : `${file} does not exist`);
+  if (!compiled?.object)
+    throw new CommandError(compiled ? describeDiagnostics(compiled.diagnostics) : `${file} does not exist`);
   return compiled.object;
 }
 

@@ -27,13 +27,27 @@ export function launchFrom(args: Fields, home: string, usualAccount: string | un
   const [given, command, named] = ["program", "command", "account"].map((name) => optionalText(args, name));
   if ((given === undefined) === (command === undefined))
     throw new CommandError('A launch needs either "program", the path of a source file, or "command"');
-  const chosen = named === undefined ? (usualAccount ?? accountAbove(process.cwd())) : locate(named, home).directory;
-  const program = given && [path.resolve(chosen ?? ".", given), path.resolve(given)].find((file) => statOf(file)?.isFile());
+  const chosen =
+    named === undefined ? (usualAccount ?? accountAbove(process.cwd())) : locate(named, home).directory;
+  const program =
+    given && [path.resolve(chosen ?? ".", given), path.resolve(given)].find((file) => statOf(file)?.isFile());
   if (given && !program) throw new CommandError(`The program ${given} does not exist`);
   const account = chosen ?? (program && accountAbove(path.dirname(program)));
-  if (!account) throw new CommandError(`${process.cwd()} is not an account: name one as "account", or make one with fieldmark init`);
+  if (!account)
+    throw new CommandError(
+      `${process.cwd()} is not an account: name one as "account", or make one with fieldmark init`,
+    );
   const words = Array.isArray(args.args) ? args.args.map(String) : [];
-  return { home, account, program, command, args: words, stopOnEntry: !!args.stopOnEntry, noDebug: !!args.noDebug, inTerminal: false };
+  return {
+    home,
+    account,
+    program,
+    command,
+    args: words,
+    stopOnEntry: !!args.stopOnEntry,
+    noDebug: !!args.noDebug,
+    inTerminal: false,
+  };
 }
 
 /** Whether it, or anything that it calls, may need a terminal. */

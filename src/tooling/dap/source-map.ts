@@ -64,9 +64,12 @@ export class SourceMap {
     if (!found || record === undefined) return { lines: [] };
     const { lines, directory, changed } = found;
     const name = swapMarks(record);
-    if (changed) this.warn(`The source of ${name} has changed since it was compiled, so its lines may be wrong.`);
+    if (changed)
+      this.warn(`The source of ${name} has changed since it was compiled, so its lines may be wrong.`);
     const file = directory && recordPath(directory, record);
-    const source = file ? { name, path: sourceKey(file) } : { name, sourceReference: this.texts.push(swapMarks(lines.join("\n"))) };
+    const source = file
+      ? { name, path: sourceKey(file) }
+      : { name, sourceReference: this.texts.push(swapMarks(lines.join("\n"))) };
     return { source, lines };
   }
 }

@@ -20,7 +20,8 @@ interface Level {
 }
 
 /** In the debug console, `X = 1` sets X as it would in a program. `(X = 1)` compares. */
-const ASSIGNMENT = /^\s*(?:SET\s+)?(@?[a-z][\w.$%]*(?:->[\w.$%]+|\([^()=]*\)|<[^<>=]*>|\[[^[\]=]*\]|\{[^{}=]*\})*)\s*[-+*/:]?=(?![<>])/i;
+const ASSIGNMENT =
+  /^\s*(?:SET\s+)?(@?[a-z][\w.$%]*(?:->[\w.$%]+|\([^()=]*\)|<[^<>=]*>|\[[^[\]=]*\]|\{[^{}=]*\})*)\s*[-+*/:]?=(?![<>])/i;
 
 export class StoppedProgram {
   /** Set once the program is to go on. */
@@ -74,12 +75,17 @@ export class StoppedProgram {
   }
 
   private frameOf({ frameId }: { frameId?: number }): FrameView {
-    const level = frameId ? this.levels[frameId - 1] : (this.levels.find(({ frame }) => isUsersOwn(frame.object)) ?? this.levels[0]);
+    const level = frameId
+      ? this.levels[frameId - 1]
+      : (this.levels.find(({ frame }) => isUsersOwn(frame.object)) ?? this.levels[0]);
     if (!level) throw new CommandError("That call is from an earlier stop");
     return level.frame;
   }
 
-  private stackTrace({ startFrame = 0, levels }: DebugProtocol.StackTraceArguments): DebugProtocol.StackTraceResponse["body"] {
+  private stackTrace({
+    startFrame = 0,
+    levels,
+  }: DebugProtocol.StackTraceArguments): DebugProtocol.StackTraceResponse["body"] {
     const wanted = this.levels.slice(startFrame, levels ? startFrame + levels : undefined);
     const stackFrames = wanted.map(({ frame, offset, isGosub }, index): DebugProtocol.StackFrame => {
       const written = this.sources.lineAt(frame, offset);
@@ -107,22 +113,38 @@ export class StoppedProgram {
       : referenceTo(this.session, frame, text, context !== "hover");
     const expression = target ?? (/^[^\s:+*/-]+$/.test(text) ? text : `(${text})`);
     const item = wholeItem(text, reference.peek(), expression);
-    const { value, type, variablesReference, indexedVariables } = this.tree.describe(frame, item, context === "clipboard" ? Infinity : undefined);
+    const { value, type, variablesReference, indexedVariables } = this.tree.describe(
+      frame,
+      item,
+      context === "clipboard" ? Infinity : undefined,
+    );
     return { result: value, type, variablesReference, indexedVariables };
   }
 
   private setExpression(args: DebugProtocol.SetExpressionArguments): DebugProtocol.Variable {
-    return this.tree.setItem(this.frameOf(args), wholeItem(swapMarks(args.expression), undefined), args.value);
+    return this.tree.setItem(
+      this.frameOf(args),
+      wholeItem(swapMarks(args.expression), undefined),
+      args.value,
+    );
   }
 
   private exceptionInfo(): DebugProtocol.ExceptionInfoResponse["body"] {
     const { error } = this.pause;
     if (!error) throw new CommandError("The program has not stopped at an error");
     const [description, stackTrace] = [swapMarks(error.message), swapMarks(describeError(error))];
-    return { exceptionId: error.exception, description, breakMode: "unhandled", details: { message: description, stackTrace } };
+    return {
+      exceptionId: error.exception,
+      description,
+      breakMode: "unhandled",
+      details: { message: description, stackTrace },
+    };
   }
 
-  private source({ source, sourceReference }: DebugProtocol.SourceArguments): DebugProtocol.SourceResponse["body"] {
+  private source({
+    source,
+    sourceReference,
+  }: DebugProtocol.SourceArguments): DebugProtocol.SourceResponse["body"] {
     const content = this.sources.texts[(source?.sourceReference ?? sourceReference) - 1];
     if (content === undefined) throw new CommandError("That source is not to be found");
     return { content, mimeType: "text/x-qmbasic" };

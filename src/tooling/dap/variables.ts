@@ -24,13 +24,20 @@ export interface Item {
   value: Value | undefined;
 }
 
-export const wholeItem = (name: string, value: Value | undefined, expression = name): Item => ({ name, expression, positions: [], value });
+export const wholeItem = (name: string, value: Value | undefined, expression = name): Item => ({
+  name,
+  expression,
+  positions: [],
+  value,
+});
 
-const expressionOf = ({ expression, positions }: Item): string => (positions.length > 0 ? `${expression}<${positions}>` : expression);
+const expressionOf = ({ expression, positions }: Item): string =>
+  positions.length > 0 ? `${expression}<${positions}>` : expression;
 
 /** A level that has only one part is passed over, so a list of values unfolds at once. */
 function partsOfItem({ expression, positions, value }: Item): Item[] {
-  if (typeof value !== "string") return [...partsOf(value)].map(([suffix, part]) => wholeItem(suffix, part, expression + suffix));
+  if (typeof value !== "string")
+    return [...partsOf(value)].map(([suffix, part]) => wholeItem(suffix, part, expression + suffix));
   const level = DELIMITERS.findIndex((mark) => value.includes(mark));
   if (level < 0) return [];
   const outer = [...positions, 1, 1].slice(0, level);
@@ -44,10 +51,13 @@ function partsOfItem({ expression, positions, value }: Item): Item[] {
 function shown(value: Value | undefined, longest: number): string {
   if (typeof value === "number") return `${value}`;
   if (typeof value !== "string") return summarise(value);
-  return asLiteral(value.slice(0, longest)) + (value.length > longest ? ` ... (${value.length} characters)` : "");
+  return (
+    asLiteral(value.slice(0, longest)) + (value.length > longest ? ` ... (${value.length} characters)` : "")
+  );
 }
 
-const typeOf = (value: Value | undefined): string => (typeof value === "object" ? value.typeName : typeof value === "undefined" ? "unassigned" : typeof value);
+const typeOf = (value: Value | undefined): string =>
+  typeof value === "object" ? value.typeName : typeof value === "undefined" ? "unassigned" : typeof value;
 
 export class VariableTree {
   /** By their references, from 1. Each is worked out afresh, since another may have been set. */
@@ -62,16 +72,30 @@ export class VariableTree {
       expensive: false,
     });
     const inBlock = (block: string | undefined) =>
-      frame.variables().flatMap(({ name, cell, common }) => (common === block ? wholeItem(name, cell.peek()) : []));
+      frame
+        .variables()
+        .flatMap(({ name, cell, common }) => (common === block ? wholeItem(name, cell.peek()) : []));
     const blocks = new Set(frame.variables().flatMap(({ common }) => common ?? []));
     return [
-      { ...scope("Locals", () => inBlock(undefined).sort((a, b) => compareText(a.name, b.name))), presentationHint: "locals" },
-      ...[...blocks].map((block) => scope(block === "" ? "Common" : `Common /${block}/`, () => inBlock(block))),
-      scope("System", () => SYSTEM_VARIABLES.map((name) => wholeItem(name, referenceTo(this.session, frame, name).peek()))),
+      {
+        ...scope("Locals", () => inBlock(undefined).sort((a, b) => compareText(a.name, b.name))),
+        presentationHint: "locals",
+      },
+      ...[...blocks].map((block) =>
+        scope(block === "" ? "Common" : `Common /${block}/`, () => inBlock(block)),
+      ),
+      scope("System", () =>
+        SYSTEM_VARIABLES.map((name) => wholeItem(name, referenceTo(this.session, frame, name).peek())),
+      ),
     ];
   }
 
-  variables({ variablesReference, start = 0, count, filter }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
+  variables({
+    variablesReference,
+    start = 0,
+    count,
+    filter,
+  }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
     const { frame, items } = this.holder(variablesReference);
     const all = items();
     if (filter === "named" && all.length > PAGE && all[0]!.name !== all[0]!.expression) return [];

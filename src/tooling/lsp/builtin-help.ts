@@ -3,12 +3,21 @@ import { isDocumented, kindOf, syntaxOf } from "../../../tcl/help";
 import type { Builtin } from "../../builtins/declare";
 import { topics } from "../../builtins/library";
 import { swapMarks } from "../../values/marks";
+import type { Program } from "../analysis/program";
 
-export const documentedBuiltins = (): Builtin[] => Object.values(topics).flat().filter(isDocumented);
+/** A dialect's own take the place of QM's. */
+export function documentedBuiltins({ dialect }: Program): Builtin[] {
+  const all = [...Object.values(topics).flat(), ...(dialect?.builtins ?? [])].filter(isDocumented);
+  return [...new Map(all.map((declared) => [`${kindOf(declared)} ${declared.name}`, declared])).values()];
+}
 
 /** A statement and a function may have the same name. */
-export function builtinNamed(name: string, as: "function" | "statement"): Builtin | undefined {
-  return documentedBuiltins().find(
+export function builtinNamed(
+  program: Program,
+  name: string,
+  as: "function" | "statement",
+): Builtin | undefined {
+  return documentedBuiltins(program).findLast(
     (declared) =>
       (kindOf(declared) === "statement") === (as === "statement") &&
       (declared.name === name || declared.aliases?.includes(name)),
@@ -22,10 +31,14 @@ export function codeBlock(code: string): string {
 }
 
 /** Dots and underscores within a word mean nothing in Markdown, and names are full of them. */
-export const plain = (text: string): string => swapMarks(text).replace(/[\\`*<>[\]#|~&]|(?<!\w)_|_(?!\w)/g, "\\$&");
+export const plain = (text: string): string =>
+  swapMarks(text).replace(/[\\`*<>[\]#|~&]|(?<!\w)_|_(?!\w)/g, "\\$&");
 
 export function describeBuiltin(declared: Builtin): string {
   const [source, result] = declared.examples[0] ?? [];
-  const example = source === undefined ? [] : ["Example:", codeBlock(source), ...(result ? ["gives", codeBlock(result)] : [])];
+  const example =
+    source === undefined
+      ? []
+      : ["Example:", codeBlock(source), ...(result ? ["gives", codeBlock(result)] : [])];
   return [codeBlock(syntaxOf(declared)), plain(declared.doc), ...example].join("\n\n");
 }

@@ -46,26 +46,44 @@ function typeOf({ named }: Mention): Type {
 }
 
 function modifiersOf({ named, access }: Mention): number {
-  const holds = [access === "declares", named.kind === "equate", named.kind === "builtin", access === "sets" || access === "changes"];
+  const holds = [
+    access === "declares",
+    named.kind === "equate",
+    named.kind === "builtin",
+    access === "sets" || access === "changes",
+  ];
   return holds.reduce((bits, isSo, index) => bits | (Number(isSo) << index), 0);
 }
 
 export function coloursOf(document: Document): SemanticTokens {
   const builder = new SemanticTokensBuilder();
-  const mentions = new Map(document.mentions.map((mention) => [`${mention.line.number} ${mention.column}`, mention]));
-  const skipped = new Set(document.program.table.skipped.filter((line) => document.has(line)).map(({ number }) => number));
+  const mentions = new Map(
+    document.mentions.map((mention) => [`${mention.line.number} ${mention.column}`, mention]),
+  );
+  const skipped = new Set(
+    document.program.table.skipped.filter((line) => document.has(line)).map(({ number }) => number),
+  );
   for (const [line, text] of document.lines.entries()) {
     if (skipped.has(line + 1) && text !== "") builder.push(line, 0, text.length, TYPES.indexOf("comment"), 0);
     let covered = 0;
+    // What a dialect has left blank was a comment.
+    const commentUpTo = (end: number) => {
+      const start = covered + text.slice(covered, end).search(/\S|$/);
+      if (start < end && !skipped.has(line + 1))
+        builder.push(line, start, end - start, TYPES.indexOf("comment"), 0);
+    };
     for (const token of skipped.has(line + 1) ? [] : document.tokensOf(line)) {
       const mention = mentions.get(`${line + 1} ${token.start + 1}`);
       const isOperator = token.kind === "symbol" && /[-+*/^:=#<>&!]/.test(token.text);
       const type = mention ? typeOf(mention) : isOperator ? "operator" : BY_TOKEN[token.kind];
       const length = mention?.length ?? token.text.length;
-      if (!type || token.start < covered) continue;
-      builder.push(line, token.start, length, TYPES.indexOf(type), mention ? modifiersOf(mention) : 0);
+      if (token.kind === "space" || token.start < covered) continue;
+      commentUpTo(token.start);
+      if (type)
+        builder.push(line, token.start, length, TYPES.indexOf(type), mention ? modifiersOf(mention) : 0);
       covered = token.start + length;
     }
+    commentUpTo(text.length);
   }
   return builder.build();
 }

@@ -2,7 +2,7 @@ import path from "node:path";
 import { type CompletionItem, CompletionItemKind as Kind, type Position } from "vscode-languageserver";
 import { kindOf, syntaxOf } from "../../../tcl/help";
 import { MODES } from "../../compiler/modes";
-import { definitionOf, type Named, type NameKind } from "../../compiler/names/table";
+import { definitionOf, type Named, type NameKind, writtenText } from "../../compiler/names/table";
 import { installPath } from "../../host/install-path";
 import { swapMarks } from "../../values/marks";
 import { recordOf } from "../analysis/program";
@@ -21,50 +21,79 @@ const KINDS: Record<NameKind, Kind> = {
   common: Kind.Module,
   builtin: Kind.Function,
 };
-const DIRECTIVES = "CATALOGUE DEFINE ELSE ENDIF IFDEF IFNDEF INCLUDE MODE NOCASE.STRINGS QMCALL UNDEFINE".split(" ");
-const CLAUSE_WORDS = "THEN ELSE END LOCKED FROM TO ON SETTING NEXT REPEAT WHILE UNTIL DO CASE AND OR".split(" ");
+const DIRECTIVES =
+  "CATALOGUE DEFINE DIALECT ELSE ENDIF IFDEF IFNDEF INCLUDE MODE NOCASE.STRINGS QMCALL UNDEFINE".split(" ");
+const CLAUSE_WORDS = "THEN ELSE END LOCKED FROM TO ON SETTING NEXT REPEAT WHILE UNTIL DO CASE AND OR".split(
+  " ",
+);
 
 const items = (labels: string[], kind: Kind): CompletionItem[] =>
   [...new Set(labels)].map((label) => ({ label: swapMarks(label), kind }));
 
 /** The program's own names of these kinds that can be seen from the line. The word being typed is not one. */
-function ownNames(document: Document, position: Position, wanted: (named: Named) => boolean): CompletionItem[] {
+function ownNames(
+  document: Document,
+  position: Position,
+  wanted: (named: Named) => boolean,
+): CompletionItem[] {
   const routine = document.routineAt(position.line);
   const typed = document.mentionAt(position);
   return document.program.table.names.flatMap((named) => {
     const mention = definitionOf(named) ?? named.mentions.find((each) => each !== typed);
     const isVisible = named.routine === routine || (!named.routine && named.kind !== "label");
-    if (!mention || !isVisible || !wanted(named) || (mention === typed && named.mentions.length === 1)) return [];
-    const { line, column, length } = mention;
-    const label = line.text.slice(column - 1, column - 1 + length);
-    return { label, kind: KINDS[named.kind], detail: swapMarks(line.text.trim()), sortText: `0${label}` };
+    if (!mention || !isVisible || !wanted(named) || (mention === typed && named.mentions.length === 1))
+      return [];
+    const label = writtenText(mention);
+    return {
+      label,
+      kind: KINDS[named.kind],
+      detail: swapMarks(mention.line.text.trim()),
+      sortText: `0${label}`,
+    };
   });
 }
 
-function builtinItems(startsStatement: boolean): CompletionItem[] {
-  return documentedBuiltins().flatMap((declared) => {
+function builtinItems({ program }: Document, startsStatement: boolean): CompletionItem[] {
+  return documentedBuiltins(program).flatMap((declared) => {
     const kind = { statement: Kind.Keyword, function: Kind.Function }[kindOf(declared)] ?? Kind.Variable;
     if (kind === Kind.Keyword && !startsStatement) return [];
-    const labels = [declared.name, ...(declared.aliases ?? [])].filter((name) => /^@?[A-Z][\w.$ ]*$/.test(name));
+    const labels = [declared.name, ...(declared.aliases ?? [])].filter((name) =>
+      /^@?[A-Z][\w.$ ]*$/.test(name),
+    );
     return labels.map((label) => ({ label, kind, detail: syntaxOf(declared), documentation: declared.doc }));
   });
 }
 
 function programNames({ program, workspace, file }: Document): CompletionItem[] {
-  const sources = workspace.sourcesAround(file).filter((source) => /^\s*SUB(ROUTINE)?\s/im.test(workspace.texts.read(source) ?? ""));
+  const sources = workspace
+    .sourcesAround(file)
+    .filter((source) => /^\s*SUB(ROUTINE)?\s/im.test(workspace.texts.read(source) ?? ""));
   return items([...program.account.cataloguedNames(), ...sources.map(recordOf)], Kind.Function);
 }
 
-function includeNames({ program: { account }, file }: Document, fileName: string | undefined): CompletionItem[] {
+function includeNames(
+  { program: { account }, file }: Document,
+  fileName: string | undefined,
+): CompletionItem[] {
   const system = installPath("accounts", "SYSCOM");
-  const folders = fileName ? [account.directoryOf(fileName), fileName === "SYSCOM" && system] : [path.dirname(file), system];
-  return items(folders.flatMap((folder) => (folder ? sourcesIn(folder) : [])).filter((other) => other !== file).map(recordOf), Kind.File);
+  const folders = fileName
+    ? [account.directoryOf(fileName), fileName === "SYSCOM" && system]
+    : [path.dirname(file), system];
+  return items(
+    folders
+      .flatMap((folder) => (folder ? sourcesIn(folder) : []))
+      .filter((other) => other !== file)
+      .map(recordOf),
+    Kind.File,
+  );
 }
 
 /** A field is chosen by its name, and put in as its number. */
 function fieldNames(document: Document, { line }: Position, variable: string): CompletionItem[] {
   const { table, parsed } = document.program;
-  const named = table.names.find(({ kind, name }) => kind === "variable" && name === parsed.symbols.fold(variable));
+  const named = table.names.find(
+    ({ kind, name }) => kind === "variable" && name === parsed.symbols.fold(variable),
+  );
   const record = named && fieldsOfRecord(document, named, line + 1);
   return [...(record?.fields ?? [])].map(([number, [field]]) => ({
     label: swapMarks(field!.name),
@@ -84,14 +113,19 @@ function choices(document: Document, position: Position, before: string): Comple
   if (include) return includeNames(document, include[1]);
   if (/^\s*\$MODE\s/i.test(before)) return items([...MODES], Kind.EnumMember);
   const variable = /([a-z][\w.$%]*)<$/i.exec(before)?.[1];
-  const startsStatement = /(^|;|\b(THEN|ELSE|DO|LOOP|LOCKED|ERROR)|^\s*(\d[\d.]*:?|[\w.$%]+:))\s*$/i.test(before);
+  const startsStatement = /(^|;|\b(THEN|ELSE|DO|LOOP|LOCKED|ERROR)|^\s*(\d[\d.]*:?|[\w.$%]+:))\s*$/i.test(
+    before,
+  );
   const isFunction = ({ mentions }: Named) => mentions.some(({ phrase }) => phrase?.kind === "deffun");
-  const builtins = builtinItems(startsStatement);
+  const builtins = builtinItems(document, startsStatement);
   return [
     ...(variable ? fieldNames(document, position, variable) : []),
     ...own((named) => named.kind === "variable" || named.kind === "equate" || isFunction(named)),
     ...builtins,
-    ...items(CLAUSE_WORDS.filter((word) => !builtins.some(({ label }) => label === word)), Kind.Keyword),
+    ...items(
+      CLAUSE_WORDS.filter((word) => !builtins.some(({ label }) => label === word)),
+      Kind.Keyword,
+    ),
   ];
 }
 
@@ -101,18 +135,27 @@ export function completionsAt(document: Document, position: Position, trigger?: 
   const typed = (document.lines[line] ?? "").slice(0, character);
   const token = document.tokenAt({ line, character: character - 1 });
   const fileName = /\bOPEN\s+(?:(['"])\w*\1\s*,\s*)?['"]([^'"]*)$/i.exec(typed)?.[2];
-  const isInString = token?.kind === "string" && (character < token.start + token.text.length || !/^(.).*\1$/s.test(token.text));
+  const isInString =
+    token?.kind === "string" &&
+    (character < token.start + token.text.length || !/^(.).*\1$/s.test(token.text));
   if (token?.kind === "comment" || (isInString && fileName === undefined)) return [];
   const word = fileName ?? /(?:@|(?<=\b(?:CALL|ENTER)\s+)[!*])?[\w.$%]*$/i.exec(typed)![0];
   const before = typed.slice(0, typed.length - word.length);
   let found: CompletionItem[];
   if (fileName !== undefined) found = items(document.program.account.fileNames(), Kind.Folder);
-  else if (/^\s*$/.test(before) && word.startsWith("$")) found = items(DIRECTIVES.map((name) => `$${name}`), Kind.Keyword);
+  else if (/^\s*$/.test(before) && word.startsWith("$"))
+    found = items(
+      DIRECTIVES.map((name) => `$${name}`),
+      Kind.Keyword,
+    );
   else found = choices(document, position, before);
   if (word.startsWith("@")) found = found.filter(({ label }) => label.startsWith("@"));
   // After any other less-than sign, a list would be in the way.
   if (trigger === "<") found = found.filter(({ kind }) => kind === Kind.Field);
   // Editors differ on whether a dot or a dollar is part of a word, so each item says what it replaces.
   const range = rangeIn(line, character - word.length, word.length);
-  return found.map(({ insertText, ...item }) => ({ ...item, textEdit: { range, newText: insertText ?? item.label } }));
+  return found.map(({ insertText, ...item }) => ({
+    ...item,
+    textEdit: { range, newText: insertText ?? item.label },
+  }));
 }

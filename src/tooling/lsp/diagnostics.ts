@@ -5,7 +5,10 @@ import { type Document, includeRange, positionOf, rangeIn, uriOf } from "./docum
 /** More would only slow the editor. */
 const MOST_SHOWN = 500;
 
-function diagnosticFor(document: Document, { severity, code, message, start, end }: Problem): Diagnostic | [] {
+function diagnosticFor(
+  document: Document,
+  { severity, code, message, start, end }: Problem,
+): Diagnostic | [] {
   const { program, file } = document;
   const range = { start: positionOf(start), end: positionOf(end) };
   const diagnostic: Diagnostic = {
@@ -20,7 +23,9 @@ function diagnosticFor(document: Document, { severity, code, message, start, end
   if (program.path !== file) return [];
   // A fault in an include record is shown on the line that includes it.
   const { record, number, programLine } = start.line;
-  const directive = program.table.includes.find(({ at }) => !at.line.included && at.line.number === programLine);
+  const directive = program.table.includes.find(
+    ({ at }) => !at.line.included && at.line.number === programLine,
+  );
   const source = start.line.included && program.pathOf(start.line);
   return {
     ...diagnostic,

@@ -10,7 +10,10 @@ import type { Program } from "../analysis/program";
 import type { Workspace } from "../analysis/workspace";
 
 /** The compiler's columns count UTF-16 units, as the protocol's do. */
-export const positionOf = ({ line, column }: Place): Position => ({ line: line.number - 1, character: column - 1 });
+export const positionOf = ({ line, column }: Place): Position => ({
+  line: line.number - 1,
+  character: column - 1,
+});
 
 export const rangeOf = (span: Span): Range => rangeIn(span.line.number - 1, span.column - 1, span.length);
 
@@ -32,6 +35,8 @@ export class Document {
   /** For an include record, this is a program that includes it. */
   readonly program: Program;
   readonly lines: string[];
+  /** The same, without any comments that only a dialect has. */
+  readonly code: string[];
 
   constructor(
     readonly workspace: Workspace,
@@ -39,6 +44,7 @@ export class Document {
   ) {
     this.program = workspace.programFor(file);
     this.lines = sourceLines(workspace.texts.read(file) ?? "");
+    this.code = this.program.dialect?.prepare(this.lines) ?? this.lines;
   }
 
   has(line: SourceLine): boolean {
@@ -71,14 +77,17 @@ export class Document {
   routineAt(line: number): RoutinePhrase | undefined {
     for (const { opener, closer } of this.program.table.blocks) {
       const isRoutine = "kind" in opener && opener.kind === "routine" && this.has(opener.line);
-      if (isRoutine && opener.line.number <= line + 1 && line < closer.line.number) return opener as Place & RoutinePhrase;
+      if (isRoutine && opener.line.number <= line + 1 && line < closer.line.number)
+        return opener as Place & RoutinePhrase;
     }
     return undefined;
   }
 
   tokensOf(line: number): PlacedToken[] {
-    const continued = /[,~]$/.test(withoutComment(this.lines[line - 1] ?? "").replace(/^\s*([*!]|REM\b).*/i, ""));
-    const text = this.lines[line] ?? "";
+    const continued = /[,~]$/.test(
+      withoutComment(this.code[line - 1] ?? "").replace(/^\s*([*!]|REM\b).*/i, ""),
+    );
+    const text = this.code[line] ?? "";
     let start = 0;
     return tokenize(text, continued && !/^\s*[*!]/.test(text)).map((token) => ({
       ...token,
@@ -87,7 +96,9 @@ export class Document {
   }
 
   tokenAt({ line, character }: Position): PlacedToken | undefined {
-    return this.tokensOf(line).find(({ start, text }) => start <= character && character < start + text.length);
+    return this.tokensOf(line).find(
+      ({ start, text }) => start <= character && character < start + text.length,
+    );
   }
 }
 

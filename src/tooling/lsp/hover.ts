@@ -47,9 +47,11 @@ function describeCallee(document: Document, { name, type, params, program }: Cal
 }
 
 function roleOf({ kind, common, isParameter, isMatrix }: Named): string {
-  if (kind !== "variable") return { label: "Label", equate: "Equate", common: "Common block" }[kind as string] ?? "Routine";
+  if (kind !== "variable")
+    return { label: "Label", equate: "Equate", common: "Common block" }[kind as string] ?? "Routine";
   const noun = isMatrix ? "Matrix" : "Variable";
-  if (common !== undefined) return `${noun} in ${common === "" ? "unnamed common" : `the common block ${plain(common)}`}`;
+  if (common !== undefined)
+    return `${noun} in ${common === "" ? "unnamed common" : `the common block ${plain(common)}`}`;
   return isParameter ? "Argument" : noun;
 }
 
@@ -57,16 +59,21 @@ function describeName(document: Document, mention: Mention): (string | undefined
   const { program, workspace } = document;
   const { named } = mention;
   if (named.kind === "builtin") {
-    const declared = builtinNamed(named.name, "function");
+    const declared = builtinNamed(document.program, named.name, "function");
     return [declared && describeBuiltin(declared)];
   }
   const callee = named.kind === "program" && workspace.findCallee(named.name, program);
   if (callee) return describeCallee(document, callee);
   const line = definitionOf(named)?.line;
-  if (named.kind === "program" && !line) return [`${plain(named.name)} is not catalogued, and has no source in this account`];
-  if (!line) return [`${roleOf(named)} ${plain(named.name)}, which is never ${named.kind === "variable" ? "set" : "defined"}`];
+  if (named.kind === "program" && !line)
+    return [`${plain(named.name)} is not catalogued, and has no source in this account`];
+  if (!line)
+    return [
+      `${roleOf(named)} ${plain(named.name)}, which is never ${named.kind === "variable" ? "set" : "defined"}`,
+    ];
   const where = `line ${line.number}${document.has(line) ? "" : ` of ${plain(line.record)}`}`;
-  const comment = named.kind === "label" || named.kind === "routine" ? commentAround(document, program, line) : "";
+  const comment =
+    named.kind === "label" || named.kind === "routine" ? commentAround(document, program, line) : "";
   return [codeBlock(line.text.trim()), comment, `${roleOf(named)}, from ${where}`];
 }
 
@@ -80,7 +87,10 @@ export function describeField(file: string, number: number, [field, ...synonyms]
     field.multivalued && `Multivalued${/^[^#]/.test(field.association) ? `, in ${field.association}` : ""}`,
     synonyms.length > 0 && `Also: ${synonyms.map(({ name }) => name).join(", ")}`,
   ];
-  return [`**${plain(field.name)}**: field ${number} of ${plain(file)}\n`, ...facts.flatMap((fact) => (fact ? `- ${plain(fact)}` : []))].join("\n");
+  return [
+    `**${plain(field.name)}**: field ${number} of ${plain(file)}\n`,
+    ...facts.flatMap((fact) => (fact ? `- ${plain(fact)}` : [])),
+  ].join("\n");
 }
 
 /** Just after the brackets that follow a name. */
@@ -95,7 +105,10 @@ function endOfBrackets({ line, column, length }: Mention): number {
   return at;
 }
 
-function fieldHover(document: Document, { line, character }: Position): { range: Range; text: string } | undefined {
+function fieldHover(
+  document: Document,
+  { line, character }: Position,
+): { range: Range; text: string } | undefined {
   const onLine = document.mentions.filter((mention) => mention.line.number === line + 1);
   for (const mention of onLine.sort((a, b) => b.column - a.column)) {
     const taken = mention.column <= character + 1 && fieldTaken(document.program, mention);
@@ -115,20 +128,29 @@ function keywordHover(document: Document, position: Position): Hover | undefined
   const word = token.text.toUpperCase();
   const within = [...document.program.table.extents].find(
     ([, { start, end }]) =>
-      start.line.number === position.line + 1 && start.column <= token.start + 1 && token.start < end.column - 1 && document.has(start.line),
+      start.line.number === position.line + 1 &&
+      start.column <= token.start + 1 &&
+      token.start < end.column - 1 &&
+      document.has(start.line),
   )?.[0];
   const statement = within && "operands" in within && "name" in within ? `${within.name}` : word;
   const declared =
     token.kind === "function" || token.kind === "atName"
-      ? builtinNamed(word, "function")
-      : (builtinNamed(statement, "statement") ?? builtinNamed(word, "statement"));
+      ? builtinNamed(document.program, word, "function")
+      : (builtinNamed(document.program, statement, "statement") ??
+        builtinNamed(document.program, word, "statement"));
   return declared && hover(rangeIn(position.line, token.start, token.text.length), describeBuiltin(declared));
 }
 
 export function hoverAt(document: Document, position: Position): Hover | undefined {
   const mention = document.mentionAt(position);
   const field = fieldHover(document, position);
-  if (field) return hover(field.range, field.text, ...(mention?.named.kind === "equate" ? describeName(document, mention) : []));
+  if (field)
+    return hover(
+      field.range,
+      field.text,
+      ...(mention?.named.kind === "equate" ? describeName(document, mention) : []),
+    );
   if (mention) {
     const parts = describeName(document, mention);
     return parts.some(Boolean) ? hover(rangeOf(mention), ...parts) : undefined;

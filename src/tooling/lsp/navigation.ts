@@ -20,7 +20,9 @@ const distinct = <T>(items: T[], key: (item: T) => string): T[] => [
 
 /** The name in a program's header, or else its start. */
 export function headerOf(program: Program): Location {
-  const name = program.table.mentions.find(({ named, access }) => named.kind === "program" && access === "declares");
+  const name = program.table.mentions.find(
+    ({ named, access }) => named.kind === "program" && access === "declares",
+  );
   return (name && locationOf(program, name)) ?? startOf(program.path);
 }
 
@@ -37,7 +39,8 @@ export function definitionAt(document: Document, position: Position): Location |
     const callee = own && !calling ? program : workspace.findCallee(calling ?? named.name, program)?.program;
     if (callee) return headerOf(callee);
   }
-  const mention = own ?? named.mentions.find(({ phrase }) => phrase?.kind === "deffun" || named.kind === "variable");
+  const mention =
+    own ?? named.mentions.find(({ phrase }) => phrase?.kind === "deffun" || named.kind === "variable");
   return mention && named.kind !== "builtin" ? locationOf(program, mention) : undefined;
 }
 
@@ -62,12 +65,13 @@ export function referencesTo({ program, workspace, file }: Document, named: Name
     );
     // One program's include record may tie the name to a second, and that one's to a third.
     const places = new Set(found.map(({ location }) => keyOf(location)));
-    for (let size = 0; size !== places.size; ) {
+    for (let size = 0; size !== places.size;) {
       size = places.size;
       for (const { each, references } of namesakes) {
         const isSame = isGlobal(named) && each.common === named.common;
         if (!isSame && !references.some(({ location }) => places.has(keyOf(location)))) continue;
-        for (const reference of references.splice(0)) places.add(keyOf(reference.location)), found.push(reference);
+        for (const reference of references.splice(0))
+          (places.add(keyOf(reference.location)), found.push(reference));
       }
     }
   }
@@ -75,7 +79,9 @@ export function referencesTo({ program, workspace, file }: Document, named: Name
 }
 
 const byPlace = (a: Location, b: Location): number =>
-  a.uri.localeCompare(b.uri) || a.range.start.line - b.range.start.line || a.range.start.character - b.range.start.character;
+  a.uri.localeCompare(b.uri) ||
+  a.range.start.line - b.range.start.line ||
+  a.range.start.character - b.range.start.character;
 
 function includesOf({ workspace, file }: Document, included: string): Location[] {
   const programs = [...workspace.programsMentioning(recordOf(included), file)];
@@ -98,7 +104,9 @@ export function referencesAt(document: Document, position: Position, withDeclara
   const defining = named.kind === "program" ? undefined : definitionOf(named);
   const definition = defining && locationOf(document.program, defining);
   const isDeclaration = ({ mention, location }: Reference) =>
-    named.kind === "program" ? mention.access === "declares" : definition && keyOf(location) === keyOf(definition);
+    named.kind === "program"
+      ? mention.access === "declares"
+      : definition && keyOf(location) === keyOf(definition);
   return referencesTo(document, named)
     .filter((reference) => withDeclaration || !isDeclaration(reference))
     .map(({ location }) => location);
@@ -110,6 +118,8 @@ export function highlightsAt(document: Document, position: Position): DocumentHi
     .filter(({ line }) => document.has(line))
     .map((mention) => ({
       range: rangeOf(mention),
-      kind: /^(sets|changes|declares)$/.test(mention.access) ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      kind: /^(sets|changes|declares)$/.test(mention.access)
+        ? DocumentHighlightKind.Write
+        : DocumentHighlightKind.Read,
     }));
 }

@@ -35,7 +35,10 @@ class FileTracer {
         const file = source && this.fileOfRecord(source, at.programLine, copies + 1);
         if (file) return file;
       }
-      const statement = phrase && "condition" in phrase && phrase.condition.kind === "outcome" ? phrase.condition.statement : phrase;
+      const statement =
+        phrase && "condition" in phrase && phrase.condition.kind === "outcome"
+          ? phrase.condition.statement
+          : phrase;
       if (statement?.kind !== "builtin" || !TRANSFERS.test(statement.name)) continue;
       const { target, matrix, record: written, file } = statement.operands;
       const variable = (target ?? matrix ?? written) === expression && this.variableIn(file);
@@ -46,9 +49,12 @@ class FileTracer {
 
   private fileIn(variable: Named, line: number): string | undefined {
     for (const { phrase, expression, line: at } of nearestFirst(variable, line)) {
-      if (phrase?.kind !== "builtin" || phrase.name !== "OPEN" || phrase.operands.file !== expression) continue;
+      if (phrase?.kind !== "builtin" || phrase.name !== "OPEN" || phrase.operands.file !== expression)
+        continue;
       const { name, dict } = phrase.operands;
-      return dict && textOf(dict) !== "" ? undefined : (textOf(name) ?? this.constantIn(name, at.programLine));
+      return dict && textOf(dict) !== ""
+        ? undefined
+        : (textOf(name) ?? this.constantIn(name, at.programLine));
     }
     return undefined;
   }
@@ -97,11 +103,23 @@ export function fieldsOfRecord(document: Document, record: Named, line: number):
 }
 
 /** The variable and field number of `R<4>`, of `R(4)` after MATREAD, or of a name equated to either. */
-export function fieldTaken({ table }: Program, { named, expression, whole }: Mention): [Named, number] | undefined {
+export function fieldTaken(
+  { table }: Program,
+  { named, expression, whole }: Mention,
+): [Named, number] | undefined {
   const taken = expression?.kind === "name" ? whole : expression;
   const [position] = taken?.kind === "extract" ? taken.positions : taken?.kind === "call" ? taken.args : [];
   const base = taken?.kind === "extract" ? taken.of : taken;
-  if (position?.kind !== "number" || (base?.kind !== "name" && base !== expression) || !base || !("name" in base)) return undefined;
-  const record = named.kind === "equate" ? table.names.find(({ kind, name }) => kind === "variable" && name === base.name) : named;
+  if (
+    position?.kind !== "number" ||
+    (base?.kind !== "name" && base !== expression) ||
+    !base ||
+    !("name" in base)
+  )
+    return undefined;
+  const record =
+    named.kind === "equate"
+      ? table.names.find(({ kind, name }) => kind === "variable" && name === base.name)
+      : named;
   return record?.kind === "variable" ? [record, position.value] : undefined;
 }

@@ -20,7 +20,8 @@ function renameable(document: Document, position: Position): Mention {
   return mention;
 }
 
-export const renameRange = (document: Document, position: Position): Range => rangeOf(renameable(document, position));
+export const renameRange = (document: Document, position: Position): Range =>
+  rangeOf(renameable(document, position));
 
 /** Labels and blocks have names of their own. Variables, equates and functions can all stand in an expression. */
 function clashes(a: Named, b: Named): boolean {
@@ -28,7 +29,8 @@ function clashes(a: Named, b: Named): boolean {
   if (a.routine && b.routine && a.routine !== b.routine) return false;
   if (kinds.includes("label")) return kinds.every((kind) => kind === "label" || kind === "routine");
   if (kinds.includes("common")) return a.kind === b.kind;
-  const isCalledOnly = ({ kind, mentions }: Named) => kind === "program" && !mentions.some(({ phrase }) => phrase?.kind === "deffun");
+  const isCalledOnly = ({ kind, mentions }: Named) =>
+    kind === "program" && !mentions.some(({ phrase }) => phrase?.kind === "deffun");
   return a.kind === b.kind || !(isCalledOnly(a) || isCalledOnly(b));
 }
 
@@ -42,7 +44,9 @@ function checkName(named: Named, name: string, references: Reference[]): void {
     if (isWithin(file, installPath("accounts")) || isWithin(file, installPath("catalog")))
       throw new CommandError(`${named.name} is defined by Fieldmark, in ${path.basename(file)}`);
     if (mention.named.mentions.some(({ line }) => program.pathOf(line) === undefined))
-      throw new CommandError(`${named.name} is in an include record of a hashed file, which the editor cannot change`);
+      throw new CommandError(
+        `${named.name} is in an include record of a hashed file, which the editor cannot change`,
+      );
   }
   for (const [program, own] of new Map(references.map(({ program, mention }) => [program, mention.named]))) {
     const folded = program.parsed.symbols.fold(name);
@@ -53,18 +57,28 @@ function checkName(named: Named, name: string, references: Reference[]): void {
 
 /** Keywords are not reserved, but these end or join an expression wherever they stand. */
 function checkKeyword(word: string): void {
-  if (/^(IF|THEN|ELSE|END|AND|OR|CAT|EQ|NE|LT|GT|LE|GE|MATCH(ES)?|DO|WHILE|UNTIL|REPEAT|NEXT|LOCKED|TO|FROM|ON|MAT|REM)$/.test(word))
+  if (
+    /^(IF|THEN|ELSE|END|AND|OR|CAT|EQ|NE|LT|GT|LE|GE|MATCH(ES)?|DO|WHILE|UNTIL|REPEAT|NEXT|LOCKED|TO|FROM|ON|MAT|REM)$/.test(
+      word,
+    )
+  )
     throw new CommandError(`${word} is a keyword`);
 }
 
 /** A number needs no colon to be a label, but a name does. */
 function textFor({ named, access, line, column, length }: Mention, name: string): string {
-  const lacksColon = named.kind === "label" && access === "declares" && !/^\s*:/.test(line.text.slice(column - 1 + length));
+  const lacksColon =
+    named.kind === "label" && access === "declares" && !/^\s*:/.test(line.text.slice(column - 1 + length));
   return lacksColon && !NUMERIC_LABEL.test(name) ? `${name}:` : name;
 }
 
 /** @param movesFiles Whether the editor can rename a subroutine's file too, which the catalogue names it after. */
-export function rename(document: Document, position: Position, name: string, movesFiles: boolean): WorkspaceEdit {
+export function rename(
+  document: Document,
+  position: Position,
+  name: string,
+  movesFiles: boolean,
+): WorkspaceEdit {
   const { named } = renameable(document, position);
   const references = referencesTo(document, named);
   checkName(named, name, references);
@@ -73,7 +87,10 @@ export function rename(document: Document, position: Position, name: string, mov
     (changes[location.uri] ??= []).push({ range: location.range, newText: textFor(mention, name) });
   const source = named.kind === "program" ? sourceToMove(document, named, name) : undefined;
   if (!source || !movesFiles) return { changes };
-  const edits = Object.entries(changes).map(([uri, edits]) => ({ textDocument: { uri, version: null }, edits }));
+  const edits = Object.entries(changes).map(([uri, edits]) => ({
+    textDocument: { uri, version: null },
+    edits,
+  }));
   const newUri = uriOf(path.join(path.dirname(source.path), name));
   return { documentChanges: [...edits, { kind: "rename", oldUri: uriOf(source.path), newUri }] };
 }
@@ -81,8 +98,11 @@ export function rename(document: Document, position: Position, name: string, mov
 function sourceToMove({ workspace, program }: Document, named: Named, name: string): Program | undefined {
   const source = workspace.findCallee(named.name, program)?.program;
   if (!source) throw new CommandError(`The source of ${named.name} is not in this account`);
-  if (isWithin(source.path, installPath("catalog"))) throw new CommandError(`${named.name} is defined by Fieldmark`);
-  if (recordOf(source.path).toUpperCase() !== named.name || name.toUpperCase() === named.name) return undefined;
-  if (statOf(path.join(path.dirname(source.path), name))) throw new CommandError(`There is already a program ${name}`);
+  if (isWithin(source.path, installPath("catalog")))
+    throw new CommandError(`${named.name} is defined by Fieldmark`);
+  if (recordOf(source.path).toUpperCase() !== named.name || name.toUpperCase() === named.name)
+    return undefined;
+  if (statOf(path.join(path.dirname(source.path), name)))
+    throw new CommandError(`There is already a program ${name}`);
   return source;
 }

@@ -75,7 +75,9 @@ class LanguageServer {
       return { capabilities: CAPABILITIES, serverInfo: { name: "fieldmark" } };
     });
     // Ohm takes a while to load, which the first slip should not wait for.
-    connection.onInitialized(() => this.later("warm", OTHERS_MS, () => workspace.explainers.of(undefined).explain("Phrase", "X = ")));
+    connection.onInitialized(() =>
+      this.later("warm", OTHERS_MS, () => workspace.explainers.of(undefined).explain("Phrase", "X = ")),
+    );
     documents.onDidChangeContent(({ document }) => {
       workspace.texts.edit(this.fileOf(document.uri), document.getText());
       this.later(document.uri, TYPING_MS, () => this.publish(document, true));
@@ -104,33 +106,51 @@ class LanguageServer {
         this.answer(params, answer);
     connection.onDefinition(about((document, { position }) => definitionAt(document, position)));
     connection.onReferences(
-      about((document, { position, context }) => referencesAt(document, position, context?.includeDeclaration ?? true)),
+      about((document, { position, context }) =>
+        referencesAt(document, position, context?.includeDeclaration ?? true),
+      ),
     );
     connection.onDocumentHighlight(about((document, { position }) => highlightsAt(document, position)));
     connection.onHover(about((document, { position }) => hoverAt(document, position)));
     connection.onSignatureHelp(about((document, { position }) => signatureAt(document, position)));
-    connection.onCompletion(about((document, { position, context }) => completionsAt(document, position, context?.triggerCharacter)));
+    connection.onCompletion(
+      about((document, { position, context }) =>
+        completionsAt(document, position, context?.triggerCharacter),
+      ),
+    );
     connection.onPrepareRename(about((document, { position }) => renameRange(document, position)));
     connection.onRenameRequest(
       about((document, { position, newName }) => {
         const edits = this.client.workspace?.workspaceEdit;
         this.workspace.forget();
-        return rename(document, position, newName, !!edits?.documentChanges && !!edits.resourceOperations?.includes("rename"));
+        return rename(
+          document,
+          position,
+          newName,
+          !!edits?.documentChanges && !!edits.resourceOperations?.includes("rename"),
+        );
       }),
     );
     connection.onDocumentSymbol(about(outlineOf));
     connection.onFoldingRanges(about(foldsOf));
     connection.onDocumentFormatting(about((document, { options }) => formattingOf(document, options)));
-    connection.onDocumentRangeFormatting(about((document, { options, range }) => formattingOf(document, options, range)));
+    connection.onDocumentRangeFormatting(
+      about((document, { options, range }) => formattingOf(document, options, range)),
+    );
     connection.languages.semanticTokens.on(about(coloursOf));
   }
 
-  private answer<Params extends About, Answer>(params: Params, answer: (document: Document, params: Params) => Answer) {
+  private answer<Params extends About, Answer>(
+    params: Params,
+    answer: (document: Document, params: Params) => Answer,
+  ) {
     const uri: unknown = params?.textDocument?.uri;
-    if (typeof uri !== "string") return new lsp.ResponseError<void>(lsp.ErrorCodes.InvalidParams, "The request names no document");
+    if (typeof uri !== "string")
+      return new lsp.ResponseError<void>(lsp.ErrorCodes.InvalidParams, "The request names no document");
     try {
       const file = this.fileOf(uri);
-      if (this.workspace.texts.read(file) === undefined) throw new CommandError(`${uri} is neither open nor a file`);
+      if (this.workspace.texts.read(file) === undefined)
+        throw new CommandError(`${uri} is neither open nor a file`);
       this.wake();
       return answer(new Document(this.workspace, file), params);
     } catch (error) {
@@ -166,17 +186,24 @@ class LanguageServer {
   private publish({ uri, version }: TextDocument, evenIfSame: boolean): void {
     const diagnostics = this.diagnose(this.fileOf(uri));
     const text = JSON.stringify(diagnostics);
-    if (evenIfSame || text !== this.published.get(uri)) void this.connection.sendDiagnostics({ uri, version, diagnostics });
+    if (evenIfSame || text !== this.published.get(uri))
+      void this.connection.sendDiagnostics({ uri, version, diagnostics });
     this.published.set(uri, text);
   }
 
   private diagnose(file: string): lsp.Diagnostic[] {
-    const general = (message: string) => lsp.Diagnostic.create(rangeIn(0, 0, 0), message, lsp.DiagnosticSeverity.Error, undefined, "fieldmark");
+    const general = (message: string) =>
+      lsp.Diagnostic.create(rangeIn(0, 0, 0), message, lsp.DiagnosticSeverity.Error, undefined, "fieldmark");
     try {
       this.wake();
       const found = diagnosticsOf(new Document(this.workspace, file));
       if (this.workspace.accountOf(file).isAccount) return found;
-      return [...found, general("This file is not in an account, so its catalogue and dictionaries are unknown. To make one: fieldmark init")];
+      return [
+        ...found,
+        general(
+          "This file is not in an account, so its catalogue and dictionaries are unknown. To make one: fieldmark init",
+        ),
+      ];
     } catch (error) {
       return [general(`This file cannot be checked: ${messageOf(error)}`)];
     }

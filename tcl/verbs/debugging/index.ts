@@ -11,7 +11,8 @@ export const debugging: Verb[] = [
     example: "DEBUG BP INVOICE",
     keepsReturnCode: true,
     run({ session, args }) {
-      const { Debugger } = require("../../../src/debugger/debugger") as typeof import("../../../src/debugger/debugger");
+      const { Debugger } =
+        require("../../../src/debugger/debugger") as typeof import("../../../src/debugger/debugger");
       session.state(Debugger).run(takeProgram(session, args));
     },
   }),
