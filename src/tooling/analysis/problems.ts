@@ -52,7 +52,10 @@ class Ranges {
   private readonly phrases = new Map<SourceLine, { start: Place; end: Place }[]>();
 
   constructor({ table }: Program, lines: Set<SourceLine>) {
-    for (const line of lines) (this.mentions.set(line, []), this.phrases.set(line, []));
+    for (const line of lines) {
+      this.mentions.set(line, []);
+      this.phrases.set(line, []);
+    }
     for (const extent of table.extents.values()) this.phrases.get(extent.start.line)?.push(extent);
     for (const mention of table.mentions) {
       const first = table.extents.get(mention.phrase ?? {})?.start.line;

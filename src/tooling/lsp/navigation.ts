@@ -70,8 +70,10 @@ export function referencesTo({ program, workspace, file }: Document, named: Name
       for (const { each, references } of namesakes) {
         const isSame = isGlobal(named) && each.common === named.common;
         if (!isSame && !references.some(({ location }) => places.has(keyOf(location)))) continue;
-        for (const reference of references.splice(0))
-          (places.add(keyOf(reference.location)), found.push(reference));
+        for (const reference of references.splice(0)) {
+          places.add(keyOf(reference.location));
+          found.push(reference);
+        }
       }
     }
   }
