@@ -2,7 +2,7 @@
 import { compareValues } from "../../src/values/compare";
 import { splitOn, VM } from "../../src/values/marks";
 import { DEFAULT_PRECISION, formatNumber, parseNumber } from "../../src/values/numbers";
-import { BadLine, type InputBuffer } from "./buffers";
+import { BadLine, type InputBuffer, setElement } from "./buffers";
 import {
   elementValue,
   placeOf,
@@ -24,7 +24,7 @@ export function select({ input, session }: Proc, selection: string): string {
   const [start, length] = selection.replace(/[()]/g, "").split(",");
   const byColumn = selection.startsWith("(");
   if (start && byColumn) input.moveToColumn(Number(start));
-  else if (start) input.moveTo(Number(start));
+  else if (!byColumn) input.moveTo(start ? Number(start) : input.position);
   const pastDelimiters = byColumn && length !== undefined && session.options.has("PROC.A");
   const text = pastDelimiters ? input.text.slice(input.column - 1) : input.current;
   return length === undefined ? text : text.slice(0, Number(length));
@@ -97,7 +97,8 @@ function resetInput(proc: Proc, position?: string, column?: string): void {
 const numberText = (number: number): string => formatNumber(number, DEFAULT_PRECISION);
 
 function add({ input }: Proc, amount: string): void {
-  input.replace([numberText((parseNumber(input.current) ?? 0) + Number(amount))]);
+  const sum = (parseNumber(input.parameter(input.position)) ?? 0) + Number(amount);
+  setElement(input.parameters, input.position, numberText(sum));
 }
 
 /**
@@ -183,7 +184,7 @@ export const bufferCommands = (): ProcCommand[] => [
   [new RegExp(`^MV +(${REFERENCE}) +(.+)`, "is"), move],
   [/^RI(?:(\d+)|\((\d+)\))? *$/i, resetInput],
   [/^RO *$/i, (proc) => proc.resetOutput()],
-  [/^S\((\d+)\) *$/i, ({ input }, column) => input.moveToColumn(Number(column))],
+  [/^S\((\d+)\) *$/i, ({ input }, column) => input.moveToTextAt(Number(column))],
   [
     new RegExp(`^S *(\\d+|${REFERENCE}) *$`, "i"),
     (proc, n) => proc.input.moveTo(Number(valueOrText(proc, n))),

@@ -64,6 +64,12 @@ export class InputBuffer {
     this.offset = before.at(-1)!.length;
   }
 
+  /** As moveToColumn, except that a delimiter, or anywhere past the end, means the next parameter. */
+  moveToTextAt(column: number): void {
+    this.moveToColumn(column);
+    if (this.current === "" && this.text !== "") this.moveTo(this.position + 1);
+  }
+
   /** Replaces what is at the pointer, and as many parameters after it as there are further values. */
   replace([first = "", ...rest]: string[]): void {
     const kept = this.parameter(this.position).slice(0, this.offset);

@@ -40,8 +40,8 @@ function holds(proc: Proc, numeric: boolean, value: string, operator: string, op
   }
   const other = valueOrText(proc, operand);
   if (!numeric) return RELATIONS[operator]!(compareValues(value, other));
-  const [a, b] = [value, other].map((text) => (text === "" ? 0 : parseNumber(text)));
-  return a !== undefined && b !== undefined && RELATIONS[operator]!(a - b);
+  // A subject that is not a number counts as a null string, which comes before them all.
+  return RELATIONS[operator]!(compareValues(parseNumber(value) ?? "", other));
 }
 
 /** Of several values to compare with, the one that fits picks among as many commands, or labels of a GO. */

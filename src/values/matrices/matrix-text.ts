@@ -1,7 +1,7 @@
 import type { Coercion } from "../value";
 import type { Matrix } from "./matrix";
 
-/** With several delimiters, each run of one delimiter gives an element too. */
+/** Splits at any of several delimiters. Every second part is a run of one delimiter. */
 function splitKeepingDelimiters(text: string, delimiters: string): string[] {
   const parts: string[] = [];
   let start = 0;
@@ -10,7 +10,7 @@ function splitKeepingDelimiters(text: string, delimiters: string): string[] {
     if (!delimiters.includes(delimiter)) continue;
     let end = at + 1;
     while (text[end] === delimiter) end++;
-    parts.push(text.slice(start, at), delimiter);
+    parts.push(text.slice(start, at), text.slice(at, end));
     start = end;
     at = end - 1;
   }
@@ -22,9 +22,17 @@ function splitKeepingDelimiters(text: string, delimiters: string): string[] {
 export function matParse(matrix: Matrix, text: string, delimiters: string): number {
   if (delimiters.length === 1) return parseAt(matrix, text, delimiters);
   const parts = delimiters === "" ? text.split("") : splitKeepingDelimiters(text, delimiters);
-  for (let index = 1; index <= matrix.size; index++) matrix.put(index, parts[index - 1] ?? "");
-  const overflows = parts.length > matrix.size;
-  putExcess(matrix, parts.slice(matrix.size).join(""));
+  const { size } = matrix;
+  const isRun = (index: number) => delimiters !== "" && index % 2 === 1;
+  for (let index = 0; index < size; index++) {
+    const part = parts[index] ?? "";
+    matrix.put(index + 1, isRun(index) ? part.slice(0, 1) : part);
+  }
+  const overflows = parts.length > size;
+  // The excess starts after the first delimiter of a run, unless it is to follow a part in the last element.
+  const from = isRun(size - 1) ? size - 1 : size;
+  const skipped = isRun(size - 1) || (isRun(size) && !matrix.pickStyle) ? 1 : 0;
+  putExcess(matrix, overflows ? parts.slice(from).join("").slice(skipped) : "");
   return overflows ? 0 : parts.length;
 }
 
