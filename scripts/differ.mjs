@@ -21,6 +21,7 @@ import { patterns } from "./differ/patterns.mjs";
 import { procs } from "./differ/procs.mjs";
 import { several } from "./differ/program.mjs";
 import { queries } from "./differ/queries.mjs";
+import { reports } from "./differ/reports.mjs";
 import { sequential } from "./differ/sequential.mjs";
 import { onFieldmark, onQm } from "./differ/systems.mjs";
 import { texts } from "./differ/texts.mjs";
@@ -30,6 +31,7 @@ const SUITES = {
   numbers,
   texts,
   queries,
+  reports,
   correlatives,
   conversions,
   formats,

@@ -3,7 +3,7 @@ import { episodeSuite, marked, several, show } from "./program.mjs";
 const TEXTS = ["", "a", "a^b", "^", "a^^c^", "a^b^c^d^e^f^g^h", "a]b^c|d", "a,b;;c,", ",,a", "1^2^3^4^^^"];
 
 /** Redimensioning, copying, MATPARSE, MATBUILD and records, on matrices of one and two dimensions. */
-export function matrices({ between, maybe, oneOf, pick }, count) {
+export function matrices({ between, oneOf, pick }, count) {
   const episode = (index) => {
     const shapes = {};
     const dim = (

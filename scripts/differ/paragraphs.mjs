@@ -5,7 +5,7 @@ import { several } from "./program.mjs";
 export function paragraphs({ between, maybe, oneOf, pick }, count) {
   const word = () => pick(["a", "A", "bc", "7", "12", "007", "-3", "1.50", "x1"]);
   const prompt = () =>
-    `<<${pick([`C${between(1, 5)}`, `C${between(2, 5)}:dflt`, `C${between(1, 3)}-${between(2, 5)}`, `C${between(2, 4)}+`, "C#", "@V1", "@V2", "@V2:none", "@SENTENCE", "F(VOC,JOB,1)", "F(VOC,NONE,1)"])}>>`;
+    `<<${pick([`C${between(1, 5)}`, `C${between(2, 5)}:dflt`, `C${between(1, 3)}-${between(2, 5)}`, `C${between(2, 4)}+`, "C#", "@V1", "@V2", "@V2:none", "@SENTENCE", "F(VOC,JOB,1)", "F(VOC,ABSENT,1)"])}>>`;
   const operand = () =>
     oneOf(
       word,
