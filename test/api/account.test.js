@@ -154,6 +154,9 @@ test("queries give objects, lazily", () => {
     { "@ID": "1", NAME: "O'Neil OR NAME", LINES: [{ PRICE: "1.50" }, { PRICE: "0.25" }] },
     { "@ID": "2", NAME: "Müller", LINES: [] },
   ]);
+  expect([...account.query("LIST F 1 PRICE ID.SUP", { typed: true })]).toEqual([
+    { LINES: [{ PRICE: 1.5 }, { PRICE: 0.25 }] },
+  ]);
   expect([...account.query(`LIST F WITH NAME = ${quote("O'Neil OR NAME")}`)]).toHaveLength(1);
   for (const row of account.query("SORT F LOCKING")) {
     expect([row["@ID"], isFree("2")]).toEqual(["1", false]);

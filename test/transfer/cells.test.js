@@ -50,6 +50,7 @@ test.each([
     MARCH_5,
     "Dienstag, 5. März 2024|05. Mrz 24|mardi 5 mars 2024|5 de marzo de 2024|5 maart 2024|5 марта 2024 г.",
   ],
+  ["DMAY", "", MARCH_5, "2024-03-05"],
   ["D4/E", "", MARCH_5, "05/03/2024"],
   [
     "E",
@@ -109,6 +110,7 @@ test.each([
     /is not a date/,
   ],
   ["D4", "05032024|05/03/2024 0:00", /could have its day or its month first/],
+  ["D4", "Monday 5 March 2024", /is a Tuesday/],
   ["E", "05/03/2024 14:30", /could have its day or its month first/],
   ["E", "2024-03-05 14:30 EST|2024-03-05 25:00|1709649000", /is not a date/],
   ["MT", "9.5|9.30|9|0,395833|34200|2560", /not surely a time/],
@@ -117,7 +119,7 @@ test.each([
   ["MD2", "10%", /is a percentage/],
   [
     "MD2",
-    "12 34|1 1/2|5'10|1-2|(-5)|--5|5k|$5M|12²|$1€2|1.2.3|1,23,4|-,50|5 ABC|N/A|#DIV/0!|(5|12.50 DR",
+    "12 34|1 1/2|5'10|1-2|(-5)|--5|5k|5 K€|$5 MM|$5M|12²|$1€2|1.2.3|1,23,4|-,50|5 ABC|N/A|#DIV/0!|(5|12.50 DR",
     /is not a number/,
   ],
   ["MD2", "1.23457E+11|1E+15", /a spreadsheet has rounded/],

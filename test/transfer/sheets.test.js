@@ -26,6 +26,8 @@ test.each([
   `${HEADER}${ROWS}* Prices exclude tax,,\n# end of file\n`,
   `${HEADER}----,----,---\n${ROWS}`,
   `Stock list\n${HEADER}P1,Bolt,3\nPage 1 of 2\nStock list\n${HEADER}P2,Nut,4\n`,
+  `${HEADER}${ROWS}Confidential,,\n`,
+  `${HEADER}P1,Bolt,3\nCODE,NAME,QTY\nP2,Nut,4\n`,
   `# ${HEADER}${ROWS}`,
   `# made, by, hand\n${HEADER}${ROWS}`,
   `Account:,12345\nPeriod,March\n${HEADER}${ROWS}`,
@@ -41,6 +43,12 @@ test.each([
 test.each([
   [`${HEADER}${ROWS}Ask Ann about these\n`, /Row 4: "Ask Ann about these" could be a remark or a record/],
   [`${HEADER}${ROWS}\nEND,,\n`, /Row 5: "END" could be a remark/],
+  [`${HEADER}${ROWS}Total,,7\nVAT,,1.4\n`, /Row 5: "VAT" could be a remark/],
+  [`${HEADER}${ROWS}\nPrinted,2024-03-05,by Ann\n`, /Row 5: "Printed" could be a remark/],
+  [`${HEADER}${ROWS}\n2024-03-05\n`, /Row 5: "2024-03-05" could be a remark/],
+  [`${HEADER}${ROWS}Overall,,7\n`, /Row 4: "Overall" could be a remark/],
+  [`${HEADER}${ROWS}TRAILER,2\n`, /Row 4: "TRAILER" could be a remark/],
+  ["Code,Qty,Name\nP1,1,200,\nP2,4,Nut\n", /Row 2: it has more cells than the header/],
   [`${HEADER}${ROWS}Average,,3.5\n`, /Row 4: "Average" could be a total/],
   [`${HEADER}${ROWS}\nSupplier,Town,Terms\nS1,Hull,30\n`, /Row 5: it looks like the header of another table/],
   ["Code,Qty\nP1,3\nP2,4\nTOTAL,99\n", /Row 4: "TOTAL" could be a total or a record/],
@@ -66,6 +74,8 @@ test.each([
   [`${HEADER}${ROWS}P3,,\nTotal Oil,Can,9\n`, "", { ...EXPECTED, P3: "", "Total Oil": "Can^9" }],
   ["Code,Qty\nAnn,5\nMax,5\n", "", { Ann: "^5", Max: "^5" }],
   [`${HEADER}#1,Bolt,3\n\n#2,,4\n`, "", { "#1": "Bolt^3", "#2": "^4" }],
+  [`${HEADER}\nP1,Bolt,3\n\nP2,Nut,4\n\nMISC,Other,\n`, "", { ...EXPECTED, MISC: "Other" }],
+  [`${HEADER}${ROWS}MISC,,\n`, "", { ...EXPECTED, MISC: "" }],
   ["Code,Name\nP1,'=1\nP2,1.5E+12\n", "VERBATIM", { P1: "'=1", P2: "1.5E+12" }],
 ])("%j with %s", (content, options, expected) => expect(load(content, options).records).toEqual(expected));
 

@@ -2,7 +2,7 @@
 import { CommandError } from "../../errors/command-error";
 import { undefuse } from "../../query/report/delimited";
 import { headerOf, SAMPLE_ROWS, type SheetOptions, tableIn } from "./sheet";
-import { isFilled, quoted, refusal, type SheetRow, type Table } from "./table";
+import { extentOf, isFilled, quoted, refusal, type SheetRow, type Table } from "./table";
 
 type CsvParse = typeof import("csv-parse/sync");
 
@@ -111,6 +111,20 @@ function checkEnd(text: string, table: Table, all: SheetRow[]): void {
     );
 }
 
+/** 1,200 without quotes moves the rest of its row along, which an empty last cell would hide. */
+function checkCommas(rows: SheetRow[], width: number): void {
+  const isSplit = (cells: string[]) =>
+    cells.some(
+      (cell, at) =>
+        /^ \w/.test(cell) || (/^\d{3}(\.\d+)?$/.test(cell) && /^\D?\d{1,3}$/.test(cells[at - 1] ?? "")),
+    );
+  const suspect = rows.find(
+    ({ cells }) => cells.length > width && extentOf(cells) === width && isSplit(cells),
+  );
+  if (suspect && rows.filter(({ cells }) => cells.length === width).length > 1)
+    throw refusal(suspect.place, 'it has more cells than the header. A cell with "," in it needs quotes');
+}
+
 export function readCsv(whole: string, options: CsvOptions): Table {
   const [, other] = OTHER_FORMATS.find(([start]) => start.test(whole.slice(0, 20_000))) ?? [];
   if (other && options.delimiter === undefined)
@@ -126,5 +140,6 @@ export function readCsv(whole: string, options: CsvOptions): Table {
   checkQuotes(text, all);
   const table = tableIn(() => all, options, `. A cell with ${quoted(delimiter)} in it needs quotes`);
   checkEnd(text, table, all);
+  if (delimiter === "," && table.header) checkCommas(all, table.header.length);
   return table;
 }

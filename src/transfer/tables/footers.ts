@@ -1,4 +1,5 @@
 // Tells the records of a sheet from its totals and its small print. Where it cannot, it stops the import.
+import { shapeOf } from "./header";
 import { isFilled, type Note, quoted, refusal, type SheetRow } from "./table";
 
 const TOTAL = String.raw`(?:grand |sub[- ]?|gesamt|zwischen|sous-)?(?:totals?|sum|summe|gesamt|ergebnis|totaal|totale|totalt|totaux|summa|somme|suma|razem|итого|всего|合計|合计|总计)(?: général| general)?`;
@@ -25,11 +26,14 @@ function roughNumber(cell: string): number | undefined {
 
 export class RecordFinder {
   private records = 0;
-  private last: SheetRow | undefined;
   /** The fewest cells that a record has had, and has had filled. */
   private narrowest = Infinity;
   private sparsest = Infinity;
+  /** Of the first cells of the records. */
   private hasSpacedIds = false;
+  private hasWordIds = false;
+  /** An empty row comes before each record, and so sets nothing apart. */
+  private isDoubleSpaced = false;
   /** By column: the sum so far, the sums at earlier totals, and how many cells were figures. */
   private readonly sums: number[] = [];
   private readonly marks: number[][] = [[]];
@@ -40,13 +44,15 @@ export class RecordFinder {
 
   constructor(
     private readonly width: number,
+    private lastNumber: number,
     private readonly note: Note,
   ) {}
 
   isRecord(row: SheetRow): boolean {
     const filled = row.cells.filter(isFilled);
-    const isApart = this.last !== undefined && row.number > this.last.number + 1;
-    this.last = row;
+    const hasGap = row.number > this.lastNumber + 1;
+    const isApart = hasGap && !this.isDoubleSpaced;
+    this.lastNumber = row.number;
     if (filled.every((cell) => RULE.test(cell))) return false;
     if (this.records > 0 && this.isTotal(row, filled)) {
       if (++this.totals <= 3) this.note(`${row.place} is a total, and was passed over`);
@@ -56,12 +62,18 @@ export class RecordFinder {
       this.isUnderTotal = true;
       return false;
     }
-    if (this.isSmallPrint(row, filled, isApart)) {
+    if (
+      hasGap &&
+      this.isAnotherHeader(row) &&
+      filled.length >= this.sparsest &&
+      !SMALL_PRINT.test(filled[0]!)
+    )
+      throw refusal(row.place, `it looks like the header of another table. ${SAY_WHICH}`);
+    if (this.isSmallPrint(row, filled, isApart || (hasGap && filled.length === 1))) {
       this.note(`${row.place} is not a record, and was passed over: ${quoted(filled[0]!.trim())}`);
       return false;
     }
-    if (isApart && this.isAnotherHeader(row))
-      throw refusal(row.place, `it looks like the header of another table. ${SAY_WHICH}`);
+    this.isDoubleSpaced = hasGap && (this.records === 0 || this.isDoubleSpaced);
     this.add(row, filled);
     return true;
   }
@@ -99,17 +111,20 @@ export class RecordFinder {
   private isSmallPrint(row: SheetRow, filled: string[], isApart: boolean): boolean {
     const text = filled[0]!.trim();
     const isSparse = filled.length < Math.min(this.sparsest, this.width);
-    if (this.records === 0) return filled.length === 1 && isSparse && text.startsWith("# ");
-    if (!isSparse) return isApart && this.width === 1 && SMALL_PRINT.test(text);
-    if (row.spans && filled.length === 1 && (isApart || text.includes(" "))) return true;
+    const isAlone = isSparse && filled.length === 1;
+    if (this.records === 0) return isAlone && text.startsWith("# ");
     const standsOut = isApart || this.isUnderTotal;
     const isProse = text.includes(" ") && !this.hasSpacedIds;
-    if (SMALL_PRINT.test(text) && (standsOut || (isProse && filled.length === 1))) return true;
-    if (filled.length === 1 && isProse && this.isUnderTotal) return true;
-    const isRagged = filled.length === 1 && row.cells.length < this.narrowest;
-    const isUnlikeIds = isProse || (!/\d/.test(text) && (isRagged || (standsOut && filled.length === 1)));
-    if (isUnlikeIds && (standsOut || filled.length === 1 || SMALL_PRINT.test(text)))
-      throw refusal(row.place, `${quoted(text)} could be a remark or a record. ${SAY_WHICH}`);
+    const isWord = !/\d/.test(text);
+    const isUnlikeIds = isProse || (isWord && !this.hasWordIds);
+    const isWorded = SMALL_PRINT.test(text);
+    if (isWorded && ((isSparse && standsOut) || (isAlone && isUnlikeIds))) return true;
+    if (isAlone && (row.spans ? isApart || text.includes(" ") : isProse && this.isUnderTotal)) return true;
+    const isRagged = row.cells.length < this.narrowest;
+    const isDoubtful = isUnlikeIds
+      ? standsOut || (isAlone && isProse) || (isSparse && (isRagged || isWorded || this.addsUp(row)))
+      : isAlone && (standsOut ? shapeOf(text) !== shapeOf(this.lastId ?? "") || isWord : isRagged && isWord);
+    if (isDoubtful) throw refusal(row.place, `${quoted(text)} could be a remark or a record. ${SAY_WHICH}`);
     return false;
   }
 
@@ -126,6 +141,7 @@ export class RecordFinder {
     // A row that only adds a value to the record above it is not what records look like.
     if (cells[0] !== this.lastId) this.sparsest = Math.max(2, Math.min(this.sparsest, filled.length));
     this.lastId = cells[0];
+    this.hasWordIds ||= !/\d/.test(filled[0]!);
     this.hasSpacedIds ||= filled[0]!.trim().includes(" ");
     cells.forEach((cell, at) => {
       const figure = roughNumber(cell);

@@ -17,7 +17,7 @@ const isComment = ({ cells }: SheetRow): boolean =>
 const datumIn = ({ cells }: SheetRow): string | undefined =>
   cells.map((cell) => cell.trim()).find((cell) => NUMBER_OR_DATE.test(cell) && !YEAR.test(cell));
 /** Codes such as C1 and C20 have the same shape, and so have AB12 and XY34. */
-const shapeOf = (cell: string): string =>
+export const shapeOf = (cell: string): string =>
   /\d\d/.test(cell) && /\p{L}{2}/u.test(cell)
     ? cell.replace(/\d/g, "9").replace(/\p{L}/gu, "A")
     : cell.replace(/\d+/g, "9");

@@ -39,20 +39,18 @@ export function tableIn(sheet: Sheet, options: SheetOptions, advice = ""): Table
   if (headerRow?.fault) throw refusal(headerRow.place, headerRow.fault);
   const header = headerRow && titlesOf(headerRow);
   const start = headerRow?.number ?? 0;
-  const textOf = ({ cells }: SheetRow) => cells.filter(isFilled).join("\0");
+  const textOf = ({ cells }: SheetRow) => cells.filter(isFilled).join("\0").toLowerCase();
   function* rows(): Iterable<SheetRow> {
-    const finder = footerRows === undefined ? new RecordFinder(header?.length ?? Infinity, note) : undefined;
+    const finder =
+      footerRows === undefined ? new RecordFinder(header?.length ?? Infinity, start, note) : undefined;
     // The titles and the header may come again at the top of each page.
     const heads = new Map<string | undefined, string>();
     for (const row of withoutLast(sheet(), footerRows ?? 0)) {
       const { number, cells, place } = row;
+      const head = heads.get(cells[0]?.toLowerCase());
       if (number < start) note(`${headerRow!.place} is the header. What is above it was passed over`);
-      if (number <= start) heads.set(cells[0], textOf(row));
-      if (
-        number <= start ||
-        (header?.length !== 1 && heads.has(cells[0]) && heads.get(cells[0]) === textOf(row))
-      )
-        continue;
+      if (number <= start) heads.set(cells[0]?.toLowerCase(), textOf(row));
+      if (number <= start || (header?.length !== 1 && head !== undefined && head === textOf(row))) continue;
       if (finder && !finder.isRecord(row)) continue;
       if (row.fault) throw refusal(place, row.fault);
       if (header && cells.length > header.length && extentOf(cells) > header.length)

@@ -45,34 +45,38 @@ function checkAll(
 ): number {
   const { name, file, overwriting, binary } = target;
   const keyOf = file?.noCase ? upcase : String;
-  const seen = new Set<string>();
+  // Otherwise the file itself shows an id that is repeated, and the memory is saved.
+  const seen = overwriting || target.trial ? new Set<string>() : undefined;
+  let count = 0;
   const firstPlaceOf = (key: string) => {
-    for (const { id, place } of records()) if (keyOf(id) === key) return place.toLowerCase();
+    for (const { id, place } of records()) if (keyOf(id) === key) return place;
   };
   try {
     for (const { place, id, record } of records()) {
       if (id === "") throw refusal(place, "it has no id");
       const illegal = failureOf(() => checkId(id));
       if (illegal) throw refusal(place, illegal);
-      if (seen.has(keyOf(id)))
-        throw refusal(place, `the id ${quoted(id)} is repeated from ${firstPlaceOf(keyOf(id))}`);
-      seen.add(keyOf(id));
       const old = file?.read(id, binary ? { markMapping: false } : undefined);
-      if (old !== undefined && !overwriting)
+      const isTaken = old !== undefined && !overwriting;
+      const first = isTaken || seen?.has(keyOf(id)) ? firstPlaceOf(keyOf(id)) : place;
+      if (first !== place)
+        throw refusal(place, `the id ${quoted(id)} is repeated from ${first?.toLowerCase()}`);
+      if (isTaken)
         throw refusal(place, `${name} already has a record ${quoted(id)}. OVERWRITING replaces it`);
+      seen?.add(keyOf(id));
       const text = record(old);
       if (file?.kind === "directory" && !binary && text.includes("\n"))
         throw refusal(place, "it has a line break, which in a directory file would start a new field");
       const failure = failureOf(() => use(id, text));
       if (failure) throw refusal(place, failure);
-      if (seen.size % RECORDS_PER_TICK !== 0) continue;
-      session.terminal.progress(`${seen.size} records`);
+      if (++count % RECORDS_PER_TICK !== 0) continue;
+      session.terminal.progress(`${count} records`);
       session.tick();
     }
   } finally {
     session.terminal.progress("");
   }
-  return seen.size;
+  return count;
 }
 
 function writeAll(session: Session, file: DataFile, target: Target, records: Records): number {

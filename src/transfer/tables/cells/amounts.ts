@@ -8,9 +8,9 @@ const PLAIN = /^-?\d+$/;
 const PARTS = /^(.*?)((?:\d|(?<!\p{L})[.,](?=\d))(?:[\d.,]|[ '’](?=\d)|(?<=\d)E[-+]?(?=\d))*)(\D*)$/iu;
 const SIGN = /^(?:\((.*)\)|<(.*)>|([^-]*)-([^-]*)|(.*) ?CR|\+?(.*))$/i;
 const CURRENCY =
-  /^(?:(?:[A-Z]{1,3})?\p{Sc}(?: ?[A-Z]{2,3})?|kr\.?|S?Fr\.?|Rs\.?|Rp|RM|R|zł|Kč|Ft|lei|TL|руб\.?|грн|円|元|원|[Ee]uros?)$/u;
+  /^(?:(?:US|AU?|CA?|NZ|HK|SG?|R|MX|NT|AR|CL|CO|CN|JP|GB)?\p{Sc}(?: ?(?:US|CA))?|kr\.?|S?Fr\.?|Rs\.?|Rp|RM|R|zł|Kč|Ft|lei|TL|руб\.?|грн|円|元|원|[Ee]uros?)$/u;
 /** Hundredths, whose number is not that of the currency. */
-const SMALL_CHANGE = /¢|^(?:p|c|ct|cents?|pence)$/i;
+const SMALL_CHANGE = /[¢₥]|^(?:p|c|ct|cents?|pence)$/i;
 /** One separator with three digits after it, which may be thousands or thousandths. */
 const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED: Readonly<Record<string, RegExp>> = {
@@ -30,7 +30,8 @@ export interface Amount {
 }
 
 const isCurrency = (text: string): boolean =>
-  CURRENCY.test(text) || (/^[A-Z]{3}$/.test(text) && currencyName(text) !== undefined);
+  CURRENCY.test(text) ||
+  (/^(\p{Sc} ?)?[A-Z]{3}( ?\p{Sc})?$/u.test(text) && currencyName(text.replace(/[^A-Z]/g, "")) !== undefined);
 
 const currencyName = (code: string): string | undefined =>
   new Intl.DisplayNames("en", { type: "currency", fallback: "none" }).of(code);

@@ -106,10 +106,11 @@ export class CellReader {
         return stored instanceof Unsuitable ? (this.asReported(value, code) ?? stored) : stored;
       };
     };
+    // However little of a date the code shows, a whole one is stored.
+    if (/^D/i.test(code)) return this.dateReader(column, code, false);
     switch (type.kind) {
-      case "date":
       case "moment":
-        return this.dateReader(column, code, type.kind === "moment");
+        return this.dateReader(column, code, true);
       case "number":
         return this.amountReader(column, type.code!);
       case "time":
@@ -129,7 +130,7 @@ export class CellReader {
     const fault = new Unsuitable(`does not suit the conversion ${code}`);
     const mask = /^M[DLR][^\xfd]*$/i.test(code) ? parseDecimalCode(code)?.mask : undefined;
     if (mask !== undefined) return this.maskReader(code, /%|^$/.test(mask), fault);
-    // A date that is shown in part, or a chain of codes, must be just as a report shows it.
+    // A moment that is shown in part, or a chain of codes, must be just as a report shows it.
     const isStrict = /(^|\xfd) *(D|E|M[DLRT])/i.test(code);
     return (value) => (isStrict ? this.asReported(value, code) : this.converted(value, code)) ?? fault;
   }

@@ -1,6 +1,12 @@
 // Dates as people and programs write them.
 import { Unsuitable } from "../../../query/dictionary/value-types";
-import { dayNumber, daysInMonth, MONTH_NAMES } from "../../../values/conversions/calendar";
+import {
+  CalendarDate,
+  DAY_NAMES,
+  dayNumber,
+  daysInMonth,
+  MONTH_NAMES,
+} from "../../../values/conversions/calendar";
 
 export const DATE_ORDERS = ["DMY", "MDY", "YMD"];
 
@@ -69,7 +75,16 @@ export class DateReader {
 
   /** The internal date. */
   read(written: string): number | Unsuitable {
-    const text = withoutWeekday(written);
+    const date = this.readBare(withoutWeekday(written));
+    const weekday = /[a-z]{3}/i.exec(WEEKDAY.exec(written)?.[0] ?? "")?.[0].toLowerCase();
+    if (!weekday || date instanceof Unsuitable) return date;
+    const actual = DAY_NAMES[new CalendarDate(date).weekday - 1]!;
+    return actual.toLowerCase().startsWith(weekday)
+      ? date
+      : new Unsuitable(`is read as a date that is a ${actual}`);
+  }
+
+  private readBare(text: string): number | Unsuitable {
     const [, year, , ...rest] = YEAR_FIRST.exec(text) ?? [];
     if (year) return this.day(year, rest[0] ?? rest[2]!, rest[1] ?? rest[3]!);
     const [, compactYear, month = "", day = ""] = COMPACT_YEAR_FIRST.exec(text) ?? [];
