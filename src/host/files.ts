@@ -4,6 +4,7 @@ import { constants } from "node:os";
 import path from "node:path";
 import { FileError } from "../errors/errors";
 import { Status } from "../errors/status";
+import { takeOwnership } from "./ownership";
 
 /** Starts the name of the hidden file that a record is written to before it takes its place. */
 export const DRAFT_PREFIX = ".fieldmark-";
@@ -90,33 +91,60 @@ export function syncPath(file: string): void {
   }
 }
 
-/**
- * Puts the bytes in place in one step, so that neither a reader nor a crash finds half a file.
- * What replaces a file is on disk before the old one goes; a new file is left for the caller to sync.
- */
-export function replaceFile(file: string, bytes: Buffer): void {
-  const old = statOf(file);
-  withOsFaults(`write ${file}`, () => {
-    // A device or a pipe is written to, not replaced.
-    if (old && !old.isFile()) return fs.writeFileSync(file, bytes);
+/** A file's new bytes, written beside it. */
+export interface FileDraft {
+  /** Puts them in place in one step, so that neither a reader nor a crash finds half a file. */
+  place(): void;
+  /** Does nothing once they are in place. */
+  discard(): void;
+}
+
+/** Is given a draft, and the file that it is to replace. Gives true if the draft need not be synced first. */
+export type DraftCheck = (descriptor: number, replaced: fs.Stats | undefined) => boolean;
+
+const isNewFile: DraftCheck = (_descriptor, replaced) => !replaced;
+
+export function draftFile(file: string, bytes: Buffer, needsNoSync = isNewFile): FileDraft {
+  const action = `write ${file}`;
+  const found = withOsFaults(action, () => fs.lstatSync(file, { throwIfNoEntry: false }));
+  const old = found?.isSymbolicLink() ? statOf(file) : found;
+  // A device or a pipe is written to, not replaced.
+  if (old && !old.isFile())
+    return { place: () => withOsFaults(action, () => fs.writeFileSync(file, bytes)), discard() {} };
+  return withOsFaults(action, () => {
     if (old) fs.accessSync(file, fs.constants.W_OK);
-    const target = old ? fs.realpathSync.native(file) : file;
-    const draft = path.join(path.dirname(target), DRAFT_PREFIX + Math.random().toString(36).slice(2));
+    const isLink = old !== undefined && old !== found;
+    const target = isLink ? fs.realpathSync.native(file) : file;
+    let draft: string | undefined =
+      `${path.dirname(target)}/${DRAFT_PREFIX}${Math.random().toString(36).slice(2)}`;
+    const discard = () => void (draft !== undefined && removeFile(draft));
     const descriptor = fs.openSync(draft, "wx");
     try {
       fs.writeFileSync(descriptor, bytes);
-      if (old) {
-        fs.fchmodSync(descriptor, old.mode);
-        fs.fdatasyncSync(descriptor);
-      }
-      fs.renameSync(draft, target);
+      if (old) takeOwnership(descriptor, old, old.mode);
+      if (isLink || !needsNoSync(descriptor, old)) fs.fdatasyncSync(descriptor);
     } catch (error) {
-      removeFile(draft);
+      discard();
       throw error;
     } finally {
       fs.closeSync(descriptor);
     }
+    const place = () => {
+      withOsFaults(action, () => fs.renameSync(draft!, target));
+      draft = undefined;
+    };
+    return { place, discard };
   });
+}
+
+/** What replaces a file is on disk before the old one goes; a new file is left for the caller to sync. */
+export function replaceFile(file: string, bytes: Buffer, needsNoSync?: DraftCheck): void {
+  const draft = draftFile(file, bytes, needsNoSync);
+  try {
+    draft.place();
+  } finally {
+    draft.discard();
+  }
 }
 
 /** Makes a directory and any above it. Node's own way of doing so never returns for a path under /proc. */

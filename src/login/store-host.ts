@@ -54,6 +54,8 @@ export const storeHost = (session: Session): StoreHost => ({
     session.terminal.flush();
     session.terminal.tick();
   },
+  // It is about the machine and not the program, so it is neither captured nor kept waiting.
+  warn: (notice) => session.terminal.device.write(Buffer.from(`${notice}\n`), "error"),
   writesLost: () => session.terminal.discard(),
   openVirtual: (path, { account = session.account.directory }, homeLocks) =>
     session

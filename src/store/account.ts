@@ -1,30 +1,40 @@
 import path from "node:path";
 import { isWritable, makeDirectory, statOf } from "../host/files";
+import { AccountDirectory } from "./account-directory";
 import type { Backend, Change, Committer, FileLocks } from "./backend";
-import { DirectoryDriver, illegalFileName, recordPath } from "./directory-driver";
-import { commitWithIntents, type DirectoryChange, hasIntents, replayIntents } from "./directory-intents";
+import { illegalFileName, recordPath } from "./directory-driver";
+import { type DirectoryChange, DirectoryIntents } from "./directory-intents";
+import { DirectoryLog } from "./directory-log";
 import { AccountData, readOnlyError } from "./hashed/account-data";
-import { HashedDesign } from "./hashed/hashed-design";
+import { HashedBackend } from "./hashed/hashed-backend";
 import { HashedFile, type Update } from "./hashed/hashed-file";
-import { checkId } from "./ids";
-import { DurableEnvironment } from "./lmdb/durable-environment";
+import { CommitLog } from "./log/commit-log";
+import { FORMAT_VERSION, formatOf } from "./log/format";
+import { isInUse } from "./log/shared-log";
 import type { OpenAccounts } from "./open-accounts";
 import { LockTable } from "./sharing/lock-table";
 import { Roster } from "./sharing/roster";
-import { SharedLocks } from "./sharing/shared-locks";
+import { LaterLocks, SharedLocks } from "./sharing/shared-locks";
+import { SharedTable } from "./sharing/shared-table";
 import type { OpenOptions } from "./store";
-import { pathFrom } from "./virtual-path";
+import { pathFrom, pathWithin } from "./virtual-path";
 
 /** The folder of an account directory that holds its store. */
 export const STORE_FOLDER = ".fieldmark";
 
 export const dataPath = (directory: string): string => path.join(directory, STORE_FOLDER, "data.mdb");
 
+export const manifestPath = (backup: string): string => path.join(backup, STORE_FOLDER, "backup.json");
+
+/** Starts the name of a hashed file in a lock table, which goes on with its number. */
+const BY_NUMBER = "\x01";
+
 /** The files under one directory: they share a store, a lock table and transactions. Each is opened on first use. */
 export class Account implements Committer {
   readonly name: string;
   openData: AccountData | undefined;
-  openLocks: SharedLocks | undefined;
+  openLocks: LockTable | undefined;
+  private intents: DirectoryIntents | undefined;
   private readonly directoryOptions = new WeakMap<Backend, OpenOptions>();
 
   constructor(
@@ -38,7 +48,7 @@ export class Account implements Committer {
     return this.openData ?? this.open(false);
   }
 
-  get locks(): SharedLocks {
+  get lockTable(): LockTable {
     return this.openLocks ?? this.join();
   }
 
@@ -52,43 +62,32 @@ export class Account implements Committer {
   isInUse(): boolean {
     if (this.openLocks || this.openData) return true;
     const file = dataPath(this.directory);
-    return isWritable(file) && DurableEnvironment.isInUse(this.accounts.addon, file);
+    return isWritable(file) && isInUse(this.accounts.addon, file);
   }
 
   nameOf(file: string): string {
     return path.relative(this.directory, file);
   }
 
-  hashedBackend(filePath: string): Backend | undefined {
-    const file = this.hashed.file(this.nameOf(filePath));
-    if (!file) return undefined;
-    return {
-      kind: "hashed",
-      path: filePath,
-      readOnly: this.hashed.data.readOnly,
-      noCase: file.noCase,
-      collection: file.requireDescriptor().collection,
-      driver: file,
-      locks: this.locksOf(filePath),
-      committer: this,
-      design: new HashedDesign(file),
-      get trigger() {
-        return file.descriptor?.trigger;
-      },
-      indices: () => file.indices(),
-      updates: () => file.updates(),
-      checkWrite: checkId,
-    };
+  hashedBackend(filePath: string, name = this.nameOf(filePath)): Backend | undefined {
+    const file = this.hashed.file(name);
+    return file && new HashedBackend(filePath, file, this.locksOf(filePath, file.number), this);
   }
 
   directoryBackend(directory: string, options: OpenOptions): Backend {
+    const data = this.openIfStored()?.data;
+    // A directory that lies in no account is in no log.
+    const log =
+      data?.shared && this !== this.accounts.home
+        ? new DirectoryLog(data, this.directory, directory)
+        : undefined;
     const backend: Backend = {
       kind: "directory",
       path: directory,
       readOnly: false,
       noCase: false,
       collection: false,
-      driver: new DirectoryDriver(directory, options),
+      driver: new AccountDirectory(directory, options, log, () => this.intents),
       locks: this.locksOf(directory),
       committer: this,
       updates: () => Math.floor(statOf(directory)?.mtimeMs ?? 0),
@@ -104,75 +103,111 @@ export class Account implements Committer {
   }
 
   commit(changes: Change[]): void {
-    const updates: [HashedFile, Update][] = [];
+    const updates: Update[] = [];
     const others: DirectoryChange[] = [];
     for (const change of changes) {
       const { file, id, record, options } = change;
-      if (file.driver instanceof HashedFile) updates.push([file.driver, file.driver.prepare(id, record)]);
+      if (file.driver instanceof HashedFile) updates.push(file.driver.prepare(id, record));
       else others.push({ ...change, options: { ...this.directoryOptions.get(file), ...given(options) } });
     }
-    if (others.length === 0) this.hashed.stage(updates);
-    else commitWithIntents(this.initialise(), this.accounts.token, updates, others);
+    if (others.length === 0) return this.hashed.commit(updates);
+    this.initialise();
+    this.intents!.commit(updates, others);
   }
 
-  close(): void {
-    this.openLocks?.table.close();
-    this.openData?.data.close();
-    this.openLocks = this.openData = undefined;
+  lockTaken(): void {
+    this.hashed.data.seeAll();
   }
 
-  /** The home's table, which also lists the users. Others join it by logging in. */
-  openLockTable(): SharedLocks {
-    if (this.openLocks) return this.openLocks;
+  /** @param busy Whether others may be waiting for this session. */
+  tick(busy: boolean): void {
+    this.hashed.data.upkeep?.tick(busy);
+  }
+
+  closeLocks(): void {
+    this.openLocks?.close();
+    this.openLocks = undefined;
+  }
+
+  closeData(): void {
+    const { data } = this.hashed;
+    this.openData = this.intents = undefined;
+    if (data.shared) this.accounts.group.remove(data.shared);
+    data.close();
+  }
+
+  openTable(name: string): LockTable {
     this.makeFolder();
-    const { addon, token } = this.accounts;
-    const roster = new Roster(addon, path.join(this.directory, STORE_FOLDER, "locks"), token);
-    const table = new LockTable(this.directory, roster, (isDead) => this.finishTransactions(isDead));
-    return (this.openLocks = new SharedLocks(table, this.accounts));
+    const table = new SharedTable(this.accounts, path.join(this.directory, STORE_FOLDER, name));
+    return new LockTable(this.directory, new Roster(table, this.accounts.token));
+  }
+
+  /** @param number That of a hashed file. */
+  locksOf(filePath: string, number?: number): FileLocks {
+    return new LaterLocks(() => {
+      const table = this.lockTable;
+      return new SharedLocks(
+        table,
+        this.accounts,
+        this.lockNameOf(filePath, number),
+        pathFrom(table.directory, filePath) || ".",
+      );
+    });
+  }
+
+  /** A hashed file's locks go by its number, so that sessions agree on them though it has been renamed. */
+  lockNameOf(filePath: string, number = this.numberOf(filePath)): string {
+    const { directory } = this.lockTable;
+    return number !== undefined && directory === this.directory
+      ? BY_NUMBER + number
+      : pathFrom(directory, filePath) || ".";
+  }
+
+  pathOfLocks(name: string): string {
+    if (!name.startsWith(BY_NUMBER)) return pathWithin(this.directory, name);
+    return path.join(this.directory, this.hashed.schema.nameOf(Number(name.slice(1))) ?? "(deleted)");
+  }
+
+  private numberOf(filePath: string): number | undefined {
+    return this.openIfStored()?.schema.tableOf(this.nameOf(filePath));
+  }
+
+  private openIfStored(): AccountData | undefined {
+    return this.openData ?? (statOf(dataPath(this.directory)) && this.open(false));
   }
 
   private open(create: boolean): AccountData {
-    const { addon, group, host } = this.accounts;
-    const data = DurableEnvironment.open(addon, dataPath(this.directory), { create });
-    const account = new AccountData(this.directory, data, group, host);
-    try {
-      if (create && !data.readOnly) data.write(() => account.schema.initialise());
-      account.schema.checkFormat();
-    } catch (error) {
-      data.close();
-      throw error;
-    }
-    this.openData = account;
-    if (!this.openLocks && hasIntents(account)) this.join();
+    const { accounts } = this;
+    // Looking at a backup must not keep the release that made it from restoring it.
+    const keepFormat = statOf(manifestPath(this.directory)) !== undefined;
+    const data = CommitLog.open(dataPath(this.directory), accounts, { create, keepFormat });
+    const account = (this.openData = new AccountData(this.directory, data, accounts.host));
+    accounts.opened.push(this);
+    if (data.shared) accounts.group.add(data.shared);
+    if (accounts.users.loggedIn) this.identify();
+    this.intents = new DirectoryIntents(account, accounts.group);
+    this.intents.settle();
     return account;
   }
 
-  private join(): SharedLocks {
+  /** Follows logging in: the log's entries, and those who wait for the session, then have its number. */
+  identify(): void {
+    const { data } = this.hashed;
+    data.user = this.accounts.userNumber;
+    if (data.shared) data.shared.gate.seats.user = data.user;
+  }
+
+  private join(): LockTable {
     const { home, users } = this.accounts;
     const user = users.self;
-    if (this === home) return this.openLockTable();
     // Nobody can change what is read-only, so its locks need only be shared within the Fieldmark home.
-    if (!isWritable(path.join(this.directory, STORE_FOLDER))) return home.locks;
-    const locks = this.openLockTable();
-    const { roster } = locks.table;
-    roster.table.hold(() => roster.join(user));
-    locks.table.reap();
-    this.finishTransactions((token) => !locks.table.member(token));
-    return locks;
-  }
-
-  private finishTransactions(isDead: (token: string) => boolean): void {
-    if (statOf(dataPath(this.directory))) replayIntents(this.hashed, isDead);
-  }
-
-  locksOf(filePath: string): FileLocks {
-    let name: string | undefined;
-    const file = () => (name ??= pathFrom(this.locks.table.directory, filePath) || ".");
-    return {
-      acquire: (id, mode, wait) => this.locks.acquire(file(), id, mode, wait),
-      release: (id) => this.locks.release(file(), id),
-      holder: (id) => this.locks.holder(file(), id),
-    };
+    if (this !== home && !isWritable(path.join(this.directory, STORE_FOLDER))) return home.lockTable;
+    // An older release has a lock table of its own, so it must be kept out first.
+    const data = this.openIfStored()?.data;
+    if (data && formatOf(data.stored) < FORMAT_VERSION) data.upkeep?.recover();
+    const table = (this.openLocks = this.openTable("locks"));
+    table.roster.table.hold(() => table.roster.join(user));
+    return table;
   }
 
   private makeFolder(): void {

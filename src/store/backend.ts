@@ -14,6 +14,8 @@ import type {
 
 /** One opening of a file. Hashed and directory files use their account's locks; others may bring their own. */
 export interface Backend extends Pick<DataFile, "kind" | "path" | "readOnly" | "noCase" | "collection"> {
+  /** The same for every opening of the file, if its path may not be. */
+  readonly identity?: string;
   readonly driver: FileDriver;
   readonly locks: FileLocks;
   readonly committer: Committer;
@@ -26,13 +28,15 @@ export interface Backend extends Pick<DataFile, "kind" | "path" | "readOnly" | "
   checkWrite?(id: string): void;
 }
 
+export const identityOf = (file: Backend): string => file.identity ?? file.path;
+
 /** The id under which the lock on a whole file is taken, always for update. */
 export const WHOLE_FILE = "";
 
 /** Locks between sessions. The DataFile layer decides when each is freed. */
 export interface FileLocks {
   /** Gives 0 once the lock is held, or else, if not to wait, the user number of whoever is in the way. */
-  acquire(id: string, mode: LockMode, wait: boolean): number;
+  acquire(id: string, mode: LockMode, wait: boolean, holdsOthers?: boolean): number;
   release(id: string): void;
   /** The strongest lock on the record, or on the whole file, this session's own before any other. */
   holder(id: string): { mode: LockMode | "file"; user: number; own: boolean } | undefined;
@@ -75,7 +79,9 @@ export interface StoreHost {
   callTrigger(call: TriggerCall): { record: string; refused: boolean };
   /** Called again and again during a wait for a lock. Throws for the break key. */
   whileWaiting(): void;
-  /** Waiting writes have been lost, so nothing that came after them may be shown. */
+  /** Tells the user at once of another session that is in the way. */
+  warn(notice: string): void;
+  /** A sync has failed, so nothing that came after its writes may be shown. */
   writesLost(): void;
   /** Acts on a request from another session. */
   receive(request: Message): void;

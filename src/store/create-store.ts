@@ -2,21 +2,21 @@ import fs from "node:fs";
 import path from "node:path";
 import { FileError } from "../errors/errors";
 import { Status } from "../errors/status";
-import { statOf, withOsFaults } from "../host/files";
+import { statOf, syncPath, withOsFaults } from "../host/files";
 import type { Account } from "./account";
 import type { Backend, StoreHost } from "./backend";
-import { verifyHashedFiles } from "./hashed/verify";
 import { HeldLocks } from "./held-locks";
 import { OpenAccounts, canonical } from "./open-accounts";
 import { type FileContext, OpenFile } from "./open-file";
 import { AccountsLockRegister } from "./sharing/lock-register";
-import type { DataFile, Findings, LockRegister, OpenOptions, Store, Users } from "./store";
+import type { DataFile, Findings, LockRegister, OpenOptions, Store, StoreCounts, Users } from "./store";
 import { TransactionStack } from "./transactions";
 import { isVirtualPath } from "./virtual-path";
 
 const isDirectory = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
 
 class SessionStore implements Store {
+  readonly counts: StoreCounts;
   readonly transactions: TransactionStack;
   readonly users: Users;
   readonly locks: LockRegister;
@@ -25,12 +25,14 @@ class SessionStore implements Store {
 
   constructor(host: StoreHost) {
     const held = new HeldLocks();
-    this.accounts = new OpenAccounts(host);
+    this.accounts = new OpenAccounts(host, held);
+    this.counts = this.accounts.counts;
     this.transactions = new TransactionStack(held);
     this.users = this.accounts.users;
     this.locks = new AccountsLockRegister(this.accounts);
     this.context = {
       host,
+      counts: this.counts,
       held,
       group: this.accounts.group,
       transactions: this.transactions,
@@ -67,22 +69,21 @@ class SessionStore implements Store {
   }
 
   deleteFile(file: string, updates?: number): void {
-    this.sync();
-    if (isDirectory(file)) return withOsFaults(`delete ${file}`, () => fs.rmSync(file, { recursive: true }));
+    if (isDirectory(file))
+      return this.changeDirectory(file, "delete", () => fs.rmSync(file, { recursive: true }));
     const { account, name } = this.requireHashed(file);
-    const { schema } = account.hashed;
-    account.hashed.change(() => {
-      if (updates !== undefined && schema.updates(schema.tableOf(name) ?? 0) !== updates)
-        throw new FileError(Status.IN_USE, `${file} has been changed by another user`);
-      schema.delete(name);
-    });
+    account.hashed.change(() => account.hashed.schema.delete(name, updates));
   }
 
   renameFile(file: string, newFile: string): void {
-    this.sync();
     if (this.kindOf(newFile) || statOf(newFile))
       throw new FileError(Status.EXISTS, `${newFile} already exists`);
-    if (isDirectory(file)) return withOsFaults(`rename ${file}`, () => fs.renameSync(file, newFile));
+    if (isDirectory(file)) {
+      // The log knows its records by their old names.
+      this.accounts.holding(canonical(file))?.hashed.data.upkeep?.checkpoint();
+      this.changeDirectory(file, "rename", () => fs.renameSync(file, newFile));
+      return syncPath(path.dirname(newFile));
+    }
     const { account, name } = this.requireHashed(file);
     const target = this.placeFor(newFile);
     if (target.account !== account) {
@@ -99,7 +100,7 @@ class SessionStore implements Store {
   }
 
   verify(accountDirectory: string): Findings {
-    this.sync();
+    const { verifyHashedFiles } = require("./hashed/verify") as typeof import("./hashed/verify");
     return verifyHashedFiles(this.accounts.at(canonical(accountDirectory)).hashed);
   }
 
@@ -109,6 +110,15 @@ class SessionStore implements Store {
 
   unlockAll(): void {
     this.context.held.releaseAll();
+  }
+
+  reclaim(file: string): void {
+    if (!isVirtualPath(file))
+      this.accounts.holding(path.dirname(canonical(file)))?.openData?.data.upkeep?.reclaimIfMuch();
+  }
+
+  get unsynced(): boolean {
+    return this.accounts.group.unsynced;
   }
 
   sync(): void {
@@ -121,8 +131,8 @@ class SessionStore implements Store {
     this.accounts.refresh();
   }
 
-  revealCommits(): void {
-    this.accounts.revealCommits();
+  lockTaken(): void {
+    this.accounts.lockTaken();
   }
 
   tick(): void {
@@ -138,12 +148,18 @@ class SessionStore implements Store {
     }
   }
 
+  private changeDirectory(directory: string, verb: string, change: () => void): void {
+    this.sync();
+    withOsFaults(`${verb} ${directory}`, change);
+    syncPath(path.dirname(directory));
+  }
+
   private backendOf(file: string, options: OpenOptions): Backend | undefined {
     if (isVirtualPath(file))
       return this.context.host.openVirtual?.(file, options, (name) => this.accounts.home.locksOf(name));
-    const hashed = this.accounts.openAt(path.dirname(file))?.hashedBackend(file);
-    // Most files are hashed files of an open account. Knowing that saves most of the system calls below.
-    if (hashed && !fs.existsSync(file)) return hashed;
+    // Most files are hashed files of an open account. Knowing that saves the system calls below.
+    const hashed = this.accounts.hashedBackendAt(file);
+    if (hashed) return hashed;
     const real = canonical(file);
     if (isDirectory(real))
       return (this.accounts.holding(real) ?? this.accounts.home).directoryBackend(real, options);

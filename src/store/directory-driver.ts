@@ -1,10 +1,20 @@
 // A directory file: each record is a text file.
 import fs from "node:fs";
 import path from "node:path";
-import { readBytes, removeFile, replaceFile, statOf, syncPath, withOsFaults } from "../host/files";
+import {
+  draftFile,
+  type FileDraft,
+  readBytes,
+  removeFile,
+  replaceFile,
+  statOf,
+  syncPath,
+  withOsFaults,
+} from "../host/files";
 import { decodeText, encodeAs, encodeText, formToKeep } from "../values/characters/encodings";
 import { lineEndOf, linesToRecord, recordToLines } from "../values/characters/text-lines";
 import { swapMarks } from "../values/marks";
+import type { DirectoryLog } from "./directory-log";
 import { fileNameOf, idOfFileName } from "./file-names";
 import { illegalId } from "./ids";
 import type { FileDriver, TextOptions } from "./store";
@@ -39,36 +49,50 @@ export function recordPath(directory: string, id: string, translateIds = true): 
 
 export class DirectoryDriver implements FileDriver {
   /** Files, and the directory itself, whose latest state may not be on disk yet. */
-  private readonly unsynced = new Set<string>();
+  private readonly changed = new Set<string>();
 
   constructor(
     readonly directory: string,
     private readonly options: DirectoryOptions = {},
+    private readonly log?: DirectoryLog,
   ) {}
+
+  get unsynced(): boolean {
+    return this.changed.size > 0;
+  }
 
   read(id: string, options?: TextOptions): string | undefined {
     const file = this.pathOf(id);
     const bytes = file === undefined ? undefined : readBytes(file);
+    this.log?.seen();
     if (bytes === undefined) return undefined;
     const { encoding, markMapping } = this.settings(options);
     return markMapping ? linesToRecord(decodeText(bytes, encoding)) : decodeText(bytes, encoding);
   }
 
   write(id: string, record: string, options?: TextOptions): void {
-    const file = this.pathOf(id);
-    if (file === undefined) throw illegalFileName(id);
-    replaceFile(file, this.encode(record, file, options));
-    this.unsynced.add(file).add(this.directory);
+    const file = this.requirePath(id);
+    const old = statOf(file)?.isFile() ? this.readOld(file, options) : undefined;
+    const bytes = this.encode(record, old, options);
+    if (!this.log) replaceFile(file, bytes);
+    else if (this.log.write(file, bytes, old)) return;
+    this.changed.add(file).add(this.directory);
+  }
+
+  /** Does all of a write but its last step, and has the draft on disk. */
+  draft(id: string, record: string): FileDraft {
+    const file = this.requirePath(id);
+    return draftFile(file, this.encode(record, this.readOld(file, undefined), undefined), () => false);
   }
 
   delete(id: string): void {
     const file = this.pathOf(id);
-    if (file !== undefined && removeFile(file)) this.unsynced.add(this.directory);
+    if (file !== undefined && removeFile(file) && !this.log?.removed(file)) this.changed.add(this.directory);
   }
 
   clear(): void {
     for (const name of this.fileNames()) removeFile(path.join(this.directory, name));
-    this.unsynced.add(this.directory);
+    this.changed.add(this.directory);
   }
 
   ids(): string[] {
@@ -84,8 +108,17 @@ export class DirectoryDriver implements FileDriver {
 
   /** Puts the changes on disk. Syncing many at once is far quicker than syncing each as it is made. */
   sync(): void {
-    for (const file of this.unsynced) syncPath(file);
-    this.unsynced.clear();
+    for (const file of this.changed) syncPath(file);
+    this.changed.clear();
+  }
+
+  syncRecord(id: string): void {
+    syncPath(this.requirePath(id));
+    this.syncNames();
+  }
+
+  syncNames(): void {
+    syncPath(this.directory);
   }
 
   close(): void {
@@ -94,6 +127,18 @@ export class DirectoryDriver implements FileDriver {
 
   private pathOf(id: string): string | undefined {
     return recordPath(this.directory, id, this.options.translateIds);
+  }
+
+  private requirePath(id: string): string {
+    const file = this.pathOf(id);
+    if (file === undefined) throw illegalFileName(id);
+    return file;
+  }
+
+  /** The bytes that a write is to replace, if their form matters to it. */
+  private readOld(file: string, options: TextOptions | undefined): Buffer | undefined {
+    const { encoding, markMapping } = this.settings(options);
+    return markMapping && encoding === "" ? readBytes(file) : undefined;
   }
 
   /** Hidden files, such as .gitignore, are not records. */
@@ -117,10 +162,9 @@ export class DirectoryDriver implements FileDriver {
   }
 
   /** A record that is rewritten keeps its encoding and line ends, and all its bytes if it is unchanged. */
-  private encode(record: string, file: string, options: TextOptions | undefined): Buffer {
+  private encode(record: string, old: Buffer | undefined, options: TextOptions | undefined): Buffer {
     const { encoding, markMapping } = this.settings(options);
     if (!markMapping) return encodeText(record, encoding);
-    const old = encoding === "" ? readBytes(file) : undefined;
     if (!old) return encodeText(recordToLines(record, this.options.lineEnd), encoding);
     const oldText = decodeText(old);
     if (linesToRecord(oldText) === record) return old;

@@ -1,4 +1,4 @@
-import type { Backend } from "./backend";
+import { type Backend, identityOf } from "./backend";
 import type { LockMode } from "./store";
 
 interface Held {
@@ -8,25 +8,28 @@ interface Held {
 
 /** The record and file locks that a session's programs hold, and when each may go. */
 export class HeldLocks {
-  /** By path, then id. */
+  count = 0;
+  /** By file, then id. */
   private readonly files = new Map<string, Map<string, Held>>();
   /** For each open transaction, what frees the locks that were taken in it. */
   private readonly levels: (() => void)[][] = [];
 
   modeOf(file: Backend, id: string): LockMode | undefined {
-    return this.files.get(file.path)?.get(id)?.mode;
+    return this.files.get(identityOf(file))?.get(id)?.mode;
   }
 
   acquire(file: Backend, id: string, mode: LockMode, wait: boolean): number {
-    const { path } = file;
-    const held = this.files.get(path)?.get(id);
+    const path = identityOf(file);
+    const locks = this.locksIn(path);
+    const held = locks.size === 0 ? undefined : locks.get(id);
     // A transaction may have written the record, so it never weakens a lock.
     if (this.levels.length > 0 && held?.mode === "update") mode = "update";
-    const user = file.locks.acquire(id, mode, wait);
+    const user = file.locks.acquire(id, mode, wait, locks.size > 0);
     if (user !== 0) return user;
     if (held) held.mode = mode;
     else {
       this.locksIn(path).set(id, { file, mode });
+      this.count++;
       this.levels.at(-1)?.push(() => this.free(path, id));
     }
     return 0;
@@ -34,7 +37,7 @@ export class HeldLocks {
 
   /** Inside a transaction no lock is freed. */
   release(file: Backend, id: string): void {
-    if (this.levels.length === 0) this.free(file.path, id);
+    if (this.levels.length === 0) this.free(identityOf(file), id);
   }
 
   /** Frees the locks taken through one opening of a file, or all of them. */
@@ -73,7 +76,8 @@ export class HeldLocks {
   }
 
   private freeThrough(file: Backend): void {
-    for (const [id, held] of this.locksIn(file.path)) if (held.file === file) this.free(file.path, id);
+    for (const [id, held] of this.locksIn(identityOf(file)))
+      if (held.file === file) this.free(identityOf(file), id);
   }
 
   private free(path: string, id: string): void {
@@ -83,6 +87,7 @@ export class HeldLocks {
     // Emptying a Map makes V8 rebuild it, which takes longer than making another.
     if (locks!.size === 1) this.files.set(path, new Map());
     else locks!.delete(id);
+    this.count--;
     held.file.locks.release(id);
   }
 

@@ -1,5 +1,11 @@
+import { FileError } from "../errors/errors";
+import { Status } from "../errors/status";
 import { compareKeys } from "./hashed/index-keys";
 import type { Index } from "./store";
+
+/** An index that cannot be used must never look like one with no entries. */
+export const unbuiltIndex = (name: string): FileError =>
+  new FileError(Status.AKNF, `The index on ${name} has not been built. Use BUILD.INDEX`);
 
 /** The keys of an index in order, each with its number of records. Equal numbers count as one key. */
 export function* keysIn(index: Index): Iterable<[key: string, records: number]> {

@@ -2,13 +2,17 @@ import fs from "node:fs";
 import path from "node:path";
 import { statOf } from "../host/files";
 import { Account, dataPath } from "./account";
-import type { StoreHost } from "./backend";
+import type { Backend, StoreHost } from "./backend";
+import type { HeldLocks } from "./held-locks";
 import { type Addon, loadAddon } from "./lmdb/addon";
+import type { LogContext } from "./log/commit-log";
+import type { SharedLog } from "./log/shared-log";
 import type { LockTable } from "./sharing/lock-table";
 import { newToken } from "./sharing/roster";
 import type { LockContext } from "./sharing/shared-locks";
 import { HomeUsers } from "./sharing/users";
-import { WriteGroup } from "./write-group";
+import type { StoreCounts } from "./store";
+import { SyncGroup } from "./sync-group";
 
 /** In the Fieldmark home. It stands as the account of directory files that lie outside any. */
 const SESSIONS_FOLDER = ".sessions";
@@ -23,19 +27,42 @@ export function canonical(file: string): string {
 }
 
 /** The accounts that one session has touched, and what they have in common. */
-export class OpenAccounts implements LockContext {
+export class OpenAccounts implements LockContext, LogContext {
   readonly token = newToken();
-  readonly users = new HomeUsers(() => this.home.openLockTable().table);
-  readonly group = new WriteGroup(
-    () => this.byDirectory.forEach((account) => account.openLocks?.releaseLapsed()),
-    () => this.host.writesLost(),
+  readonly counts: StoreCounts = { reads: 0, writes: 0, lockWaits: 0, syncs: 0 };
+  readonly users = new HomeUsers(
+    () => (this.userTable ??= this.home.openTable("users")),
+    () => this.opened.forEach((account) => account.identify()),
   );
+  readonly group = new SyncGroup(() => this.host.writesLost());
+  /** Those whose stores are open. */
+  readonly opened: Account[] = [];
   private readonly byDirectory = new Map<string, Account>();
+  /** Paths that have been found to be in an open account and not on disk, since the last tick or wait. */
+  private readonly checked = new Map<string, { account: Account; name: string }>();
+  /** It is apart from the home's locks, so that nothing that is done with those can hold up a login. */
+  private userTable: LockTable | undefined;
   private loadedAddon: Addon | undefined;
   private homeAccount: Account | undefined;
   private lastMail = 0;
 
-  constructor(readonly host: StoreHost) {}
+  constructor(
+    readonly host: StoreHost,
+    private readonly held: HeldLocks,
+  ) {}
+
+  readonly whileHeldUp = (notice: string | undefined): void => {
+    if (notice) this.warn(notice);
+    this.host.whileWaiting();
+  };
+
+  warn(notice: string): void {
+    this.host.warn(notice);
+  }
+
+  beforeEntry(log: SharedLog): void {
+    this.group.beforeEntry(log);
+  }
 
   get addon(): Addon {
     return (this.loadedAddon ??= loadAddon());
@@ -59,10 +86,15 @@ export class OpenAccounts implements LockContext {
     return account;
   }
 
-  /** The account with just this path, if its store is open and still there. */
-  openAt(directory: string): Account | undefined {
-    const account = this.byDirectory.get(directory);
-    return account?.openData && fs.existsSync(account.openData.data.path) ? account : undefined;
+  /** Opens a hashed file that lies straight under an account whose store is open, and is still there. */
+  hashedBackendAt(file: string): Backend | undefined {
+    const known = this.checked.get(file);
+    if (known) return known.account.hashedBackend(file, known.name);
+    const [account, name] = [this.byDirectory.get(path.dirname(file)), path.basename(file)];
+    const backend = account?.openData && account.hashedBackend(file, name);
+    if (!backend || fs.existsSync(file) || !fs.existsSync(dataPath(account.directory))) return undefined;
+    this.checked.set(file, { account, name });
+    return backend;
   }
 
   /** The nearest account that is or holds the canonical path. */
@@ -76,33 +108,30 @@ export class OpenAccounts implements LockContext {
   }
 
   lockTables(): LockTable[] {
-    return this.all().flatMap(({ openLocks }) => openLocks?.table ?? []);
+    return this.all().flatMap(({ openLocks }) => openLocks ?? []);
   }
 
   lockTableOf(directory: string): LockTable {
-    return this.at(directory).locks.table;
-  }
-
-  settle(directory: string): void {
-    this.at(directory).openData?.data.betweenCommits(() => {});
+    return this.at(directory).lockTable;
   }
 
   refresh(): void {
-    for (const account of this.byDirectory.values()) account.openData?.data.refresh();
+    if (this.checked.size > 0) this.checked.clear();
+    for (const account of this.opened) account.hashed.data.refresh();
   }
 
-  revealCommits(): void {
-    for (const account of this.byDirectory.values()) account.openData?.data.revealLastCommit();
+  lockTaken(): void {
+    for (const account of this.opened) account.lockTaken();
   }
 
   whileWaiting(): void {
     this.host.whileWaiting();
-    this.tick();
+    this.tick(true);
   }
 
-  tick(): void {
-    if (this.group.due) this.group.sync();
-    for (const account of this.byDirectory.values()) account.openLocks?.yieldIfWanted();
+  tick(waiting = false): void {
+    this.group.tick();
+    for (const account of this.opened) account.tick(waiting || this.held.count > 0);
     this.refresh();
     const now = Date.now();
     if (!this.users.loggedIn || Math.abs(now - this.lastMail) < MAIL_INTERVAL_MS) return;
@@ -112,14 +141,21 @@ export class OpenAccounts implements LockContext {
 
   /** The user's number is given up last, when all the locks have gone. */
   close(): void {
-    for (const account of this.byDirectory.values()) if (account !== this.homeAccount) account.close();
-    this.homeAccount?.close();
+    try {
+      // Nobody need wait for these while the last to leave makes its checkpoint.
+      for (const account of this.byDirectory.values()) account.closeLocks();
+      for (const account of this.opened.splice(0)) account.closeData();
+    } finally {
+      this.userTable?.close();
+      this.userTable = undefined;
+    }
   }
 
   /** Files that are still open in it go on working, so it is closed only with the session. */
   private forget(directory: string): void {
     const account = this.byDirectory.get(directory);
     if (!account) return;
+    this.checked.clear();
     this.byDirectory.delete(directory);
     this.byDirectory.set(`deleted ${newToken()}`, account);
   }

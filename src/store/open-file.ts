@@ -13,15 +13,17 @@ import {
   type Index,
   type LockMode,
   type OpenOptions,
+  type StoreCounts,
   type Trigger,
   TriggerMode,
 } from "./store";
+import type { SyncGroup } from "./sync-group";
 import type { TransactionStack } from "./transactions";
-import type { WriteGroup } from "./write-group";
 
 export interface FileContext {
   readonly host: StoreHost;
-  readonly group: WriteGroup;
+  readonly counts: StoreCounts;
+  readonly group: SyncGroup;
   readonly held: HeldLocks;
   readonly transactions: TransactionStack;
   readonly openFiles: Set<DataFile>;
@@ -71,7 +73,8 @@ export class OpenFile implements DataFile {
   }
 
   read(id: string, options?: AccessOptions): string | undefined {
-    const change = this.inTransaction && this.context.transactions.find(this.path, this.keyOf(id));
+    this.context.counts.reads++;
+    const change = this.inTransaction && this.context.transactions.find(this.backend, this.keyOf(id));
     const record = change ? change.record : this.backend.driver.read(id, options);
     return record === undefined ? undefined : this.fire(TriggerMode.READ, id, record, options);
   }
@@ -95,9 +98,9 @@ export class OpenFile implements DataFile {
       throw programError("INVALID_IN_TXN", "A file cannot be cleared inside a transaction");
     if (this.readOnly) throw readOnlyError(this.path);
     this.fire(TriggerMode["PRE.CLEAR"], "", "", options);
-    this.beforeChange(options);
+    this.beforeChange();
     this.backend.driver.clear();
-    if (options?.onError) this.context.group.confirm();
+    this.afterChange();
     this.fire(TriggerMode["POST.CLEAR"], "", "", options);
   }
 
@@ -112,7 +115,11 @@ export class OpenFile implements DataFile {
   }
 
   count(): number {
-    return Array.from(this.ids()).length;
+    const { driver } = this.backend;
+    if (driver.count) return driver.count();
+    let count = 0;
+    for (const ids = driver.ids()[Symbol.iterator](); !ids.next().done;) count++;
+    return count;
   }
 
   updates(): number {
@@ -183,19 +190,24 @@ export class OpenFile implements DataFile {
 
   private change(id: string, record: string | undefined, options: AccessOptions | undefined): void {
     const { backend, context } = this;
+    context.counts.writes++;
     if (this.inTransaction)
       return context.transactions.add(this.keyOf(id), { file: backend, id, record, options });
-    this.beforeChange(options);
+    this.beforeChange();
     if (record === undefined) backend.driver.delete(id, options);
     else backend.driver.write(id, record, options);
-    if (options?.onError) context.group.confirm();
+    this.afterChange();
   }
 
-  private beforeChange(options: AccessOptions | undefined): void {
-    const { group } = this.context;
-    // ON ERROR must hear of this change alone.
-    if (options?.onError) group.sync();
-    if (this.kind !== "hashed") group.expose(this.backend.driver);
+  /** Other programs see a change to any other kind of file at once. */
+  private beforeChange(): void {
+    if (this.kind === "directory") this.context.group.beforeExposing();
+    else if (this.kind === "vfs") this.context.group.sync();
+  }
+
+  private afterChange(): void {
+    const { driver } = this.backend;
+    if (driver.unsynced) this.context.group.changed(driver);
   }
 
   /** Gives the record as the trigger leaves it. */

@@ -17,13 +17,15 @@ export interface FileDriver {
   /** Both scans stream, and stay valid while the file is changed. */
   ids(): Iterable<string>;
   records(): Iterable<[id: string, record: string]>;
-  /** Puts changes on disk, in a driver that makes them at once but syncs them later. */
+  count?(): number;
+  /** For a driver that makes changes at once but syncs them later: whether any wait, and what puts them on disk. */
+  readonly unsynced?: boolean;
   sync?(): void;
   close(): void;
 }
 
 export interface AccessOptions extends TextOptions {
-  /** The statement has ON ERROR. A change is then on disk, or has failed, before the call returns. */
+  /** The statement has ON ERROR, which a trigger is told. */
   onError?: boolean;
   /** The record's lock is freed straight after the change, which a virtual file's handler may do in one step. */
   unlocking?: boolean;
@@ -57,7 +59,7 @@ export interface DataFile extends FileDriver {
   delete(id: string, options?: AccessOptions): void;
   clear(options?: AccessOptions): void;
   count(): number;
-  /** A number that grows whenever anyone changes the file. */
+  /** A number that grows whenever anyone changes the file. For a hashed file it is exact, and cheap. */
   updates(): number;
 
   /** Gives 0 once the lock is held, or else, if not to wait, the user number of whoever is in the way. */
@@ -235,7 +237,16 @@ export interface Findings {
   problems: string[];
 }
 
+/** What a session has done so far. */
+export interface StoreCounts {
+  reads: number;
+  writes: number;
+  lockWaits: number;
+  syncs: number;
+}
+
 export interface Store {
+  readonly counts: Readonly<StoreCounts>;
   /** Unique among the live sessions of this Fieldmark home. */
   readonly userNumber: number;
   readonly transactions: Transactions;
@@ -260,13 +271,17 @@ export interface Store {
 
   /** Frees every record and file lock of this session. */
   unlockAll(): void;
-  /** Puts waiting writes on disk. Must come before anything leaves the session, and before any wait. */
+  /** Frees the space of the account's files that have been cleared or deleted, which otherwise goes by degrees. */
+  reclaim(file: string): void;
+  /** Whether the session has written or read anything that is not on disk. */
+  readonly unsynced: boolean;
+  /** Puts all that on disk. Must come before anything leaves the session, and before any wait. */
   sync(): void;
-  /** Sees what others have committed. Must follow any wait. */
+  /** Looks afresh at what others may have changed outside the log. Must follow any wait. */
   refresh(): void;
-  /** As refresh, and sees the last commit of a writer that was killed. Must follow taking a lock that it may have had. */
-  revealCommits(): void;
-  /** Syncs if that is due, and refreshes. */
+  /** Must follow taking a lock that the store does not keep: its last holder's writes are then known of. */
+  lockTaken(): void;
+  /** Syncs and makes checkpoints when they are due, and refreshes. */
   tick(): void;
   close(): void;
 }

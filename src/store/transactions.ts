@@ -1,6 +1,6 @@
 import { FileError, programError } from "../errors/errors";
 import { Status } from "../errors/status";
-import type { Change, Committer } from "./backend";
+import { type Backend, type Change, type Committer, identityOf } from "./backend";
 import type { HeldLocks } from "./held-locks";
 import type { Transactions } from "./store";
 
@@ -9,7 +9,7 @@ const MAX_LEVELS = 1000;
 interface Level {
   id: number;
   opened: number;
-  /** By path and id. */
+  /** By file and id. */
   changes: Map<string, Change>;
   committer?: Committer;
 }
@@ -86,11 +86,11 @@ export class TransactionStack implements Transactions {
   add(id: string, change: Change): void {
     const level = this.innermost();
     enlist(level, change.file.committer);
-    level.changes.set(changeKey(change.file.path, id), change);
+    level.changes.set(changeKey(identityOf(change.file), id), change);
   }
 
-  find(path: string, id: string): Change | undefined {
-    const key = changeKey(path, id);
+  find(file: Backend, id: string): Change | undefined {
+    const key = changeKey(identityOf(file), id);
     return this.levels.findLast(({ changes }) => changes.has(key))?.changes.get(key);
   }
 

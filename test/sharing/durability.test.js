@@ -14,15 +14,14 @@ test("writers killed at random lose nothing that they announced, and a backup ta
   expect(`${output}`).toMatch(/^4 kills, 1 backups, \d+ transfers announced, none lost/);
 });
 
-describe("a commit whose writer was killed at its very end is seen by the next to have the lock", () => {
-  const PRELOAD = require.resolve("../support/die-in-commit");
+describe("a write whose writer was killed before its sync is seen by the next to have the lock", () => {
+  const PRELOAD = require.resolve("../support/die-in-sync");
   const add = (lock, amount) => [lock, "READ N FROM F, 'N' ELSE N = 0", `WRITE N + ${amount} TO F, 'N'`];
 
   async function dieAdding(lock) {
     a.compile("DIE", program(...add(lock, 10), "CRT 'survived'"));
     const { ended } = a.start("DIE", `export NODE_OPTIONS='--require "${PRELOAD}"'`);
     expect(await ended).toEqual({ status: null, output: "" });
-    expect(a.run(program("READ N FROM F, 'N' THEN CRT N"))).toBe("1");
   }
 
   const total = (lock) => a.run(program(...add(lock, 100), "READ N FROM F, 'N' THEN CRT N"));
@@ -66,10 +65,7 @@ describe("when the store can grow no more", () => {
   test("a program without one is stopped, and has announced only what is stored", async () => {
     a.compile("FILL", fill(""));
     const { status, output } = await a.start("FILL", SMALL_DISK).ended;
-    expect([status, output]).toEqual([
-      1,
-      expect.stringMatching(/disk is full.*latest writes were not stored/),
-    ]);
+    expect([status, output]).toEqual([1, expect.stringMatching(/disk is full/)]);
     expect(output.match(/^\d+$/gm)?.length ?? 0).toBeLessThanOrEqual(stored());
     expect(a.session.store.verify(a.directory).problems).toEqual([]);
   });

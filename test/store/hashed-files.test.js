@@ -1,8 +1,8 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { Table } = require("../../src/store/hashed/schema");
 const { loadAddon } = require("../../src/store/lmdb/addon");
-const { DurableEnvironment } = require("../../src/store/lmdb/durable-environment");
+const { Environment } = require("../../src/store/lmdb/environment");
+const { Table } = require("../../src/store/lmdb/tables");
 const { useScratchAccount } = require("./support");
 
 const s = useScratchAccount();
@@ -49,26 +49,29 @@ test("a case-insensitive file finds an id in any case, and lists it as first wri
   ]);
 });
 
-test("a session reads its own writes, and others see them once they are synced", () => {
+test("others see a write at once, and must then sync it before they tell of it", () => {
   const other = s.newStore();
   const theirs = other.open(s.at("F"));
-  s.file.write("K", "mine");
-  expect([s.file.read("K"), theirs.read("K")]).toEqual(["mine", undefined]);
+  s.file.write("OLD", "on disk");
   s.store.sync();
-  other.tick();
-  expect(theirs.read("K")).toBe("mine");
+  s.file.write("K", "mine");
+  expect([theirs.read("OLD"), theirs.read("NONE"), other.unsynced]).toEqual(["on disk", undefined, false]);
+  expect([s.file.read("K"), theirs.read("K"), other.unsynced]).toEqual(["mine", "mine", true]);
+  other.sync();
+  expect([s.store.unsynced, other.counts.syncs]).toEqual([false, 1]);
 });
 
 test("a write is on disk before a later one to a directory file or to another account", () => {
   fs.mkdirSync(s.at("DIR"));
   s.file.write("first", "x");
   s.store.open(s.at("DIR")).write("second", "x");
-  expect(s.otherFile().read("first")).toBe("x");
+  expect(s.store.counts.syncs).toBe(1);
   s.store.initialise(s.at("..", "B"));
   s.store.createHashedFile(s.at("..", "B", "G"));
   s.file.write("third", "x");
   s.store.open(s.at("..", "B", "G")).write("fourth", "x");
-  expect(s.otherFile().read("third")).toBe("x");
+  const other = s.newStore();
+  expect([other.open(s.at("F")).read("third"), other.unsynced]).toEqual(["x", false]);
 });
 
 test("a scan stays valid while the file changes under it", () => {
@@ -96,10 +99,16 @@ test("clearing, renaming and deleting a file leave its neighbours alone", () => 
   expect(() => files[2].write("K", "x")).toThrow("deleted");
 });
 
-test("writes that wait for a file which another session deletes are reported as lost", () => {
+test("deleting a file fails only the later writes to that file", () => {
+  s.store.createHashedFile(s.at("G"));
+  const other = s.store.open(s.at("G"));
+  other.write("before", "x");
   s.file.write("K", "x");
   s.newStore().deleteFile(s.at("F"));
-  expect(() => s.store.sync()).toThrow(/deleted.*were not stored/);
+  expect(() => s.file.write("K", "y")).toThrow("has been deleted");
+  other.write("after", "x");
+  s.closeAll();
+  expect([...s.newStore().open(s.at("G")).ids()]).toEqual(["after", "before"]);
 });
 
 test("an account can be copied and moved", () => {
@@ -147,16 +156,17 @@ describe("a store that cannot be trusted", () => {
   });
 
   test("is refused if its format is newer", () => {
-    const data = DurableEnvironment.open(loadAddon(), dataFile());
-    data.write(() => data.put(Table.SETTINGS, "format", "2"));
+    s.closeAll();
+    const data = new Environment(loadAddon(), dataFile(), "write");
+    data.write(() => data.put(Table.SETTINGS, "format", "3"));
     data.close();
-    expect(() => s.otherFile()).toThrow("has format 2, and this Fieldmark reads format 1");
+    expect(() => s.otherFile()).toThrow("has format 3, and this Fieldmark reads format 2");
   });
 
   test("is not harmed by whatever a power cut leaves of the lock table", () => {
     s.file.lock("K", "update", true);
     s.closeAll();
-    for (const name of ["locks-0", "locks-gate"])
+    for (const name of ["locks.gate", "log.gate"])
       fs.writeFileSync(s.at(".fieldmark", name), Buffer.alloc(8192));
     expect(s.otherFile().lock("K", "update", false)).toBe(0);
   });

@@ -16,15 +16,24 @@ test.each([
   expect(take(s.otherFile(), second)).toBe(inTheWay ? s.store.userNumber : 0);
 });
 
-test("a lock passes to another session only once the write under it is on disk", () => {
-  const theirs = s.otherFile();
+test("a lock passes on at once, and its next holder cannot tell of that before the writes are on disk", () => {
+  const other = s.newStore();
+  const theirs = other.open(s.at("F"));
   theirs.read("K");
   s.file.lock("K", "update", true);
   s.file.write("K", "new");
   s.file.unlock("K");
-  expect([s.file.lockState("K").state, theirs.lockState("K").state]).toEqual([0, -2]);
-  s.store.sync();
-  expect([theirs.lock("K", "update", false), theirs.read("K")]).toEqual([0, "new"]);
+  expect([theirs.lock("K", "update", false), other.unsynced, theirs.read("K")]).toEqual([0, true, "new"]);
+});
+
+test("a lock holds against a session that opens the file by a new name", () => {
+  s.file.lock("K", "update", true);
+  const other = s.newStore();
+  other.renameFile(s.at("F"), s.at("G"));
+  other.createHashedFile(s.at("F"));
+  expect(other.open(s.at("G")).lock("K", "update", false)).toBe(s.store.userNumber);
+  expect(other.locks.list().map(({ path }) => path)).toEqual([s.at("G")]);
+  expect(other.open(s.at("F")).lock("K", "update", false)).toBe(0);
 });
 
 test("locks hold between Fieldmark homes, and through a symbolic link", () => {

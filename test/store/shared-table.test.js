@@ -9,7 +9,7 @@ let scratch;
 const opened = [];
 
 function open() {
-  opened.push(new SharedTable(loadAddon(), path.join(scratch, "locks")));
+  opened.push(new SharedTable({ addon: loadAddon() }, path.join(scratch, "locks")));
   return opened.at(-1);
 }
 const closeAll = () => opened.splice(0).forEach((table) => table.close());
@@ -43,7 +43,7 @@ test("sessions that change it at random, through every move and growth, see what
   const late = open();
   const keys = [...model[1].keys()].filter((key) => key.startsWith("F\0")).sort();
   expect(late.hold(() => late.entries(1, "F\0"))).toEqual(keys.map((key) => [key, model[1].get(key)]));
-  expect(fs.readdirSync(scratch)).toContain("locks-2");
+  expect(fs.readdirSync(scratch)).toContain("locks.2");
 });
 
 test("a value larger than the whole table fits", () => {
@@ -52,11 +52,11 @@ test("a value larger than the whole table fits", () => {
   expect(theirs.hold(() => theirs.get(0, "K")).length).toBe(300_000);
 });
 
-test("a larger file is open to all who could use the first", () => {
+test("a larger file is open to all who can use its folder", () => {
   const table = open();
-  fs.chmodSync(path.join(scratch, "locks-gate"), 0o666);
+  fs.chmodSync(scratch, 0o777);
   table.hold(() => table.put(0, "K", "x".repeat(50_000)));
-  for (const name of ["locks-1", "locks-1-lock"])
+  for (const name of ["locks.1", "locks.1-lock"])
     expect(fs.statSync(path.join(scratch, name)).mode & 0o777).toBe(0o666);
 });
 
@@ -66,5 +66,5 @@ test("the first session to arrive finds it empty and small", () => {
   closeAll();
   const next = open();
   expect(next.hold(() => next.entries(0))).toEqual([]);
-  expect(fs.readdirSync(scratch).filter((name) => /\d$/.test(name))).toEqual(["locks-0"]);
+  expect(fs.readdirSync(scratch).filter((name) => /\d$/.test(name))).toEqual([]);
 });

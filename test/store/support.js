@@ -15,6 +15,7 @@ function useScratchAccount() {
         home: path.join(scratch.root, "home"),
         compileKey: (definition) => (_id, record) => extract(record, Number(definition)),
         whileWaiting() {},
+        warn() {},
         writesLost() {},
         receive() {},
         ...host,

@@ -1,5 +1,4 @@
 const fs = require("node:fs");
-const { DirectoryDriver } = require("../../src/store/directory-driver");
 const { useScratchAccount } = require("./support");
 
 const s = useScratchAccount();
@@ -88,7 +87,7 @@ test("the next session finishes a commit that stopped short of its directory fil
   s.store.transactions.begin();
   write(s.file, "A", "hashed");
   write(s.store.open(s.at("DIR")), "B", "text");
-  jest.spyOn(DirectoryDriver.prototype, "write").mockImplementationOnce(() => {
+  jest.spyOn(fs, "renameSync").mockImplementationOnce(() => {
     throw new Error("crash");
   });
   expect(() => s.store.transactions.commit()).toThrow("crash");

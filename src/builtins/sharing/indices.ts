@@ -1,7 +1,7 @@
 import { toFile } from "../../session/files/file-variable";
 import { makeList } from "../../session/lists/select-lists";
 import type { Session } from "../../session/session";
-import { keysIn } from "../../store/index-scan";
+import { keysIn, unbuiltIndex } from "../../store/index-scan";
 import type { DataFile, Index } from "../../store/store";
 import type { Cell } from "../../values/cell";
 import { FM, VM } from "../../values/marks";
@@ -31,24 +31,22 @@ class ScanPositions {
 function findIndex(session: Session, fileVariable: Value, name: string) {
   const file = toFile(fileVariable);
   const index = file.indices().get(name);
+  if (index && !index.built) throw unbuiltIndex(name);
   session.status = index ? 0 : FAILED;
   return index && { index, positions: session.state(ScanPositions).in(file) };
 }
-
-/** An index that is only partly built must not give part of an answer. */
-const idsOf = (index: Index, key: string): string[] => (index.built ? [...index.ids(key)] : []);
 
 function selectIndex(session: Session, name: string, key: string | undefined, file: Value): string[] {
   const found = findIndex(session, file, name);
   if (!found) return [];
   const { index, positions } = found;
   positions.set(name, key === undefined ? { end: "LEFT" } : { key });
-  if (key !== undefined) return idsOf(index, key);
-  return index.built ? Array.from(keysIn(index), ([each]) => each) : [];
+  if (key !== undefined) return [...index.ids(key)];
+  return Array.from(keysIn(index), ([each]) => each);
 }
 
 function nextKey(index: Index, position: Position, side: Side): string | undefined {
-  if (!index.built || ("end" in position && position.end === side)) return undefined;
+  if ("end" in position && position.end === side) return undefined;
   const from = "key" in position ? position.key : undefined;
   const [entry] = index.entries({ from, after: true, descending: side === "LEFT" });
   return entry?.[0];
@@ -60,7 +58,7 @@ function step(session: Session, side: Side, name: string, file: Value, setting: 
   found?.positions.set(name, key === undefined ? { end: side } : { key });
   setting?.set(key ?? "");
   if (key === undefined) session.status = FAILED;
-  return key === undefined ? [] : idsOf(found!.index, key);
+  return key === undefined ? [] : [...found!.index.ids(key)];
 }
 
 /** Field 1 of the dictionary item gives way to the state of the index. */

@@ -28,6 +28,8 @@ export class Output {
   private captured: string | undefined;
   private buffer = "";
   private bufferedSince = 0;
+  /** How much of the buffer was written while all that the session knew of was on disk. */
+  private safeLength = 0;
   private showingProgress = false;
 
   constructor(
@@ -51,7 +53,9 @@ export class Output {
       return;
     }
     if (this.buffer === "") this.bufferedSince = Date.now();
+    const isSafe = this.safeLength === this.buffer.length && !this.session.store.unsynced;
     this.buffer += text;
+    if (isSafe) this.safeLength = this.buffer.length;
     if (this.buffer.length >= BUFFER_CHARACTERS) this.flush();
   }
 
@@ -101,21 +105,26 @@ export class Output {
   }
 
   flush(): void {
-    const text = this.buffer;
-    if (text === "") return;
-    // If the sync fails the text is dropped, since it may tell of writes that were lost.
-    this.buffer = "";
+    if (this.buffer === "") return;
     this.session.store.sync();
-    this.send(text, "output");
-    this.copy?.(text);
+    this.sendBuffer(this.buffer);
   }
 
+  /** Follows a sync that has failed. Drops the text that may tell of its writes. */
   discard(): void {
-    this.buffer = "";
+    this.sendBuffer(this.buffer.slice(0, this.safeLength));
   }
 
   flushIfDue(): void {
     if (this.buffer !== "" && Date.now() - this.bufferedSince >= BUFFER_MS) this.flush();
+  }
+
+  private sendBuffer(text: string): void {
+    this.buffer = "";
+    this.safeLength = 0;
+    if (text === "") return;
+    this.send(text, "output");
+    this.copy?.(text);
   }
 
   private remember(text: string): void {

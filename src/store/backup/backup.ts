@@ -6,7 +6,7 @@ import { Status } from "../../errors/status";
 import { isWithin, makeDirectory, statOf, syncPath, withOsFaults } from "../../host/files";
 import { dataPath } from "../account";
 import { loadAddon } from "../lmdb/addon";
-import { DurableEnvironment } from "../lmdb/durable-environment";
+import { isInUse } from "../log/shared-log";
 import { canonical } from "../open-accounts";
 import { type Copied, copyAccount } from "./account-copy";
 import { checkDigests, isBackup, readManifest, writeManifest } from "./manifest";
@@ -24,7 +24,7 @@ export function refuseOverlap(source: string, target: string): void {
 }
 
 function refuseIfInUse(directory: string): void {
-  if (statOf(dataPath(directory)) && DurableEnvironment.isInUse(loadAddon(), dataPath(directory))) {
+  if (statOf(dataPath(directory)) && isInUse(loadAddon(), dataPath(directory))) {
     throw refusal(`${directory} is in use: its users must log out first`);
   }
 }
@@ -100,7 +100,7 @@ export function restore(
   const [fault] = checkDigests(source);
   if (fault) throw new FileError(Status.IOE, `The backup ${source} is damaged: ${fault}`);
   const { made, displaced } = putInPlace(target, statOf(source)!.mode, (draft) => {
-    const copied = copyAccount(source, draft);
+    const copied = copyAccount(source, draft, { newHistory: true });
     checkTarget();
     return copied;
   });

@@ -39,17 +39,21 @@ export class DirectoryCopy {
     private readonly target: string,
   ) {}
 
-  update(): void {
+  /** Gives whether anything had changed. */
+  update(): boolean {
     const gone = new Set(this.copied.keys());
+    let changed = false;
     for (const [name, stats] of walk(this.source)) {
       gone.delete(name);
       const state = stats.isDirectory() ? "directory" : `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
       if (this.copied.get(name) === state) continue;
+      changed = true;
       if (this.copied.has(name)) this.remove(name);
       unlessAbsent(path.join(this.source, name), (file) => copy(file, path.join(this.target, name), stats));
       this.copied.set(name, state);
     }
     for (const name of gone) this.remove(name);
+    return changed || gone.size > 0;
   }
 
   sync(): void {

@@ -4,7 +4,7 @@ import path from "node:path";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { readBytes, replaceFile, syncPath, withOsFaults } from "../../host/files";
-import { STORE_FOLDER } from "../account";
+import { manifestPath, STORE_FOLDER } from "../account";
 import { walk } from "./directory-copy";
 
 export interface Manifest {
@@ -16,8 +16,6 @@ export interface Manifest {
 }
 
 const CHUNK_SIZE = 2 ** 20;
-
-const manifestPath = (backup: string): string => path.join(backup, STORE_FOLDER, "backup.json");
 
 export const isBackup = (directory: string): boolean => fs.existsSync(manifestPath(directory));
 

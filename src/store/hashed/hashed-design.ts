@@ -4,15 +4,19 @@ import type { FileDesign, IndexDefinition, Trigger } from "../store";
 import { pathFrom } from "../virtual-path";
 import type { HashedFile } from "./hashed-file";
 import type { HashedIndex } from "./hashed-index";
-import type { FileDescriptor, IndexDescriptor } from "./schema";
-
-/** Others wait for the writer lock no longer than it takes to enter this many records. */
-const RECORDS_PER_COMMIT = 20_000;
+import { type FileDescriptor, type IndexDescriptor, tablesOfIndex } from "./schema";
 
 interface Keyed {
   recordKey: string;
   id: string;
   keys: string[];
+}
+
+/** A build: the tables that it fills, and the records that it fills them from. */
+interface Build {
+  name: string;
+  table: number;
+  recordsTable: number;
 }
 
 export class HashedDesign implements FileDesign {
@@ -38,58 +42,93 @@ export class HashedDesign implements FileDesign {
 
   deleteIndex(name: string): void {
     this.alter((descriptor) => {
-      this.file.account.schema.emptyIndex(this.index(name).descriptor);
+      this.file.account.schema.discard(tablesOfIndex(this.index(name).descriptor));
       return { ...descriptor, indices: descriptor.indices.filter((index) => index.name !== name) };
     });
   }
 
-  /** Every write that commits after the start enters its own record, so the scan need only enter the rest. */
+  /**
+   * The index is built in new tables, and the old ones serve until that is done. Every write after the start enters
+   * its own record in both, so the scan need only enter the rest.
+   */
   buildIndex(name: string, progress?: (done: number) => void): number {
-    const { account, table } = this.file;
-    // New tables make sure that a build which starts later is not mistaken for this one.
-    let indexTable = 0;
-    this.alterIndex(name, (old) => {
-      account.schema.emptyIndex(old);
-      indexTable = account.schema.newTables(2);
-      return { ...old, table: indexTable, state: "building" };
-    });
-    const index = this.index(name, indexTable);
-    const keyed: Keyed[] = [];
+    const { file } = this;
+    const build = this.startBuild(name);
     let done = 0;
-    for (const batch of account.data.batches(table)) {
-      for (const entry of batch) {
-        const [id, record] = this.file.recordOf(entry);
-        keyed.push({ recordKey: entry[0], id, keys: index.keysOf(id, record) });
+    try {
+      for (const batch of file.batches()) {
+        const index = this.building(build);
+        if (!index) break;
+        const keyed = batch.map((entry): Keyed => {
+          const [id, record] = file.recordOf(entry);
+          return { recordKey: entry[0], id, keys: index.keysOf(id, record) };
+        });
+        file.account.change(() => this.enter(build, keyed));
+        progress?.((done += batch.length));
       }
-      progress?.((done += batch.length));
-      if (keyed.length >= RECORDS_PER_COMMIT) account.change(() => this.enter(index, keyed.splice(0)));
+    } catch (error) {
+      this.abandon(build);
+      throw error;
     }
-    this.alterIndex(name, (building) => {
-      this.enter(index, keyed);
-      return { ...building, state: "built" };
+    this.alterIndex(name, (old) => {
+      if (!this.building(build)) return old;
+      file.account.schema.discard([old.table, old.table + 1]);
+      return { ...old, table: build.table, state: "built", next: undefined };
     });
     return done;
   }
 
-  private enter({ name, descriptor }: HashedIndex, keyed: Keyed[]): void {
-    const { account, table } = this.file;
-    const index = this.index(name, descriptor.table);
-    for (const { recordKey, id, keys } of keyed) {
-      const untouched = !index.storedKeys(recordKey) && account.data.get(table, recordKey) !== undefined;
-      if (untouched) index.enter(recordKey, id, keys);
+  private startBuild(name: string): Build {
+    const { schema } = this.file.account;
+    const build = { name, table: 0, recordsTable: 0 };
+    this.alterIndex(name, (old) => {
+      // An earlier build was killed, or will now find that it has been overtaken.
+      if (old.next !== undefined) schema.discard([old.next, old.next + 1]);
+      Object.assign(build, { table: schema.newTables(2), recordsTable: this.file.recordsTable });
+      return { ...old, next: build.table };
+    });
+    return build;
+  }
+
+  /** Writers must not go on working out keys for a build that has failed, perhaps because they cannot be. */
+  private abandon({ name, table }: Build): void {
+    try {
+      this.alterIndex(name, (old) => {
+        if (old.next !== table) return old;
+        this.file.account.schema.discard([table, table + 1]);
+        return { ...old, next: undefined };
+      });
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
     }
   }
 
-  /** @param buildingIn The table of a build that must still be under way. */
-  private index(name: string, buildingIn?: number): HashedIndex {
-    const index = this.file.indices().get(name);
-    if (!index) throw new FileError(Status.AKNF, `The file has no index on ${name}`);
-    const { table, state } = index.descriptor;
-    if (buildingIn === undefined || (table === buildingIn && state === "building")) return index;
+  /** Undefined if the file has been cleared, which finishes any build. */
+  private building({ name, table, recordsTable }: Build): HashedIndex | undefined {
+    this.index(name);
+    const index = this.file.maintainedIndices().find(({ descriptor }) => descriptor.table === table);
+    if (index || this.file.recordsTable !== recordsTable) return index;
     throw new FileError(
       Status.FAILED,
       `Another process changed the index on ${name} while it was being built`,
     );
+  }
+
+  private enter(build: Build, keyed: Keyed[]): void {
+    const index = this.building(build);
+    if (!index) return;
+    const { data } = this.file.account;
+    for (const { recordKey, id, keys } of keyed) {
+      const untouched = !index.storedKeys(recordKey) && data.get(build.recordsTable, recordKey) !== undefined;
+      if (untouched) index.enter(recordKey, id, keys);
+    }
+  }
+
+  private index(name: string): HashedIndex {
+    this.file.requireDescriptor();
+    const index = this.file.indices().get(name);
+    if (!index) throw new FileError(Status.AKNF, `The file has no index on ${name}`);
+    return index;
   }
 
   private alterIndex(name: string, change: (index: IndexDescriptor) => IndexDescriptor): void {
@@ -103,7 +142,7 @@ export class HashedDesign implements FileDesign {
   }
 
   private alter(change: (descriptor: FileDescriptor) => FileDescriptor): void {
-    const { account, table } = this.file;
-    account.change(() => account.schema.setDescriptor(table, change(this.file.requireDescriptor())));
+    const { account, number } = this.file;
+    account.change(() => account.schema.setDescriptor(number, change(this.file.requireDescriptor())));
   }
 }

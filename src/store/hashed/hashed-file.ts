@@ -2,45 +2,58 @@ import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { upcase } from "../../values/characters/letter-case";
 import { IM } from "../../values/marks";
-import { checkId, isLegalId, isPossibleId, MAX_ID_LENGTH } from "../ids";
-import type { Entry } from "../lmdb/environment";
+import { checkId, MAX_ID_LENGTH } from "../ids";
+import { type Entry, type ScanOptions, Table } from "../lmdb/tables";
+import type { CommitLog } from "../log/commit-log";
 import type { FileDriver } from "../store";
 import type { AccountData } from "./account-data";
 import { HashedIndex } from "./hashed-index";
-import type { FileDescriptor } from "./schema";
+import { type FileDescriptor, recordsTable } from "./schema";
 
-/** A write or a delete that is not yet committed. */
+/** A write or a delete, ready to be stored. */
 export interface Update {
-  id: string;
-  record: string | undefined;
-  /** The record's keys, by the table of their index. */
-  keys: Map<number, string[]> | undefined;
+  readonly file: HashedFile;
+  readonly id: string;
+  readonly record: string | undefined;
+  /** The indices that were being kept up to date when it was prepared, and the record's keys in each. */
+  indices: HashedIndex[];
+  keys: string[][] | undefined;
 }
 
-/** A hashed file as one session sees it: the snapshot, under its own writes that wait to be committed. */
+/** No table has this number. */
+const NOWHERE = 0x7fffffff;
+
 export class HashedFile implements FileDriver {
-  readonly noCase: boolean;
-  readonly pending = new Map<string, Update>();
-  private pendingCount = 0;
-  private generation = -1;
+  /** It outlasts a change of name. */
+  readonly identity: string;
+  noCase = false;
+  collection = false;
+  private readonly data: CommitLog;
+  private version = -1;
   private description: string | undefined;
   private current: FileDescriptor | undefined;
+  private table = NOWHERE;
   private indexByName = new Map<string, HashedIndex>();
   private maintained: HashedIndex[] = [];
-  /** The tables of indices for which a key could not be worked out after the write had been accepted. */
-  private readonly spoilt = new Set<number>();
 
   constructor(
     readonly account: AccountData,
-    readonly table: number,
+    readonly number: number,
   ) {
-    this.noCase = this.descriptor!.noCase;
+    this.data = account.data;
+    this.identity = `${account.directory}\0${number}`;
   }
 
-  /** Undefined once the file has been deleted. Another process may change it at any commit. */
+  /** Undefined once the file has been deleted. Another session may change it at any moment. */
   get descriptor(): FileDescriptor | undefined {
-    if (this.generation !== this.account.data.generation) this.loadDescriptor();
+    this.refresh();
     return this.current;
+  }
+
+  /** The table that holds its records now. */
+  get recordsTable(): number {
+    this.refresh();
+    return this.table;
   }
 
   requireDescriptor(): FileDescriptor {
@@ -50,7 +63,14 @@ export class HashedFile implements FileDriver {
   }
 
   indices(): ReadonlyMap<string, HashedIndex> {
-    return this.descriptor ? this.indexByName : new Map();
+    this.refresh();
+    return this.indexByName;
+  }
+
+  /** Those that each write is entered in, builds that are under way included. */
+  maintainedIndices(): readonly HashedIndex[] {
+    this.refresh();
+    return this.maintained;
   }
 
   keyOf(id: string): string {
@@ -59,68 +79,55 @@ export class HashedFile implements FileDriver {
 
   read(id: string): string | undefined {
     if (id.length > MAX_ID_LENGTH) return undefined;
-    const key = this.keyOf(id);
-    const update = this.pending.size > 0 ? this.pending.get(key) : undefined;
-    if (update) return update.record;
-    const value = this.account.data.get(this.table, key);
+    const value = this.data.get(this.recordsTable, this.keyOf(id));
     return this.noCase ? value?.slice(value.indexOf(IM) + 1) : value;
   }
 
   write(id: string, record: string): void {
-    this.account.stage([[this, this.prepare(id, record)]]);
+    this.account.commit([this.prepare(id, record)]);
   }
 
   delete(id: string): void {
-    this.account.stage([[this, this.prepare(id, undefined)]]);
+    this.account.commit([this.prepare(id, undefined)]);
   }
 
   clear(): void {
-    this.account.change(() => this.account.schema.empty(this.table, this.requireDescriptor()));
+    this.account.change(() => this.account.schema.empty(this.number, this.requireDescriptor()));
   }
 
-  ids(): string[] {
-    this.commitPending();
-    const ids: string[] = [];
-    for (const batch of this.account.data.batches(this.table, { keysOnly: !this.noCase })) {
-      for (const entry of batch) ids.push(this.recordOf(entry)[0]);
+  *ids(): Iterable<string> {
+    for (const batch of this.batches({ keysOnly: !this.noCase })) {
+      for (let i = 0; i < batch.length; i++) yield this.recordOf(batch[i]!)[0];
     }
-    return ids;
+  }
+
+  count(): number {
+    let count = 0;
+    for (const batch of this.batches({ keysOnly: true })) count += batch.length;
+    return count;
   }
 
   *records(): Iterable<[id: string, record: string]> {
-    this.commitPending();
-    const { account } = this;
-    for (const batch of account.data.batches(this.table)) {
-      const { updateCount } = account;
-      const unchanged = this.pending.size === 0;
-      for (const entry of batch) {
+    const batches = this.batches();
+    for (let before = this.updates(), next; !(next = batches.next()).done; before = this.updates()) {
+      for (const entry of next.value) {
         const stored = this.recordOf(entry);
-        // Whoever is scanning may have written to a record that was read ahead.
-        const record = unchanged && updateCount === account.updateCount ? stored[1] : this.read(stored[0]);
+        // Anybody may have written to a record that was read ahead.
+        const record = this.updates() === before ? stored[1] : this.read(stored[0]);
         if (record !== undefined) yield record === stored[1] ? stored : [stored[0], record];
       }
     }
   }
 
+  batches(options?: ScanOptions): Generator<Entry[], void> {
+    return this.data.batches(() => this.recordsTable, options);
+  }
+
   close(): void {}
 
   updates(): number {
-    return this.account.schema.updates(this.table) + this.pendingCount;
-  }
-
-  hold(update: Update): void {
-    this.pending.set(this.keyOf(update.id), update);
-    this.pendingCount++;
-  }
-
-  dropPending(): void {
-    this.pending.clear();
-    this.pendingCount = 0;
-  }
-
-  /** Scans and indices read only what is committed. */
-  commitPending(): void {
-    if (this.pending.size > 0) this.account.sync();
+    const { descriptor } = this;
+    return descriptor ? this.account.schema.updates(this.number, descriptor) : 0;
   }
 
   /** A case-insensitive file keeps the id, as it was first written, before the record. */
@@ -130,81 +137,63 @@ export class HashedFile implements FileDriver {
     return [entry[1].slice(0, mark), entry[1].slice(mark + 1)];
   }
 
-  /** A record of a case-insensitive file keeps the id that it was first written with. */
+  /** Does all that can run BASIC, and changes nothing. */
+  prepare(givenId: string, record: string | undefined): Update {
+    checkId(givenId);
+    const id = this.noCase ? this.spellingOf(givenId) : givenId;
+    const update: Update = { file: this, id, record, indices: this.maintained, keys: undefined };
+    if (update.indices.length > 0) this.supplyKeys(update);
+    return update;
+  }
+
+  supplyKeys(update: Update): void {
+    this.refresh();
+    const { id, record } = update;
+    const indices = (update.indices = this.maintained);
+    update.keys = record === undefined ? undefined : indices.map((index) => index.keysOf(id, record));
+  }
+
+  /** Inside a write. Whether the update has the keys of the indices as they now are. */
+  isReady({ indices }: Update): boolean {
+    this.requireDescriptor();
+    return indices === this.maintained || (indices.length === 0 && this.maintained.length === 0);
+  }
+
+  /** Inside a write, once it is ready. */
+  store({ id, record, indices, keys }: Update): void {
+    const key = this.keyOf(id);
+    if (record === undefined) this.data.remove(this.table, key);
+    else this.data.put(this.table, key, this.noCase ? id + IM + record : record);
+    for (let i = 0; i < indices.length; i++) indices[i]!.enter(key, id, keys?.[i]);
+  }
+
   private spellingOf(id: string): string {
     const key = this.keyOf(id);
-    const update = this.pending.get(key);
-    if (update) return update.record === undefined ? id : update.id;
-    const value = this.account.data.get(this.table, key);
+    const value = this.data.get(this.recordsTable, key);
     return value === undefined ? id : this.recordOf([key, value])[0];
   }
 
-  /** Does all that can fail or run BASIC, and changes nothing. */
-  prepare(givenId: string, record: string | undefined): Update {
-    checkId(givenId);
-    this.requireDescriptor();
-    const id = this.noCase ? this.spellingOf(givenId) : givenId;
-    if (record === undefined || this.maintained.length === 0) return { id, record, keys: undefined };
-    const keys = new Map(this.maintained.map((index) => [index.descriptor.table, index.keysOf(id, record)]));
-    return { id, record, keys };
+  private refresh(): void {
+    const version = this.data.version(Table.DESCRIPTORS);
+    if (version !== this.version) this.loadDescriptor(version);
   }
 
-  /** Whether another process has started an index since some of the pending writes were prepared. */
-  lacksKeys(): boolean {
-    return !this.missingKeys().next().done;
-  }
-
-  supplyKeys(): void {
-    for (const [update, index] of this.missingKeys()) {
-      const { table } = index.descriptor;
-      update.keys ??= new Map();
-      try {
-        update.keys.set(table, index.keysOf(update.id, update.record!));
-      } catch {
-        // Whatever went wrong, even the break key, must not cost the writes that wait.
-        update.keys.set(table, []);
-        this.spoilt.add(table);
-      }
-    }
-  }
-
-  /** Inside a write. */
-  storePending(): void {
-    const { data, schema } = this.account;
-    const descriptor = this.requireDescriptor();
-    const { table, maintained } = this;
-    // In key order, each page is found once and is still in the processor's cache for the next write.
-    for (const key of [...this.pending.keys()].sort()) {
-      const { id, record, keys } = this.pending.get(key)!;
-      if (record === undefined) data.remove(table, key);
-      else data.put(table, key, this.noCase ? id + IM + record : record);
-      for (const index of maintained) index.enter(key, id, keys?.get(index.descriptor.table));
-    }
-    schema.countUpdates(table, this.pendingCount);
-    if (this.spoilt.size === 0) return;
-    // The record matters more than the index, which goes out of use until it is built again.
-    const indices = descriptor.indices.map((index) =>
-      this.spoilt.delete(index.table) ? { ...index, state: "defined" as const } : index,
-    );
-    schema.setDescriptor(table, { ...descriptor, indices });
-  }
-
-  private *missingKeys(): Generator<[Update, HashedIndex]> {
-    for (const index of this.descriptor ? this.maintained : []) {
-      for (const update of this.pending.values()) {
-        if (update.record !== undefined && !update.keys?.has(index.descriptor.table)) yield [update, index];
-      }
-    }
-  }
-
-  private loadDescriptor(): void {
-    const description = this.account.schema.describe(this.table);
-    this.generation = this.account.data.generation;
+  private loadDescriptor(version: number): void {
+    const description = this.account.schema.describe(this.number);
+    this.version = version;
     if (description === this.description) return;
     this.description = description;
-    this.current = description === undefined ? undefined : (JSON.parse(description) as FileDescriptor);
-    const indices = this.current?.indices.map((index) => new HashedIndex(this, index)) ?? [];
+    const current = (this.current =
+      description === undefined ? undefined : (JSON.parse(description) as FileDescriptor));
+    if (current) [this.noCase, this.collection] = [current.noCase, current.collection];
+    this.table = current ? recordsTable(this.number, current) : NOWHERE;
+    const indices = current?.indices.map((index) => new HashedIndex(this, index)) ?? [];
     this.indexByName = new Map(indices.map((index) => [index.name, index]));
-    this.maintained = indices.filter((index) => index.descriptor.state !== "defined");
+    this.maintained = indices.flatMap((index) => {
+      const { state, next, ...rest } = index.descriptor;
+      const building =
+        next === undefined ? [] : [new HashedIndex(this, { ...rest, table: next, state: "building" })];
+      return state === "defined" ? building : [index, ...building];
+    });
   }
 }

@@ -1,13 +1,23 @@
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { IM } from "../../values/marks";
 import type { KeyFunction } from "../backend";
-import type { Environment } from "../lmdb/environment";
+import type { CommitLog } from "../log/commit-log";
+import { unbuiltIndex } from "../index-scan";
 import type { Index, KeyRange } from "../store";
 import type { HashedFile } from "./hashed-file";
-import { byPlace, compareKeys, END_OF_PLACE, keysOf, packKeys, unpackKeys } from "./index-keys";
+import {
+  AFTER_PLACE,
+  byPlace,
+  END_OF_PLACE,
+  keysOf,
+  packKeys,
+  placeOf,
+  sharesPlace,
+  unpackKeys,
+} from "./index-keys";
 import { entriesInRange, type EntryBatches, type IndexEntry } from "./index-range";
 import type { IndexDescriptor } from "./schema";
-
-const MAX_UPDATES_SEARCHED = 100;
 
 /**
  * An alternate key index. Beside its entries it keeps each record's keys, so that a commit knows which entries
@@ -21,7 +31,7 @@ export class HashedIndex implements Index {
   readonly rightJustified: boolean;
   readonly noNulls: boolean;
   private keyFunction: KeyFunction | undefined;
-  private readonly data: Environment;
+  private readonly data: CommitLog;
 
   constructor(
     private readonly file: HashedFile,
@@ -36,31 +46,30 @@ export class HashedIndex implements Index {
     this.data = file.account.data;
   }
 
-  /** A program that looks up a key after each write must not pay for a commit each time. */
   ids(key: string): string[] {
-    const { file, rightJustified } = this;
-    if (file.pending.size > MAX_UPDATES_SEARCHED || file.lacksKeys()) file.commitPending();
-    const committed = Array.from(this.committed({ from: key, to: key }), ([, id]) => id);
-    if (file.pending.size === 0) return committed;
-    const isKey = (other: string) => compareKeys(rightJustified, key, other) === 0;
-    const added = [...file.pending.values()].filter(({ keys }) =>
-      keys?.get(this.descriptor.table)?.some(isKey),
-    );
-    return [
-      ...committed.filter((id) => !file.pending.has(file.keyOf(id))),
-      ...added.map(({ id }) => id),
-    ].sort();
+    if (sharesPlace(this.rightJustified, key))
+      return Array.from(this.entries({ from: key, to: key }), ([, id]) => id);
+    const place = placeOf(this.rightJustified, key);
+    const range = { from: place + END_OF_PLACE, before: place + AFTER_PLACE, keysOnly: true };
+    const ids: string[] = [];
+    for (const batch of this.data.batches(() => this.servingTable(), range))
+      for (const [entryKey] of batch) ids.push(entryKey.slice(range.from.length));
+    return ids;
   }
 
   entries(range: KeyRange = {}): Iterable<IndexEntry> {
-    this.file.commitPending();
-    return this.committed(range);
+    const batches: EntryBatches = (from, descending) =>
+      this.data.batches(() => this.servingTable(), { from, descending });
+    return entriesInRange(this.rightJustified, range, batches);
   }
 
-  private committed(range: KeyRange): Iterable<IndexEntry> {
-    const batches: EntryBatches = (from, descending) =>
-      this.data.batches(this.descriptor.table, { from, descending });
-    return entriesInRange(this.rightJustified, range, batches);
+  /** Another session may have cleared the file or built the index again since this was handed out. */
+  private servingTable(): number {
+    const index = this.file.indices().get(this.name);
+    if (index?.definition !== this.definition)
+      throw new FileError(Status.AKNF, `The index on ${this.name} has been deleted`);
+    if (!index.built) throw unbuiltIndex(this.name);
+    return index.descriptor.table;
   }
 
   /** May run BASIC, so never inside a write. */
@@ -73,6 +82,14 @@ export class HashedIndex implements Index {
   storedKeys(recordKey: string): string[] | undefined {
     const packed = this.data.get(this.descriptor.table + 1, recordKey);
     return packed === undefined ? undefined : unpackKeys(packed.slice(packed.indexOf(IM) + 1));
+  }
+
+  hasEntry(key: string, id: string): boolean {
+    const packed = this.data.get(
+      this.descriptor.table,
+      placeOf(this.rightJustified, key) + END_OF_PLACE + id,
+    );
+    return unpackKeys(packed ?? "").includes(key);
   }
 
   hasEntries(id: string, keys: string[]): boolean {

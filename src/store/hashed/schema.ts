@@ -1,20 +1,17 @@
-// What an account's store says about itself and its files.
+// What an account's store says about its files.
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import type { Environment } from "../lmdb/environment";
-import { damaged } from "../lmdb/faults";
+import { Table } from "../lmdb/tables";
+import type { CommitLog } from "../log/commit-log";
 import type { IndexDefinition, Trigger } from "../store";
-
-const FORMAT_VERSION = 1;
-
-export const Table = { SETTINGS: 0, NAMES: 1, DESCRIPTORS: 2, UPDATES: 3, INTENTS: 4 };
-const FIRST_FILE_TABLE = 16;
 
 export interface IndexDescriptor extends IndexDefinition {
   /** Holds the entries. The next table holds each record's keys. */
   table: number;
-  /** Writers keep an index up to date from the moment its building starts. */
+  /** Only format 1 has "building". Writers keep an index up to date in any state but "defined". */
   state: "defined" | "building" | "built";
+  /** The tables of a build that is under way, which take the place of the others when it ends. */
+  next?: number;
 }
 
 export interface FileDescriptor {
@@ -22,35 +19,36 @@ export interface FileDescriptor {
   collection: boolean;
   trigger?: Trigger;
   indices: IndexDescriptor[];
+  /** Once the file has been cleared: the table that now holds its records, and how many updates it had before. */
+  cleared?: { table: number; updates: number };
 }
 
-/** A file is known by the number of the table that holds its records. Numbers are never used again. */
+export const tablesOfIndex = ({ table, next }: IndexDescriptor): number[] =>
+  next === undefined ? [table, table + 1] : [table, table + 1, next, next + 1];
+
+export const recordsTable = (file: number, { cleared }: FileDescriptor): number => cleared?.table ?? file;
+
+const tablesOfFile = (file: number, descriptor: FileDescriptor): number[] => [
+  recordsTable(file, descriptor),
+  ...descriptor.indices.flatMap(tablesOfIndex),
+];
+
+/**
+ * A file is known by the number of the table that it started with. Numbers are never used again, so emptying
+ * anything takes one step: it is given new tables, and the old are discarded. Changes are made inside a write.
+ */
 export class Schema {
-  constructor(private readonly data: Environment) {}
+  constructor(private readonly data: CommitLog) {}
 
-  /** Inside a write. */
-  initialise(): void {
-    if (this.data.get(Table.SETTINGS, "format") !== undefined) return;
-    this.data.put(Table.SETTINGS, "format", `${FORMAT_VERSION}`);
-    this.data.put(Table.SETTINGS, "tables", `${FIRST_FILE_TABLE}`);
-  }
-
-  checkFormat(): void {
-    const format = this.data.get(Table.SETTINGS, "format");
-    if (format === undefined) throw damaged(this.data.path, "it has no format version");
-    if (Number(format) === FORMAT_VERSION) return;
-    throw new FileError(
-      Status.UNSUPPORTED,
-      `The store ${this.data.path} has format ${format}, and this Fieldmark reads format ${FORMAT_VERSION}. ` +
-        "Use a newer Fieldmark",
-    );
-  }
-
-  /** Inside a write. Gives the first of them. */
+  /** Gives the first of them. A write can ask only once. */
   newTables(count: number): number {
     const first = Number(this.data.get(Table.SETTINGS, "tables"));
     this.data.put(Table.SETTINGS, "tables", `${first + count}`);
     return first;
+  }
+
+  discard(tables: number[]): void {
+    for (const table of tables) this.data.put(Table.DISCARDED, `${table}`, "");
   }
 
   names(): string[] {
@@ -62,19 +60,21 @@ export class Schema {
     return table === undefined ? undefined : Number(table);
   }
 
+  nameOf(file: number): string | undefined {
+    for (const [name, table] of this.data.scan(Table.NAMES)) if (Number(table) === file) return name;
+    return undefined;
+  }
+
   /** By table. */
   descriptors(): Map<number, FileDescriptor> {
     const entries = [...this.data.scan(Table.DESCRIPTORS)];
     return new Map(entries.map(([table, text]) => [Number(table), JSON.parse(text) as FileDescriptor]));
   }
 
-  /** Every table that is in use, in order. */
+  /** Every table that a copy of the account needs, in order. */
   tables(): number[] {
-    const ofFiles = [...this.descriptors()].flatMap(([table, { indices }]) => [
-      table,
-      ...indices.flatMap((index) => [index.table, index.table + 1]),
-    ]);
-    return [...Object.values(Table), ...ofFiles].sort((a, b) => a - b);
+    const ofFiles = [...this.descriptors()].flatMap(([file, descriptor]) => tablesOfFile(file, descriptor));
+    return [Table.SETTINGS, Table.NAMES, Table.DESCRIPTORS, ...ofFiles.sort((a, b) => a - b)];
   }
 
   /** The descriptor as JSON, which is cheap to compare. */
@@ -86,12 +86,8 @@ export class Schema {
     this.data.put(Table.DESCRIPTORS, `${table}`, JSON.stringify(descriptor));
   }
 
-  updates(table: number): number {
-    return Number(this.data.get(Table.UPDATES, `${table}`) ?? 1);
-  }
-
-  countUpdates(table: number, count: number): void {
-    this.data.put(Table.UPDATES, `${table}`, `${this.updates(table) + count}`);
+  updates(file: number, descriptor: FileDescriptor): number {
+    return this.data.changes(recordsTable(file, descriptor)) + (descriptor.cleared?.updates ?? 0);
   }
 
   create(name: string, descriptor: FileDescriptor): void {
@@ -111,22 +107,30 @@ export class Schema {
     }
   }
 
-  delete(name: string): void {
-    const table = this.requireTable(name);
-    this.empty(table, JSON.parse(this.describe(table)!) as FileDescriptor);
+  /** @param updates Refuses a file whose count is not this. */
+  delete(name: string, updates?: number): void {
+    const file = this.requireTable(name);
+    const descriptor = JSON.parse(this.describe(file)!) as FileDescriptor;
+    if (updates !== undefined && this.updates(file, descriptor) !== updates)
+      throw new FileError(Status.IN_USE, `${name} has been changed by another user`);
+    this.discard(tablesOfFile(file, descriptor));
     this.data.remove(Table.NAMES, name);
-    for (const kind of [Table.DESCRIPTORS, Table.UPDATES]) this.data.remove(kind, `${table}`);
+    this.data.remove(Table.DESCRIPTORS, `${file}`);
   }
 
-  empty(table: number, { indices }: FileDescriptor): void {
-    this.data.removeAll(table);
-    this.countUpdates(table, 1);
-    for (const index of indices) this.emptyIndex(index);
-  }
-
-  emptyIndex({ table }: IndexDescriptor): void {
-    this.data.removeAll(table);
-    this.data.removeAll(table + 1);
+  empty(file: number, descriptor: FileDescriptor): void {
+    const table = this.newTables(1 + 2 * descriptor.indices.length);
+    // There is nothing left for a build to do.
+    const indices = descriptor.indices.map(({ next, state, ...index }, at): IndexDescriptor => {
+      const isBuilt = state !== "defined" || next !== undefined;
+      return { ...index, table: table + 1 + 2 * at, state: isBuilt ? "built" : "defined" };
+    });
+    this.discard(tablesOfFile(file, descriptor));
+    this.setDescriptor(file, {
+      ...descriptor,
+      indices,
+      cleared: { table, updates: this.updates(file, descriptor) },
+    });
   }
 
   private setName(name: string, table: number): void {

@@ -14,7 +14,9 @@ export interface Env extends Addressed {
   beginTxn(flags: 0): void;
   commitTxn(): void;
   abortTxn(): void;
-  info(): { lastPageNumber: number };
+  getWriteTxnId(): number;
+  /** Of the latest commit in the file. */
+  info(): { lastPageNumber: number; lastTxnId: number };
   stat(): { pageSize: number; entryCount: number };
   /** Frees the reader slots of dead processes. */
   readerCheck(): number;
@@ -65,6 +67,8 @@ export interface Addon {
   Compression: new (options: { startingOffset: number }) => Compression;
   getEnvsPointer(): number;
   getAddress(buffer: ArrayBufferLike): number;
+  getBufferAddress(buffer: Buffer): number;
+  createBufferForAddress(address: number, size: number): Buffer;
   /** Gives the size of the value, or a negative error code. */
   getByBinary(dbi: number, keySize: number, ifNotTxnId: 0, txn: 0): number;
   /** The value where it lies in the map. */
@@ -81,10 +85,6 @@ export interface Addon {
 export const NO_SYNC = 0x10000;
 export const READ_ONLY = 0x20000;
 export const WRITE_MAP = 0x80000;
-const NO_SUBDIRECTORY = 0x4000;
-
-/** Each session is one reader. */
-const MAX_READERS = 2048;
 
 function requireAddon(): Addon {
   try {
@@ -102,12 +102,4 @@ export function loadAddon(): Addon {
   // This also sets up what the addon keeps for each thread.
   addon.getEnvsPointer();
   return addon;
-}
-
-/** A process that has the file open already shares that opening, whichever thread made it. */
-export function openEnv(addon: Addon, path: string, keyBytes: Buffer, flags: number, mapSize: number): Env {
-  const env = new addon.Env();
-  const options = { path, keyBytes, mapSize, maxReaders: MAX_READERS, maxDbs: 1, permissionsMode: 0o666 };
-  env.open(options, flags | NO_SUBDIRECTORY, 0);
-  return env;
 }

@@ -1,10 +1,15 @@
-// Keys and values as bytes. docs/storage.md describes the format.
+// Keys and values as bytes, which are the same in the log as in LMDB. docs/storage.md describes the format.
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import type { FastBuffer } from "../../values/characters/code-units";
 
 /** The table number that starts every key. */
 export const TABLE_SIZE = 4;
 /** The checksum and width flag that start every value. */
 const HEADER_SIZE = 4;
+export const MAX_KEY_BYTES = 1978;
+/** Up to this length, a loop copies text more quickly than a call out of JavaScript. */
+const SHORT_TEXT = 20;
 
 const ESCAPE = 0xff;
 const WIDE = 1;
@@ -17,14 +22,32 @@ const NEEDS_TWO_BYTES = /[^\0-\xff]/;
 export class Bytes {
   readonly bytes: FastBuffer;
   readonly view: DataView;
+  readonly size: number;
 
-  constructor(readonly size: number) {
-    this.bytes = Buffer.allocUnsafeSlow(size) as FastBuffer;
-    this.view = new DataView(this.bytes.buffer);
+  constructor(source: number | Buffer) {
+    const bytes = typeof source === "number" ? Buffer.allocUnsafeSlow(source) : source;
+    this.bytes = bytes as FastBuffer;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.size = bytes.length;
   }
 }
 
-/** Keys sort by table, then as their text does. Gives the size, which is at most 3 bytes a character. */
+/** The key that is being looked for, at the start of its bytes. */
+export class Key extends Bytes {
+  length = 0;
+  /** It serves as the key's hash too. */
+  sum = 0;
+
+  set(table: number, text: string): this {
+    this.length = writeKey(this, 0, table, text);
+    this.sum = checksum(this, 0, this.length);
+    return this;
+  }
+}
+
+export const largestKeySize = (key: string): number => TABLE_SIZE + 3 * key.length;
+
+/** Keys sort by table, then as their text does. Gives the size. */
 export function writeKey({ bytes, view }: Bytes, start: number, table: number, key: string): number {
   view.setUint32(start, table);
   let at = start + TABLE_SIZE;
@@ -36,13 +59,21 @@ export function writeKey({ bytes, view }: Bytes, start: number, table: number, k
     }
     bytes[at++] = code;
   }
+  if (at - start > MAX_KEY_BYTES)
+    throw new FileError(Status.LENGTH, `The name "${key.slice(0, 40)}..." is too long`);
   return at - start;
 }
 
 export function readKey({ bytes }: Bytes, start: number, size: number): string {
   const end = start + size;
+  let at = start + TABLE_SIZE;
+  // From 13 characters on, V8 would join them as a chain of pieces.
+  if (end - at > 12) {
+    while (at < end && bytes[at] !== ESCAPE) at++;
+    if (at === end) return bytes.latin1Slice(start + TABLE_SIZE, end);
+  }
   let key = "";
-  for (let at = start + TABLE_SIZE; at < end; at++) {
+  for (at = start + TABLE_SIZE; at < end; at++) {
     let code = bytes[at]!;
     if (code === ESCAPE) code = (bytes[++at]! << 8) | bytes[++at]!;
     key += fromCharCode(code);
@@ -65,25 +96,32 @@ function mix(sum: number, word: number): number {
   return product ^ (product >>> 15);
 }
 
-const headerOf = (source: Bytes, size: number, keySum: number, wide: number): number =>
-  (checksum(source, HEADER_SIZE, size - HEADER_SIZE, keySum ^ wide) & ~WIDE) | wide;
+const headerOf = (source: Bytes, start: number, size: number, keySum: number, wide: number): number =>
+  (checksum(source, start + HEADER_SIZE, size - HEADER_SIZE, keySum ^ wide) & ~WIDE) | wide;
 
 export const valueSize = (text: string): number =>
   HEADER_SIZE + (NEEDS_TWO_BYTES.test(text) ? text.length * 2 : text.length);
 
 /** One byte a character if they all fit, and otherwise UTF-16, so that any string comes back exactly. */
-export function writeValue(target: Bytes, text: string, size: number, keySum: number): void {
+export function writeValue(target: Bytes, start: number, text: string, size: number, keySum: number): void {
+  const { bytes } = target;
+  const at = start + HEADER_SIZE;
   const length = size - HEADER_SIZE;
   const wide = length > text.length ? WIDE : 0;
-  if (wide) target.bytes.ucs2Write(text, HEADER_SIZE, length);
-  else target.bytes.latin1Write(text, HEADER_SIZE, length);
-  target.view.setInt32(0, headerOf(target, size, keySum, wide), true);
+  if (wide) bytes.ucs2Write(text, at, length);
+  else if (length > SHORT_TEXT) bytes.latin1Write(text, at, length);
+  else for (let i = 0; i < length; i++) bytes[at + i] = text.charCodeAt(i);
+  target.view.setInt32(start, headerOf(target, start, size, keySum, wide), true);
 }
 
-/** Gives undefined if the bytes are not those that were written under this key. */
-export function readValue(source: Bytes, size: number, keySum: number): string | undefined {
-  const header = source.view.getInt32(0, true);
-  const wide = header & WIDE;
-  if (size < HEADER_SIZE || header !== headerOf(source, size, keySum, wide)) return undefined;
-  return wide ? source.bytes.ucs2Slice(HEADER_SIZE, size) : source.bytes.latin1Slice(HEADER_SIZE, size);
+/** Whether the bytes are those that were written under this key. */
+export function isWhole(source: Bytes, start: number, size: number, keySum: number): boolean {
+  const header = source.view.getInt32(start, true);
+  return size >= HEADER_SIZE && header === headerOf(source, start, size, keySum, header & WIDE);
+}
+
+export function readValue({ bytes }: Bytes, start: number, size: number): string {
+  const from = start + HEADER_SIZE;
+  const to = start + size;
+  return bytes[start]! & WIDE ? bytes.ucs2Slice(from, to) : bytes.latin1Slice(from, to);
 }

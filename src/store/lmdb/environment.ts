@@ -1,212 +1,254 @@
-import { FileError } from "../../errors/errors";
-import { Status } from "../../errors/status";
+import type { Addon, Cursor } from "./addon";
 import {
-  type Addon,
-  type Compression,
-  type Cursor,
-  type Dbi,
-  type Env,
-  openEnv,
-  READ_ONLY,
-  type ReadTxn,
-} from "./addon";
-import { Bytes, checksum, readKey, readValue, TABLE_SIZE, valueSize, writeKey, writeValue } from "./codec";
-import { damaged, storeFault } from "./faults";
-import type { Gate } from "./gate";
+  type Bytes,
+  checksum,
+  isWhole,
+  type Key,
+  readKey,
+  readValue,
+  TABLE_SIZE,
+  valueSize,
+  writeKey,
+  writeValue,
+} from "./codec";
+import { type Access, Connection } from "./connection";
+import { damaged, isLockFileStale, storeFault, withStoreFaults } from "./faults";
 import { INSTRUCTION_KEY, Operation, setOperation, setValue } from "./instruction";
-
-export type Entry = [key: string, value: string];
-
-export interface ScanOptions {
-  /** The first key, or where it would be. */
-  from?: string;
-  /** Leaves out `from` itself. */
-  after?: boolean;
-  descending?: boolean;
-  /** Every value is then a null string. */
-  keysOnly?: boolean;
-}
+import { type Reader, readersOf } from "./opening";
+import {
+  type Batch,
+  BATCH_CHARACTERS,
+  type Entry,
+  precedes,
+  type ScanOptions,
+  Table,
+  Tables,
+} from "./tables";
 
 const NOT_FOUND = -30798;
 /** The value is too large to have been copied, and its size is at the start of the key buffer. */
 const LARGE_VALUE = -30001;
-const MAX_KEY_BYTES = 1978;
-const KEY_BUFFER_SIZE = 4096;
-const VALUE_BUFFER_SIZE = 0x10000;
-
 /** Where a cursor leaves its key. */
 const CURSOR_KEY = 32;
 const CursorFlag = { VALUES: 0x100, REVERSE: 0x400, RENEW: 0x2000, AFTER: 0x10000 };
+/** The setting in which each commit leaves its number. */
+const COMMIT = "commit";
+const MAX_MENDS = 5;
 
-/** A scan reads a few entries first, since that is often all that is wanted, and then more at a time. */
-const FIRST_BATCH = 4;
-const LARGEST_BATCH = 512;
-const BATCH_BYTES = 0x100000;
+const { load, store } = Atomics;
 
-/** An LMDB environment as numbered tables of text. They share one B-tree, so there can be any number. */
-export abstract class Environment {
-  protected readonly env: Env;
-  private readonly keys = new Bytes(KEY_BUFFER_SIZE);
-  private readonly keysAddress: number;
-  private readonly usualValues = new Bytes(VALUE_BUFFER_SIZE);
-  private values = this.usualValues;
-  private valuesAddress = 0;
-  /** It compresses nothing. It is how the addon is given a buffer that no other user of lmdb shares. */
-  private readonly valueTarget: Compression;
-  private readonly dbi: Dbi;
-  private readonly snapshot: ReadTxn;
-  /** Native objects are freed only when the event loop turns, so scans share one cursor. */
-  private readCursor: Cursor | undefined;
+/** A data file as numbered tables of text. They share one B-tree, so there can be any number. Every commit is synced. */
+export class Environment extends Tables {
+  readonly key: Key;
+  private connection: Connection;
   private writing = false;
-  private snapshotUsed = false;
-  /** Changes whenever what is read may have changed. */
-  generation = 0;
+  private holding = false;
+  /** What `commits` held when the snapshot was taken. */
+  private snapshotOf = 0;
+  /** While this is set the snapshot is kept, whatever is committed. */
+  pinned = false;
 
-  /** Must be called inside the gate, which only a read-only environment lacks. */
+  /** @param commits A word that sessions share, with the number of the latest commit. */
   constructor(
     private readonly addon: Addon,
     readonly path: string,
-    protected readonly gate: Gate | undefined,
-    options: { flags: number; mapSize: number },
+    private readonly access: Access,
+    private readonly commits: Int32Array = new Int32Array(1),
   ) {
-    this.keysAddress = addon.getAddress(this.keys.bytes.buffer);
-    this.valueTarget = new addon.Compression({ startingOffset: 0xffffffff });
-    this.useValueBuffer(this.usualValues);
-    try {
-      this.env = openEnv(addon, path, this.keys.bytes, options.flags, options.mapSize);
-      this.env.readerCheck();
-      this.snapshot = new addon.Txn(this.env, READ_ONLY);
-      this.dbi = new addon.Dbi(this.env, 0, null, 3, this.valueTarget);
-      addon.resetTxn(this.snapshot.address);
-    } catch (error) {
-      throw storeFault(error, path);
-    }
+    super();
+    this.connection = withStoreFaults(path, () => new Connection(addon, path, access));
+    this.key = this.connection.key;
+  }
+
+  get lastCommit(): number {
+    return this.connection.env.info().lastTxnId;
   }
 
   get(table: number, key: string): string | undefined {
-    this.snapshotUsed = true;
-    const keySize = this.setKey(0, table, key);
-    const keySum = checksum(this.keys, 0, keySize);
-    let size = this.addon.getByBinary(this.dbi.address, keySize, 0, 0);
-    if (size === NOT_FOUND) return undefined;
-    if (size === LARGE_VALUE) size = this.keys.view.getUint32(0, true);
-    if (size < 0) this.fail(size);
-    if (size <= this.values.size) return this.value(size, keySum, key);
-    this.useValueBuffer(new Bytes(size));
-    return this.get(table, key);
+    this.hold();
+    return this.read(this.key.set(table, key), table, key);
   }
 
-  /** Streams a table, and stays valid while it changes: each batch starts afresh after the last key. */
-  *scan(table: number, options: ScanOptions = {}): Generator<Entry, void> {
-    for (const batch of this.batches(table, options)) yield* batch;
+  /** As get, when `key` has been set already. */
+  find(table: number, key: string): string | undefined {
+    return this.read(this.hold() ? this.key.set(table, key) : this.key, table, key);
   }
 
-  *batches(table: number, options: ScanOptions = {}): Generator<Entry[], void> {
-    for (let limit = FIRST_BATCH; ; limit = Math.min(limit * 4, LARGEST_BATCH)) {
-      const batch: Entry[] = [];
-      const more = this.readBatch(table, options, limit, batch);
-      if (more) options = { ...options, from: batch.at(-1)![0], after: true };
-      yield batch;
-      if (!more) return;
+  batch(table: number, options: ScanOptions, limit: number): Batch {
+    this.hold();
+    const { addon, key: keys } = this;
+    const { before, descending, keysOnly } = options;
+    const cursor = this.openCursor();
+    const entries: Entry[] = [];
+    try {
+      let characters = 0;
+      let size = this.position(cursor, table, options);
+      for (; this.tableAt(size) === table; size = addon.iterate(cursor.address)) {
+        const key = readKey(keys, CURSOR_KEY, size);
+        if (before !== undefined && !precedes(key, before, descending)) break;
+        const value = keysOnly ? "" : this.cursorValue(cursor, size, key);
+        characters += value.length;
+        if (entries.push([key, value]) === limit || characters > BATCH_CHARACTERS)
+          return { entries, last: key };
+      }
+      return { entries, last: undefined };
+    } finally {
+      if (this.writing) cursor.close();
     }
   }
 
-  /** A damaged page can end a scan early with no error. This finds that out, given all that scans found. */
-  checkEntryCount(found: number): void {
-    const { entryCount } = this.dbi.stat();
+  /** A damaged page can end a scan early with no error. This finds that out. */
+  checkEntryCount(): void {
+    this.hold();
+    const { cursor, dbi } = this.connection;
+    let found = 0;
+    let size = this.position(cursor, 0, { keysOnly: true });
+    for (; this.tableAt(size) >= 0; size = this.addon.iterate(cursor.address)) found++;
+    const { entryCount } = dbi.stat();
     if (found !== entryCount) throw damaged(this.path, `${found} of its ${entryCount} entries can be found`);
   }
 
-  /** Runs one transaction. `then` runs after the commit, before any other process can commit. */
-  write<T>(action: () => T, then?: () => void): T {
-    return this.gate!.hold(() => {
-      // A snapshot left open would keep this commit from reusing pages.
-      this.refresh();
-      const result = this.transact(action);
-      then?.();
+  readers(): Reader[] {
+    return readersOf(this.connection.env);
+  }
+
+  /** Runs one transaction. The caller sees to it that no other session does so meanwhile. */
+  write<T>(action: () => T): T {
+    // A snapshot left open would keep this commit from reusing pages.
+    this.release();
+    const commit = withStoreFaults(this.path, () => this.mending(() => this.begin()));
+    const { env } = this.connection;
+    this.writing = true;
+    try {
+      const result = action();
+      this.put(Table.SETTINGS, COMMIT, `${commit}`);
+      this.writing = false;
+      env.commitTxn();
+      store(this.commits, 0, commit);
       return result;
-    });
+    } catch (error) {
+      if (this.writing) env.abortTxn();
+      throw storeFault(error, this.path);
+    } finally {
+      this.writing = false;
+    }
   }
 
   put(table: number, key: string, value: string): void {
+    const { connection } = this;
     const size = valueSize(value);
-    if (size > this.values.size) this.useValueBuffer(new Bytes(size));
-    const keySize = this.setKey(INSTRUCTION_KEY, table, key);
-    writeValue(this.values, value, size, checksum(this.keys, INSTRUCTION_KEY, keySize));
-    setValue(this.keys, keySize, this.valuesAddress, size);
+    connection.makeRoom(size);
+    const keySize = writeKey(this.key, INSTRUCTION_KEY, table, key);
+    writeValue(connection.values, 0, value, size, checksum(this.key, INSTRUCTION_KEY, keySize));
+    setValue(this.key, keySize, connection.valuesAddress, size);
     this.instruct(Operation.PUT, keySize);
   }
 
   remove(table: number, key: string): void {
-    this.instruct(Operation.DELETE, this.setKey(INSTRUCTION_KEY, table, key));
+    this.instruct(Operation.DELETE, writeKey(this.key, INSTRUCTION_KEY, table, key));
   }
 
-  removeAll(table: number): void {
-    const cursor = new this.addon.Cursor(this.dbi, 0);
+  /** Stores a key and the value that follows it, as they lie in the log. With no value, removes the key. */
+  putBytes({ view }: Bytes, address: number, start: number, keySize: number, size: number): void {
+    const target = this.key.view;
+    for (let at = 0; at < keySize; at += 4)
+      target.setInt32(INSTRUCTION_KEY + at, view.getInt32(start + at, true), true);
+    if (size > 0) setValue(this.key, keySize, address + start + keySize, size);
+    this.instruct(size > 0 ? Operation.PUT : Operation.DELETE, keySize);
+  }
+
+  addressOf({ bytes }: Bytes): number {
+    return this.addon.getBufferAddress(bytes);
+  }
+
+  /** Removes a table's first entries, and gives how many there were. */
+  removeFirst(table: number, limit: number): number {
+    const cursor = this.openCursor();
     try {
-      let size = this.addon.position(cursor.address, 0, 0, this.setKey(0, table, ""), 0);
-      for (; this.inTable(size, table); size = this.addon.iterate(cursor.address)) cursor.del();
+      let removed = 0;
+      let size = this.position(cursor, table, { keysOnly: true });
+      for (; removed < limit && this.tableAt(size) === table; size = this.addon.iterate(cursor.address)) {
+        cursor.del();
+        removed++;
+      }
+      return removed;
     } finally {
       cursor.close();
     }
   }
 
+  /** Takes a snapshot, unless it has one of the latest commit. Gives true if it did, which uses `key`. */
+  hold(): boolean {
+    if (this.writing || (this.holding && (this.pinned || load(this.commits, 0) === this.snapshotOf)))
+      return false;
+    withStoreFaults(this.path, () => this.mending(() => this.takeSnapshot()));
+    return true;
+  }
+
   /** Lets go of the snapshot. The next read takes a new one. */
-  refresh(): void {
-    this.generation++;
-    if (this.snapshotUsed) this.addon.resetTxn(this.snapshot.address);
-    this.snapshotUsed = false;
-    if (this.values !== this.usualValues) this.useValueBuffer(this.usualValues);
+  release(): void {
+    if (!this.holding || this.pinned) return;
+    this.holding = false;
+    this.connection.releaseSnapshot();
   }
 
   close(): void {
-    this.readCursor?.close();
-    if (this.gate) this.gate.hold(() => this.env.close());
-    else this.env.close();
-    this.gate?.close();
+    this.connection.close();
   }
 
-  /** Runs before each write transaction, inside the gate. */
-  protected abstract prepareToWrite(): void;
-
-  private transact<T>(action: () => T): T {
-    this.prepareToWrite();
-    this.env.beginTxn(0);
-    this.writing = true;
-    try {
-      const result = action();
-      this.writing = false;
-      this.env.commitTxn();
-      return result;
-    } catch (error) {
-      if (this.writing) this.env.abortTxn();
-      throw storeFault(error, this.path);
-    } finally {
-      this.writing = false;
-      this.generation++;
-    }
+  /** Gives undefined if the snapshot is older than the latest commit. */
+  private takeSnapshot(): true | undefined {
+    const { connection, key } = this;
+    connection.releaseSnapshot();
+    this.holding = false;
+    this.snapshotOf = load(this.commits, 0);
+    const size = this.addon.getByBinary(connection.dbi.address, key.set(Table.SETTINGS, COMMIT).length, 0, 0);
+    if (size < 0 && size !== NOT_FOUND) this.addon.lmdbError(Math.abs(size) < 1000 ? -size : size);
+    const commit = size < 0 ? 0 : Number(readValue(connection.values, 0, size));
+    this.holding = this.snapshotOf === 0 || ((commit - this.snapshotOf) | 0) >= 0;
+    return this.holding || undefined;
   }
 
-  /** Gives true if the table may have more. */
-  private readBatch(table: number, options: ScanOptions, limit: number, batch: Entry[]): boolean {
-    this.snapshotUsed = true;
-    const { addon, keys } = this;
-    const cursor = this.writing
-      ? new addon.Cursor(this.dbi, 0)
-      : (this.readCursor ??= new addon.Cursor(this.dbi, 0));
-    try {
-      let bytes = 0;
-      let size = this.position(cursor, table, options);
-      for (; this.inTable(size, table); size = addon.iterate(cursor.address)) {
-        const key = readKey(keys, CURSOR_KEY, size);
-        const value = options.keysOnly ? "" : this.cursorValue(cursor, size, key);
-        bytes += value.length;
-        if (batch.push([key, value]) === limit || bytes > BATCH_BYTES) return true;
+  /** Gives the transaction's number, or undefined if it would have gone over the latest commit. */
+  private begin(): number | undefined {
+    const { env } = this.connection;
+    // The snapshot of a reader that has died would make the file grow for ever.
+    env.readerCheck();
+    this.connection.padToLastPage();
+    env.beginTxn(0);
+    const commit = env.getWriteTxnId();
+    if (commit > this.lastCommit) return commit;
+    env.abortTxn();
+    return undefined;
+  }
+
+  /** Tries again after putting right what other processes can do to the lock file. */
+  private mending<T>(attempt: () => T | undefined): T {
+    for (let mends = 0; mends < MAX_MENDS; mends++) {
+      try {
+        const result = attempt();
+        if (result !== undefined) return result;
+        this.connection.mendCounter();
+      } catch (error) {
+        if (!isLockFileStale(error)) throw error;
+        this.connection.close();
+        this.connection = new Connection(this.addon, this.path, this.access, this.key);
       }
-      return false;
-    } finally {
-      if (this.writing) cursor.close();
     }
+    throw damaged(this.path, "its latest commit cannot be found");
+  }
+
+  private read({ length, sum, view }: Key, table: number, key: string): string | undefined {
+    let size = this.addon.getByBinary(this.connection.dbi.address, length, 0, 0);
+    if (size === NOT_FOUND) return undefined;
+    if (size === LARGE_VALUE) size = view.getUint32(0, true);
+    if (size < 0) this.fail(size);
+    if (this.connection.makeRoom(size)) return this.read(this.key.set(table, key), table, key);
+    return this.value(size, sum, key);
+  }
+
+  private openCursor(): Cursor {
+    return this.writing ? new this.addon.Cursor(this.connection.dbi, 0) : this.connection.cursor;
   }
 
   private position(
@@ -215,7 +257,7 @@ export abstract class Environment {
     { from, after, descending, keysOnly }: ScanOptions,
   ): number {
     const fromEnd = descending && from === undefined;
-    const keySize = this.setKey(0, fromEnd ? table + 1 : table, from ?? "");
+    const keySize = writeKey(this.key, 0, fromEnd ? table + 1 : table, from ?? "");
     const flags =
       (keysOnly ? 0 : CursorFlag.VALUES) |
       (descending ? CursorFlag.REVERSE : 0) |
@@ -224,51 +266,33 @@ export abstract class Environment {
     return this.addon.position(cursor.address, flags, 0, keySize, 0);
   }
 
-  private inTable(keySize: number, table: number): boolean {
+  /** The table of the cursor's key, or -1 at the end. */
+  private tableAt(keySize: number): number {
     if (keySize < 0) this.fail(keySize);
-    return keySize >= TABLE_SIZE && this.keys.view.getUint32(CURSOR_KEY) === table;
+    return keySize >= TABLE_SIZE ? this.key.view.getUint32(CURSOR_KEY) : -1;
   }
 
   private cursorValue(cursor: Cursor, keySize: number, key: string): string {
-    const size = this.keys.view.getUint32(0, true);
-    if (size > this.values.size) {
-      this.useValueBuffer(new Bytes(size));
-      this.addon.getCurrentValue(cursor.address);
-    }
-    return this.value(size, checksum(this.keys, CURSOR_KEY, keySize), key);
+    const size = this.key.view.getUint32(0, true);
+    if (this.connection.makeRoom(size)) this.addon.getCurrentValue(cursor.address);
+    return this.value(size, checksum(this.key, CURSOR_KEY, keySize), key);
   }
 
   private value(size: number, keySum: number, key: string): string {
-    const value = readValue(this.values, size, keySum);
-    if (value === undefined) throw damaged(this.path, `the entry "${key}" fails its checksum`);
-    return value;
-  }
-
-  private setKey(start: number, table: number, key: string): number {
-    const size = writeKey(this.keys, start, table, key);
-    if (size > MAX_KEY_BYTES)
-      throw new FileError(Status.LENGTH, `The name "${key.slice(0, 40)}..." is too long`);
-    return size;
+    const { values } = this.connection;
+    if (!isWhole(values, 0, size, keySum)) throw damaged(this.path, `the entry "${key}" fails its checksum`);
+    return readValue(values, 0, size);
   }
 
   private instruct(operation: number, keySize: number): void {
-    setOperation(this.keys, operation, this.dbi.dbi, keySize);
-    this.addon.write(this.env.address, this.keysAddress);
-  }
-
-  private useValueBuffer(values: Bytes): void {
-    this.values = values;
-    this.valuesAddress = this.addon.getAddress(values.bytes.buffer);
-    this.valueTarget.setBuffer(values.bytes.buffer, 0, values.size, values.bytes, 0);
+    const { env, dbi, keyAddress } = this.connection;
+    setOperation(this.key, operation, dbi.dbi, keySize);
+    this.addon.write(env.address, keyAddress);
   }
 
   private fail(code: number): never {
     // After a fault LMDB refuses all further use of the snapshot.
-    if (!this.writing) this.refresh();
-    try {
-      return this.addon.lmdbError(code);
-    } catch (error) {
-      throw storeFault(error, this.path);
-    }
+    if (!this.writing) this.release();
+    return withStoreFaults(this.path, () => this.addon.lmdbError(code));
   }
 }

@@ -3,9 +3,9 @@ import fs from "node:fs";
 import { withOsFaults } from "../../host/files";
 import { damaged } from "./faults";
 
-const MAGIC = 0xbeefc0de;
+export const MAGIC = 0xbeefc0de;
 /** Offsets in each of the two pages that start the file. */
-const AT = { magic: 24, pageSize: 48, freeRoot: 88, mainRoot: 136, lastPage: 144, end: 152 };
+export const AT = { magic: 24, pageSize: 48, freeRoot: 88, mainRoot: 136, lastPage: 144, end: 152 };
 
 function readHeader(descriptor: number, position: number, path: string) {
   const page = Buffer.alloc(AT.end);

@@ -31,8 +31,7 @@ export class PostgresLocks implements FileLocks {
     link.locks.set(this.keyOf(id), mode);
     if (earlier && earlier !== mode) link.host.store.sync();
     if (earlier) link.run("unlock", file, id, earlier === "shared");
-    // The server does not say whether the last holder died.
-    link.host.store.revealCommits();
+    link.host.store.lockTaken();
     return 0;
   }
 

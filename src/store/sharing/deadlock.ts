@@ -36,9 +36,9 @@ export function findCycle(
   return follow(start.token, start.user, start.wait);
 }
 
-function describeLock({ file, id }: Wait): string {
+function describeLock({ file, label, id }: Wait): string {
   if (file === TASKS) return `task lock ${id}`;
-  return id === WHOLE_FILE ? `the whole of ${file}` : `record ${id} of ${file}`;
+  return id === WHOLE_FILE ? `the whole of ${label}` : `record ${id} of ${label}`;
 }
 
 export function deadlockError(links: Link[], remark = ""): QmError {

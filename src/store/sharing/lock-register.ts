@@ -1,8 +1,9 @@
 import path from "node:path";
 import type { OpenAccounts } from "../open-accounts";
 import type { LockEntry, LockRegister } from "../store";
-import { isVirtualPath, pathFrom, pathWithin } from "../virtual-path";
+import { isVirtualPath } from "../virtual-path";
 import { TASKS } from "./deadlock";
+import { SharedLocks } from "./shared-locks";
 
 export class AccountsLockRegister implements LockRegister {
   /** The task locks that this session has asked for since it last freed them all. */
@@ -10,15 +11,19 @@ export class AccountsLockRegister implements LockRegister {
 
   constructor(private readonly accounts: OpenAccounts) {}
 
+  private get taskLocks(): SharedLocks {
+    return new SharedLocks(this.accounts.home.lockTable, this.accounts, TASKS);
+  }
+
   lockTask(number: number, wait: boolean): number {
     this.asked.add(number);
-    return this.accounts.home.locks.acquire(TASKS, `${number}`, "update", wait);
+    return this.taskLocks.acquire(`${number}`, "update", wait);
   }
 
   unlockTask(number: number): boolean {
-    const { locks } = this.accounts.home;
-    const held = locks.holder(TASKS, `${number}`)?.own ?? false;
-    locks.release(TASKS, `${number}`);
+    const locks = this.taskLocks;
+    const held = locks.holder(`${number}`)?.own ?? false;
+    locks.release(`${number}`);
     return held;
   }
 
@@ -28,8 +33,7 @@ export class AccountsLockRegister implements LockRegister {
   }
 
   tasks(): Map<number, number> {
-    this.accounts.group.sync();
-    const claims = this.accounts.home.locks.table
+    const claims = this.accounts.home.lockTable
       .all()
       .filter(({ file, ticket }) => file === TASKS && ticket === 0);
     return new Map(claims.map(({ id, user }) => [Number(id), user.number]));
@@ -37,12 +41,11 @@ export class AccountsLockRegister implements LockRegister {
 
   list(accountDirectories: string[] = []): LockEntry[] {
     const { accounts } = this;
-    accounts.group.sync();
     // Directory files outside any account are locked in the home's table.
-    void accounts.home.locks;
+    void accounts.home.lockTable;
     for (const directory of accountDirectories) accounts.holding(path.join(directory, "VOC"));
     const inUse = accounts.all().filter((account) => account.isInUse());
-    const tables = new Set(inUse.map(({ locks }) => locks.table));
+    const tables = new Set(inUse.map(({ lockTable }) => lockTable));
     return [...tables].flatMap((table) =>
       table
         .all()
@@ -50,7 +53,7 @@ export class AccountsLockRegister implements LockRegister {
         .map(({ user, file, id, mode, ticket }) => {
           return {
             user: user.number,
-            path: pathWithin(table.directory, file),
+            path: accounts.at(table.directory).pathOfLocks(file),
             id,
             mode,
             waiting: ticket > 0,
@@ -61,11 +64,11 @@ export class AccountsLockRegister implements LockRegister {
 
   revoke(lock: LockEntry): void {
     const account = isVirtualPath(lock.path) ? undefined : this.accounts.holding(lock.path);
-    const { table } = (account ?? this.accounts.home).locks;
-    table.revoke(pathFrom(table.directory, lock.path), lock.id, lock.user);
+    const owner = account ?? this.accounts.home;
+    owner.lockTable.revoke(owner.lockNameOf(lock.path), lock.id, lock.user);
   }
 
   revokeTask(number: number): void {
-    this.accounts.home.locks.table.revoke(TASKS, `${number}`);
+    this.accounts.home.lockTable.revoke(TASKS, `${number}`);
   }
 }

@@ -1,9 +1,9 @@
-import { IM } from "../../values/marks";
 import { WHOLE_FILE } from "../backend";
 import type { LockMode, User } from "../store";
 import { type LockRequest, type Member, type Roster, Table, type Wait } from "./roster";
+import { WaitingLine } from "./waiting-line";
 
-/** A lock that a session has, or waits for. */
+/** A lock that a session has, or insists on having next. */
 export interface Claim extends LockRequest {
   token: string;
   /** When the wait began, or 0 if the lock is held. */
@@ -17,8 +17,6 @@ export interface Attempt extends LockRequest {
   passFileWaiters?: boolean;
   passAllWaiters?: boolean;
 }
-
-const MAX_WANTED = 32;
 
 type Place = Omit<LockRequest, "mode">;
 
@@ -48,22 +46,35 @@ export class LockTable {
   /** What the table holds for a lock that this session has and nobody else wants, as is nearly always so. */
   private readonly sole: Record<LockMode, string>;
 
-  /** @param beforeFreeing Finishes whatever dead sessions left half done under their locks. */
   constructor(
     readonly directory: string,
     readonly roster: Roster,
-    private readonly beforeFreeing: (isDead: (token: string) => boolean) => void,
   ) {
     const token = (this.token = roster.token);
     const held = (mode: LockMode) => encode({ mode, token, ticket: 0 });
     this.sole = { update: held("update"), shared: held("shared") };
   }
 
+  /** What the keys of a file's locks start with. It is also the key of the lock on the whole file. */
+  prefixOf(file: string): string {
+    return lockKey(file, WHOLE_FILE);
+  }
+
+  /** The usual case, in which nobody has or wants the lock. */
+  takeIfUnclaimed(prefix: string, id: string, mode: LockMode): boolean {
+    const { table } = this.roster;
+    const key = prefix + id;
+    return table.hold(() => {
+      if (id === WHOLE_FILE || table.has(Table.LOCKS, prefix) || table.has(Table.LOCKS, key)) return false;
+      table.put(Table.LOCKS, key, this.sole[mode]);
+      return true;
+    });
+  }
+
   /** Takes the lock and gives nothing, or gives the claims that are in the way. */
   attempt(attempt: Attempt): Claim[] {
     return this.roster.table.hold(() => {
       const { file, id, mode, ticket } = attempt;
-      if (this.takeIfUnclaimed(attempt)) return [];
       const claims = this.claimsAt(file, id);
       const rivals = this.rivals(this.token, attempt, claims);
       const own: Claim = { file, id, mode, token: this.token, ticket: 0 };
@@ -74,20 +85,21 @@ export class LockTable {
       if (ticket && !claims.some((claim) => claim.token === this.token && claim.ticket === ticket)) {
         this.setClaims(file, id, [...claims, { ...own, ticket }]);
       }
-      for (const rival of rivals) if (rival.ticket === 0) this.markWanted(rival);
       return rivals;
     });
   }
 
-  release(locks: Iterable<LockRequest>): void {
+  release(prefix: string, file: string, id: string): void {
     const { table } = this.roster;
+    const key = prefix + id;
     table.hold(() => {
-      for (const { file, id, mode } of locks) {
-        const key = lockKey(file, id);
-        if (table.get(Table.LOCKS, key) === this.sole[mode]) table.remove(Table.LOCKS, key);
-        else this.strike(file, id, ({ token }) => token === this.token);
-      }
+      if (table.has(Table.LOCKS, key, this.sole.update)) table.remove(Table.LOCKS, key);
+      else this.strike(file, id, ({ token }) => token === this.token);
     });
+  }
+
+  lineFor({ file, id, ticket }: Wait): WaitingLine {
+    return new WaitingLine(this.roster.table, lockKey(file, id), ticket);
   }
 
   withdraw({ file, id, ticket }: Wait): void {
@@ -100,16 +112,6 @@ export class LockTable {
     const isTheirs = ({ token }: Claim) =>
       user === undefined || this.roster.member(token)?.user.number === user;
     this.roster.table.hold(() => this.strike(file, id, (claim) => claim.ticket === 0 && isTheirs(claim)));
-  }
-
-  /** This session's locks that others have asked for since this was last called. */
-  takeWanted(): Place[] {
-    const { table } = this.roster;
-    return table.hold(() => {
-      const wanted = table.get(Table.WANTED, this.token);
-      if (wanted !== undefined) table.remove(Table.WANTED, this.token);
-      return wanted?.split(IM).map(placeOf) ?? [];
-    });
   }
 
   /** The locks that are held on a record and on its file. */
@@ -145,11 +147,25 @@ export class LockTable {
   reap(suspects?: Claim[]): boolean {
     const { roster } = this;
     const members = () => suspects?.flatMap(({ token }) => roster.member(token) ?? []) ?? roster.members();
-    const dead = new Set(roster.table.hold(() => roster.dead(members())).map(({ token }) => token));
-    if (dead.size === 0) return false;
-    this.beforeFreeing((token) => dead.has(token));
-    roster.table.countDeath();
-    this.expel(dead);
+    const dead = roster.table.hold(members).filter((member) => roster.stateOf(member) === "dead");
+    if (dead.length > 0) this.expel(new Set(dead.map(({ token }) => token)));
+    return dead.length > 0;
+  }
+
+  /**
+   * As reap, for the first of these rivals. One that only waits loses its place if it is stopped, or if it is
+   * `overdue` to take a lock that is free. It asks again when it goes on.
+   */
+  clearTheWay(rivals: Claim[], overdue = false): boolean {
+    const first = rivals[0]!;
+    const member = this.member(first.token);
+    const state = member ? this.roster.stateOf(member) : "dead";
+    if (state === "dead") this.expel(new Set([first.token]));
+    else if (first.ticket === 0 || !(overdue || state === "stopped")) return false;
+    else
+      this.roster.table.hold(() =>
+        this.strike(first.file, first.id, ({ ticket }) => ticket === first.ticket),
+      );
     return true;
   }
 
@@ -164,18 +180,9 @@ export class LockTable {
       const isTheirs = ({ token }: Claim) => tokens.has(token);
       for (const { file, id } of this.claimsFrom("").filter(isTheirs)) this.strike(file, id, isTheirs);
       for (const token of tokens) {
-        for (const kind of [Table.MEMBERS, Table.WANTED, Table.MAIL]) table.remove(kind, token);
+        for (const kind of [Table.MEMBERS, Table.MAIL]) table.remove(kind, token);
       }
     });
-  }
-
-  private takeIfUnclaimed({ file, id, mode }: LockRequest): boolean {
-    const { table } = this.roster;
-    const key = lockKey(file, id);
-    if (id === WHOLE_FILE || table.get(Table.LOCKS, lockKey(file, WHOLE_FILE)) || table.get(Table.LOCKS, key))
-      return false;
-    table.put(Table.LOCKS, key, this.sole[mode]);
-    return true;
   }
 
   /** First come, first served: a session that has waited longer is in the way as much as one that has the lock. */
@@ -195,13 +202,6 @@ export class LockTable {
           claim.token !== token && conflict(mode, claim.mode) && (claim.ticket === 0 || isAhead(claim)),
       )
       .sort((a, b) => a.ticket - b.ticket);
-  }
-
-  private markWanted({ token, file, id }: Claim): void {
-    const { table } = this.roster;
-    const wanted = table.get(Table.WANTED, token)?.split(IM) ?? [];
-    const key = lockKey(file, id);
-    if (!wanted.includes(key)) table.put(Table.WANTED, token, [key, ...wanted.slice(0, MAX_WANTED)].join(IM));
   }
 
   private claimsAt(file: string, id: string): Claim[] {

@@ -1,17 +1,18 @@
-import type { Addon } from "../lmdb/addon";
 import type { LockMode, User } from "../store";
-import { SharedTable } from "./shared-table";
+import type { SharedTable } from "./shared-table";
 
-export const Table = { MEMBERS: 0, LOCKS: 1, WANTED: 2, MAIL: 3, COUNTERS: 4 };
+export const Table = { MEMBERS: 0, LOCKS: 1, LINES: 2, MAIL: 3, COUNTERS: 4 };
 
 export interface LockRequest {
-  /** Relative to the account. */
+  /** A hashed file's number, which outlasts a change of name, or else a path relative to the account. */
   file: string;
   id: string;
   mode: LockMode;
 }
 
 export interface Wait extends LockRequest {
+  /** What messages call the file. */
+  label: string;
   /** Of the account. */
   directory: string;
   /** When the wait began. */
@@ -22,7 +23,7 @@ export interface Member {
   /** Unique among all the sessions that this machine has run. */
   token: string;
   /** Its seat at the gate. A place kept for a phantom has none. */
-  seat?: string;
+  seat?: number;
   joined: number;
   user: User;
   wait?: Wait;
@@ -37,19 +38,16 @@ export const newToken = (): string => `${process.pid.toString(36)}.${process.hrt
 
 /** A table that sessions share in memory, and the list of those sessions. */
 export class Roster {
-  readonly table: SharedTable;
-
   constructor(
-    addon: Addon,
-    path: string,
+    readonly table: SharedTable,
     readonly token: string,
-  ) {
-    this.table = new SharedTable(addon, path);
-  }
+  ) {}
 
-  /** All but `close` must be called while the table is held. */
+  /** All but the last two must be called while the table is held. */
   join(user: User): void {
-    this.put({ token: this.token, seat: this.table.gate.seat, joined: machineTime(), user });
+    const { seats } = this.table.gate;
+    seats.user = user.number;
+    this.put({ token: this.token, seat: seats.token, joined: machineTime(), user });
   }
 
   put(member: Member): void {
@@ -65,16 +63,10 @@ export class Roster {
     return this.table.entries(Table.MEMBERS).map(([, text]) => JSON.parse(text) as Member);
   }
 
-  /** Those of these members that have died. */
-  dead(members: Member[]): Member[] {
-    const seats = new Set(this.table.gate.seats());
-    const now = machineTime();
-    const processStart = now - process.uptime() * 1e6;
-    return members.filter(({ seat, joined }) => {
-      if (seat === undefined) return now - joined > RESERVATION_MICROSECONDS;
-      // An earlier process with our pid has left its seat for us to keep warm.
-      return !seats.has(seat) || (seat.startsWith(`${process.pid} `) && joined < processStart);
-    });
+  stateOf({ seat, joined }: Member): "running" | "stopped" | "dead" {
+    if (seat === undefined) return machineTime() - joined > RESERVATION_MICROSECONDS ? "dead" : "running";
+    const occupant = this.table.gate.seats.occupant(seat);
+    return !occupant ? "dead" : occupant.stopped ? "stopped" : "running";
   }
 
   close(): void {

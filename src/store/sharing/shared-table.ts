@@ -1,21 +1,20 @@
-import fs from "node:fs";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import { removeFile, statOf, withOsFaults } from "../../host/files";
+import { statOf } from "../../host/files";
 import type { FastBuffer } from "../../values/characters/code-units";
-import type { Addon } from "../lmdb/addon";
-import { storeFault } from "../lmdb/faults";
-import { Gate } from "../lmdb/gate";
+import { withStoreFaults } from "../lmdb/faults";
 import { SharedMemory } from "../lmdb/shared-memory";
+import { Gate, type GateOptions } from "./gate";
+import type { Mutex } from "./mutex";
 import { entrySize, TableSpace } from "./table-space";
 
-/** Each file holds two spaces, four times as large as those of the file before. */
+/** Each file holds two spaces, four times as large as those of the file before. The first is the gate's own. */
 const FILES = 7;
 const spaceBytes = (file: number): number => 0x10000 * 4 ** file;
 
 /** Words of the gate. */
 const CURRENT_SPACE = 0;
-const DEATHS = 1;
+const MAIL_SENT = 1;
 
 /**
  * Numbered tables of text that sessions share in memory, for only as long as any has them open. A change takes a
@@ -25,42 +24,53 @@ const DEATHS = 1;
  */
 export class SharedTable {
   readonly gate: Gate;
+  private readonly mutex: Mutex;
   private memory: SharedMemory | undefined;
-  private openFile = -1;
+  private openFile = 0;
   private spaceNumber = -1;
   private space!: TableSpace;
 
   /** @param path What the names of its files start with. */
   constructor(
-    private readonly addon: Addon,
+    private readonly options: Pick<GateOptions, "addon" | "whileHeldUp">,
     private readonly path: string,
   ) {
-    this.gate = Gate.open(addon, `${path}-gate`, (words) => {
-      for (let file = 0; file < FILES; file++) this.removeFile(file);
-      words.fill(0);
-    });
+    const { addon, whileHeldUp } = options;
+    const whenAlone = () => {
+      for (let file = 1; file < FILES; file++) this.removeFile(file);
+    };
+    this.gate = new Gate(`${path}.gate`, { addon, whileHeldUp, room: 2 * spaceBytes(0), whenAlone });
+    this.mutex = this.gate.mutex(0, `the table ${path}`);
   }
 
-  /** How often a session has been found dead. It can be read at any time. */
-  get deaths(): number {
-    return Atomics.load(this.gate.words, DEATHS);
+  /** How many messages there have been. It can be read at any time. */
+  get mailSent(): number {
+    return Atomics.load(this.gate.words, MAIL_SENT);
   }
 
-  countDeath(): void {
-    Atomics.add(this.gate.words, DEATHS, 1);
+  countMail(): void {
+    Atomics.add(this.gate.words, MAIL_SENT, 1);
   }
 
   /** Keeps all others out. Entries may be read and changed only inside it. */
   hold<T>(action: () => T): T {
-    return this.gate.hold(() => {
+    this.mutex.enter();
+    try {
       const current = this.gate.words[CURRENT_SPACE]!;
       if (current !== this.spaceNumber) this.moveTo(current);
       return action();
-    });
+    } finally {
+      this.mutex.leave();
+    }
   }
 
   get(table: number, key: string): string | undefined {
     return this.space.get(table, key);
+  }
+
+  /** Whether it has the key and, if one is given, with this value. */
+  has(table: number, key: string, value?: string): boolean {
+    return this.space.has(table, key, value);
   }
 
   put(table: number, key: string, value: string): void {
@@ -77,7 +87,7 @@ export class SharedTable {
   }
 
   close(): void {
-    this.gate.hold(() => this.memory?.close());
+    this.memory?.close();
     this.gate.close();
   }
 
@@ -96,9 +106,10 @@ export class SharedTable {
 
   private moveTo(spaceNumber: number, contents?: TableSpace): void {
     const file = spaceNumber >> 1;
-    const memory = file === this.openFile ? this.memory! : this.open(file);
+    const memory = file === this.openFile ? this.memory : this.open(file);
     const start = (spaceNumber & 1) * spaceBytes(file);
-    const space = new TableSpace(memory.bytes.subarray(start, start + spaceBytes(file)) as FastBuffer);
+    const bytes = (memory?.bytes ?? this.gate.room).subarray(start, start + spaceBytes(file));
+    const space = new TableSpace(bytes as FastBuffer);
     if (contents) space.copyFrom(contents);
     if (memory !== this.memory) this.memory?.close();
     [this.memory, this.openFile, this.space, this.spaceNumber] = [memory, file, space, spaceNumber];
@@ -106,33 +117,20 @@ export class SharedTable {
 
   private open(file: number): SharedMemory {
     const path = this.pathOf(file);
-    try {
-      const memory = new SharedMemory(this.addon, path, 2 * spaceBytes(file), () => this.prepare(path));
-      // Only the gate needs to know who is there, and a reader's place would outlive a process that is killed.
-      memory.reader.abort();
-      return memory;
-    } catch (error) {
-      throw storeFault(error, path);
-    }
-  }
-
-  private prepare(path: string): void {
-    withOsFaults(`write ${path}`, () => {
-      // On a full disk, touching a hole in a mapped file kills the process, where writing it is only an error.
-      fs.writeFileSync(path, fs.readFileSync(path), { flag: "r+" });
-      // Whoever may use the gate must be able to follow, whatever this user's umask is.
-      const { mode } = fs.statSync(`${this.path}-gate`);
-      if (fs.statSync(path).uid !== process.geteuid?.()) return;
-      for (const part of [path, `${path}-lock`]) fs.chmodSync(part, mode);
-    });
+    const memory = withStoreFaults(
+      path,
+      () => new SharedMemory(this.options.addon, path, { size: 2 * spaceBytes(file) }),
+    );
+    // Only the gate needs to know who is there.
+    memory.reader.abort();
+    return memory;
   }
 
   private removeFile(file: number): void {
-    const path = this.pathOf(file);
-    if (statOf(path)) for (const part of [`${path}-lock`, path]) removeFile(part);
+    if (statOf(this.pathOf(file))) SharedMemory.remove(this.pathOf(file));
   }
 
   private pathOf(file: number): string {
-    return `${this.path}-${file}`;
+    return `${this.path}.${file}`;
   }
 }

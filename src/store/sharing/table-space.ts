@@ -25,7 +25,7 @@ const { store } = Atomics;
 export const entrySize = (characters: number): number => TEXT + ((characters + 1) >> 1);
 
 /** FNV-1a. */
-function hashOf(table: number, key: string): number {
+export function hashOf(table: number, key: string): number {
   let hash = 0x811c9dc5 ^ table;
   for (let i = 0; i < key.length; i++) hash = imul(hash ^ key.charCodeAt(i), 0x01000193);
   return hash ^ (hash >> 16);
@@ -49,6 +49,12 @@ export class TableSpace {
   get(table: number, key: string): string | undefined {
     const entry = this.words[this.linkTo(table, key, hashOf(table, key))]!;
     return entry === 0 ? undefined : this.valueAt(entry);
+  }
+
+  has(table: number, key: string, value?: string): boolean {
+    const entry = this.words[this.linkTo(table, key, hashOf(table, key))]!;
+    if (entry === 0 || value === undefined) return entry !== 0;
+    return this.words[entry + VALUE_LENGTH] === value.length && this.startsWith(entry, value, key.length);
   }
 
   /** Gives false if there is no room. The room of a replaced or removed entry is not used again. */
@@ -141,8 +147,8 @@ export class TableSpace {
     }
   }
 
-  private startsWith(entry: number, text: string): boolean {
-    const start = (entry + TEXT) * 2;
+  private startsWith(entry: number, text: string, from = 0): boolean {
+    const start = (entry + TEXT) * 2 + from;
     for (let i = 0; i < text.length; i++) if (this.characters[start + i] !== text.charCodeAt(i)) return false;
     return true;
   }

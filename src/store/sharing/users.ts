@@ -24,9 +24,13 @@ function userName(): string {
 /** The sessions of a Fieldmark home, and the messages between them. */
 export class HomeUsers implements Users {
   private user: User | undefined;
+  private mailSeen = -1;
 
   /** @param open Gives the home's table, opening it if need be. */
-  constructor(private readonly open: () => LockTable) {}
+  constructor(
+    private readonly open: () => LockTable,
+    private readonly whenNumbered: () => void,
+  ) {}
 
   get loggedIn(): boolean {
     return this.user !== undefined;
@@ -74,6 +78,7 @@ export class HomeUsers implements Users {
       roster.join(adopted);
       return adopted;
     });
+    this.whenNumbered();
   }
 
   send(user: number, kind: Message["kind"], text = ""): boolean {
@@ -87,6 +92,7 @@ export class HomeUsers implements Users {
         token,
         JSON.stringify([...mailOf(roster, token).slice(-MAX_MAIL), message]),
       );
+      roster.table.countMail();
       return true;
     });
   }
@@ -96,6 +102,9 @@ export class HomeUsers implements Users {
   }
 
   takeRequests(): Message[] {
+    const { mailSent } = this.open().roster.table;
+    if (mailSent === this.mailSeen) return [];
+    this.mailSeen = mailSent;
     return this.takeWhere(({ kind }) => !KEPT_UNTIL_TAKEN.includes(kind));
   }
 
@@ -109,7 +118,9 @@ export class HomeUsers implements Users {
   }
 
   private logIn(details: Partial<User>): User {
-    this.open().reap();
+    // The dead are cleared away by whoever lists the users, unless there are very many.
+    if (this.inTable((roster) => roster.table.entries(Table.MEMBERS).length) > MAX_USERS / 2)
+      this.open().reap();
     const user = {
       pid: process.pid,
       name: userName(),
@@ -118,11 +129,13 @@ export class HomeUsers implements Users {
       parent: 0,
       ...details,
     };
-    return (this.user = this.inTable((roster) => {
+    this.user = this.inTable((roster) => {
       const numbered = { ...user, number: freeNumber(roster) };
       roster.join(numbered);
       return numbered;
-    }));
+    });
+    this.whenNumbered();
+    return this.user;
   }
 
   private inTable<T>(action: (roster: Roster) => T): T {

@@ -33,7 +33,14 @@ function rebuild(session: Session, file: DataFile, kind: FileKind): void {
     throw new CommandError("Cannot gain exclusive access to file", Status.EXCLUSIVE);
   createPart(store, draft, kind);
   try {
+    const updates = file.updates();
     copyAll(session, file, draft);
+    // A file lock does not keep out a WRITE that takes no lock.
+    if (file.updates() !== updates)
+      throw new CommandError(
+        "Another user wrote to the file meanwhile, so it is as it was",
+        Status.EXCLUSIVE,
+      );
     store.renameFile(path, replaced);
   } catch (error) {
     store.deleteFile(draft);

@@ -59,6 +59,7 @@ function deletePortion(
     return true;
   }
   if (store.kindOf(path)) shelf.delete(path);
+  store.reclaim(path);
   terminal.writeLine(`${label} portion '${pathname}' deleted`);
   return true;
 }
@@ -143,5 +144,6 @@ export const clearFile = verb({
     if (file.path === session.files.voc.path)
       throw new CommandError("Cannot clear system file VOC", Status.VNF);
     file.clear();
+    session.store.reclaim(file.path);
   },
 });

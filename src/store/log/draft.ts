@@ -1,0 +1,77 @@
+import { checksum, largestKeySize, valueSize, writeKey, writeValue } from "../lmdb/codec";
+import { Table } from "../lmdb/tables";
+import { ENTRY_FOOT, ENTRY_HEAD, finishEntry, OPERATION_HEAD, startOperation } from "./entry";
+import { capacityFor } from "./overlay";
+import type { Segment } from "./segment";
+
+/** An entry as it is written, straight into the overlay beyond its tail. Once it cannot fit there, it is only measured. */
+export class Draft {
+  operations = 0;
+  /** Whether it has more than the texts of directory records. */
+  hasData = false;
+  private segment: Segment | undefined;
+  private start = 0;
+  private end = 0;
+  private tables = 0;
+  private lastTable = -1;
+  private readonly manyTables = new Set<number>();
+
+  /** The capacity of a segment that could take it. */
+  get capacity(): number {
+    // Its keys were not all written, so their sizes are not all known.
+    return capacityFor(this.end - this.start + ENTRY_FOOT, this.operations, this.tables);
+  }
+
+  begin(segment: Segment | undefined): void {
+    this.segment = segment;
+    this.start = segment?.overlay.limit ?? 0;
+    this.end = this.start + ENTRY_HEAD;
+    this.operations = this.tables = 0;
+    this.lastTable = -1;
+    this.hasData = false;
+    if (this.manyTables.size > 0) this.manyTables.clear();
+  }
+
+  /** With no value, it removes the key. */
+  add(table: number, key: string, value: string | undefined): void {
+    const size = value === undefined ? 0 : valueSize(value);
+    const operation = this.end;
+    const furthest = operation + OPERATION_HEAD + largestKeySize(key) + size;
+    this.operations++;
+    if (table !== this.lastTable) this.countTable(table);
+    const { segment } = this;
+    if (segment === undefined || furthest + ENTRY_FOOT > segment.overlay.capacity) {
+      this.segment = undefined;
+      this.end = furthest;
+      return;
+    }
+    segment.reserve(furthest + ENTRY_FOOT);
+    const { log } = segment.overlay;
+    const keyStart = operation + OPERATION_HEAD;
+    const keySize = writeKey(log, keyStart, table, key);
+    startOperation(log, operation, keySize, size);
+    if (value !== undefined)
+      writeValue(log, keyStart + keySize, value, size, checksum(log, keyStart, keySize));
+    this.end = keyStart + keySize + size;
+  }
+
+  /** Gives false if it does not fit. */
+  publish(user: number): boolean {
+    const { segment } = this;
+    const end = this.end + ENTRY_FOOT;
+    if (!segment?.overlay.fits(end, this.operations, this.tables)) return false;
+    const { overlay } = segment;
+    segment.reserveNodes(this.operations);
+    finishEntry(overlay.log, this.start, end, overlay.lastNumber + 1, user);
+    overlay.link(end);
+    return true;
+  }
+
+  /** An estimate that is never too low. Counting exactly is worth it only in a large entry. */
+  private countTable(table: number): void {
+    this.lastTable = table;
+    this.hasData ||= table !== Table.TEXTS;
+    if (this.tables < 16) this.tables++;
+    else this.tables = 16 + this.manyTables.add(table).size;
+  }
+}

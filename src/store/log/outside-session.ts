@@ -1,0 +1,14 @@
+import { type Addon, loadAddon } from "../lmdb/addon";
+import type { LogContext } from "./commit-log";
+
+/** For a command that uses one account's log without logging in. */
+export function outsideSession(addon: Addon = loadAddon()): LogContext {
+  const warn = (notice: string) => void process.stderr.write(`${notice}\n`);
+  return {
+    addon,
+    counts: { syncs: 0 },
+    warn,
+    whileHeldUp: (notice) => notice && warn(notice),
+    beforeEntry() {},
+  };
+}
