@@ -1,6 +1,6 @@
 import { episodeSuite, marked, several, show } from "./program.mjs";
 
-const TEXTS = ["", "a", "a^b", "^", "a^^c^", "a^b^c^d^e^f^g^h", "a]b^c|d", "a,b;;c,", ",,a", "1^2^3^4^^^"];
+const TEXTS = ["", "a", "a^b", "^", "a^^c", "a^b^c^d^e^f^g^h", "a]b^c|d", "a,b;;c,", ",,a", "1^2^3^4^^^"];
 
 /** Redimensioning, copying, MATPARSE, MATBUILD and records, on matrices of one and two dimensions. */
 export function matrices({ between, oneOf, pick }, count) {

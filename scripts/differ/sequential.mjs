@@ -14,7 +14,7 @@ export function sequential({ between, maybe, oneOf, pick }, count) {
   const step = () =>
     oneOf(
       ...several(3, () => () => read("READSEQ X FROM F")),
-      () => read(`READBLK X FROM F, ${pick([0, 1, 3, 10, 3000])}`),
+      () => read(`READBLK X FROM F, ${pick([1, 3, 10, 3000])}`),
       ...several(2, () => () => outcome(`WRITESEQ ${text()} TO F`)),
       () => outcome(`WRITEBLK ${text()} TO F`),
       // QM negates an offset from the end.

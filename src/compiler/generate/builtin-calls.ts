@@ -6,7 +6,7 @@ import type { Mode } from "../modes";
 import type { BuiltinStatement, Clauses, Expression } from "../syntax-tree";
 import { emitStore, emitTarget } from "./assignments";
 import { emitExpression } from "./expressions";
-import { inReadingOrder, isTemporary } from "./operand-order";
+import { inReadingOrder, isTemporary, mayChange } from "./operand-order";
 import { emitMatrix, emitSource, namesMatrix } from "./places";
 import type { RoutineBuilder } from "./routine-builder";
 
@@ -104,6 +104,10 @@ export function emitBuiltinStatement(
 
 /** Gives the operand of each param, with any worked out that may change a variable to its left. */
 function operandsInReadingOrder(out: RoutineBuilder, { params }: Signature, operands: Operand[]): Operand[] {
+  const changes = (operand: Operand): boolean =>
+    Array.isArray(operand) ? operand.some(changes) : operand !== undefined && mayChange(out, operand);
+  // Nearly every call stops here, which keeps compiling quick.
+  if (!operands.some(changes)) return operands;
   const types = operands.flatMap((operand, index) => [operand ?? []].flat().map(() => params[index]!.type));
   const all = operands.flatMap((operand) => operand ?? []);
   const isPlain = (index: number) =>

@@ -3,6 +3,7 @@ import { Op } from "../../bytecode/opcodes";
 import { isReleasedFunction } from "../released-names";
 import type { Expression } from "../syntax-tree";
 import { emitExpression } from "./expressions";
+import { inReadingOrder } from "./operand-order";
 import type { RoutineBuilder } from "./routine-builder";
 
 export type Access = "read" | "write" | "either";
@@ -70,7 +71,7 @@ export function emitSubscripts(out: RoutineBuilder, { name, args, column }: Expr
   if (args.length < 1 || args.length > 2)
     out.module.error(`Matrix ${name} takes one or two subscripts`, column);
   emitMatrix(out, name, column);
-  for (const subscript of args) emitExpression(out, subscript);
+  for (const subscript of inReadingOrder(out, args)) emitExpression(out, subscript);
   if (args.length === 1) out.emit(Op.OMITTED);
 }
 
