@@ -81,10 +81,7 @@ export function builtin<const P extends readonly ParamText[]>(
     returns?: Signature["returns"];
     runsBasic?: true;
     run: (session: Session, ...args: Arguments<P>) => Value;
-    prepare?: (
-      session: Session,
-      ...literals: Literals<P>
-    ) => ((session: Session, ...args: Arguments<P>) => Value) | undefined;
+    prepare?: (...literals: Literals<P>) => ((session: Session, ...args: Arguments<P>) => Value) | undefined;
   },
 ): Builtin {
   const run = declaration.run as Signature["run"];

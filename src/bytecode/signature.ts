@@ -45,8 +45,11 @@ export interface Signature {
   /** A function that may run BASIC, which may start the debugger. Every statement is taken to. */
   runsBasic?: true;
   run(session: never, ...args: never[]): Value | Outcome;
-  /** Given those arguments of one call that are literals, may give a quicker `run` for that place. */
-  prepare?(session: never, ...literals: never[]): Signature["run"] | undefined;
+  /**
+   * Given those arguments of one call that are literals, may give a quicker `run` for that place. What it
+   * keeps outlives a reset of the session, so it must depend on nothing but the literals.
+   */
+  prepare?(...literals: never[]): Signature["run"] | undefined;
 }
 
 /** An @-variable that programs and the system set, held in a cell of the session. */

@@ -1,6 +1,6 @@
 // How the debugger shows values.
 import { FileVariable } from "../session/files/file-variable";
-import { SelectList } from "../session/lists/select-lists";
+import { SelectList } from "../session/lists/select-list";
 import { upcase } from "../values/characters/letter-case";
 import { Container, JsonLiteral } from "../values/collections/collection";
 import { FM, IM, SM, swapMarks, TM, VM } from "../values/marks";

@@ -132,6 +132,7 @@ export class LoginSession implements Session {
     runAll([
       () => this.vm.close(),
       () => this.printer.close(),
+      () => this.lists.activeNumbers().forEach((list) => this.lists.clear(list)),
       () => runAll([...this.states.values()].reverse().map((state) => () => state.close?.())),
       () => this.files.leaveAccount(),
       () => this.terminal.close(),

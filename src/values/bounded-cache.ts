@@ -13,7 +13,12 @@ export class BoundedCache<T> {
     return this.entries.get(key) ?? this.add(key);
   }
 
+  clear(): void {
+    this.entries.clear();
+  }
+
   private add(key: string): T {
+    if (this.entries.has(key)) return this.entries.get(key) as T;
     const made = this.make(key);
     if (this.entries.size >= MAX_ENTRIES) this.entries.clear();
     if (key.length <= MAX_KEY_LENGTH) this.entries.set(key, made);

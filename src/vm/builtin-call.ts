@@ -68,5 +68,5 @@ export function knownArgument({ type }: Param, literal: Scalar | undefined): unk
 }
 
 /** The function to call at one place in a program, where these arguments are always the same. */
-export const runnerFor = (vm: VirtualMachine, { prepare, run }: Signature, known: unknown[]) =>
-  (prepare?.(vm.host as never, ...(known as never[])) ?? run) as (...args: unknown[]) => Value | Outcome;
+export const runnerFor = ({ prepare, run }: Signature, known: unknown[]) =>
+  (prepare?.(...(known as never[])) ?? run) as (...args: unknown[]) => Value | Outcome;

@@ -30,6 +30,9 @@ export interface Machine extends Coercion {
   /** Calls a function, or a subroutine whose first argument is its result, with copies of the values. */
   evaluate(program: ObjectCode | string, ...args: Value[]): Value;
 
+  /** As evaluate, for a function that is to be called many times. */
+  evaluator(program: ObjectCode): (args: readonly Value[]) => Value;
+
   /** Makes the next call of each name ask the catalogue again. */
   forgetPrograms(): void;
 

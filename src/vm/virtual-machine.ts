@@ -21,7 +21,7 @@ import { Ticker } from "./ticker";
 import { Translation } from "./translator";
 
 /** Calls and jumps before it is worth working out a routine's regions. */
-const WARM = 16;
+const WARM = 100;
 
 export class VirtualMachine implements Machine {
   frame: Frame;
@@ -168,6 +168,11 @@ export class VirtualMachine implements Machine {
 
   evaluate(program: ObjectCode | string, ...args: Value[]): Value {
     return this.runWith(this.open(this.programs.callable(program), args.length, true), args, true);
+  }
+
+  evaluator(program: ObjectCode): (args: readonly Value[]) => Value {
+    const linked = this.programs.callable(program);
+    return (args) => this.runWith(this.open(linked, args.length, true), args, true);
   }
 
   /** Gets a frame ready for the given number of arguments, which the caller then passes. */

@@ -1,7 +1,7 @@
 // Running commands from a program.
 import { Abort, Chain } from "../../errors/errors";
 import { CommandState } from "../../session/commands/command-state";
-import { SelectList } from "../../session/lists/select-lists";
+import { SelectList } from "../../session/lists/select-list";
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
 import { FM, splitOn } from "../../values/marks";

@@ -23,7 +23,7 @@ export const codes = [
       ['OCONV(49530, "MTH")', "01:45pm"],
     ],
     run: oconvValue,
-    prepare: (session, _value, code) => fixedConversion(session, "outputs", code),
+    prepare: (_value, code) => fixedConversion("outputs", code),
   }),
   builtin({
     name: "ICONV",
@@ -35,7 +35,7 @@ export const codes = [
       ['ICONV("$12.50", "MD2")', "1250"],
     ],
     run: iconvValue,
-    prepare: (session, _value, code) => fixedConversion(session, "inputs", code),
+    prepare: (_value, code) => fixedConversion("inputs", code),
   }),
   builtin({
     name: "OCONVS",

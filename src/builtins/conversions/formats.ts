@@ -23,7 +23,7 @@ export const formats = [
       ['FMT("5550101", "L###-####")', "555-0101"],
     ],
     run: fmt,
-    prepare: (session, _value, format) => fixedFormat(session, format),
+    prepare: (_value, format) => fixedFormat(format),
   }),
   builtin({
     name: "FMTS",

@@ -11,10 +11,10 @@ export const patterns = [
     doc: "The operator `text MATCHES pattern` is true if the whole text fits the pattern. 3N is three digits, 0A any number of letters, 2-4X two to four characters, ... anything, and quoted text is literal. ~ negates an element, and value marks separate alternatives.",
     examples: [[`"AB-12" MATCHES "2A'-'0N"`, "1"]],
     run: (session, text, pattern) => flag(session.state(Conversions).pattern(pattern).matches(text)),
-    prepare(session, _text, literal) {
+    prepare(_text, literal) {
       if (literal === undefined) return undefined;
       let pattern: Pattern | undefined;
-      return (_, text) => flag((pattern ??= session.state(Conversions).pattern(literal)).matches(text));
+      return (session, text) => flag((pattern ??= session.state(Conversions).pattern(literal)).matches(text));
     },
   }),
   builtin({

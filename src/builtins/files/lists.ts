@@ -1,6 +1,7 @@
 import { Status } from "../../errors/status";
 import { deleteSavedList, readSavedList, writeSavedList } from "../../session/lists/saved-lists";
-import { entriesOf, makeList, SelectList } from "../../session/lists/select-lists";
+import { SelectList } from "../../session/lists/select-list";
+import { asList, entriesOf, listOfIds, makeList } from "../../session/lists/select-lists";
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
 import { FM, VM } from "../../values/marks";
@@ -11,27 +12,36 @@ import { fileIn } from "./record-access";
 const ACTIVE = 1;
 const COUNT = 3;
 
-/** The ids of a file, the fields of a dynamic array, or what is left of a list. */
-function entriesFrom(session: Session, source: Value | undefined): string[] {
-  session.status = 0;
-  if (source instanceof SelectList) return source.copy().take();
-  if (typeof source === "string" || typeof source === "number") return entriesOf(session.vm.text(source));
-  const ids: string[] = [];
-  for (const id of fileIn(session, source).file.ids()) {
-    ids.push(id);
+function* idsOf(session: Session, file: Value | undefined): Iterable<string> {
+  for (const id of fileIn(session, file).file.ids()) {
+    yield id;
     session.vm.poll();
   }
-  return ids;
+}
+
+/** The ids of a file, the fields of a dynamic array, or what is left of a list. */
+function entriesFrom(session: Session, source: Value | undefined): SelectList {
+  session.status = 0;
+  if (source instanceof SelectList) return source.copy();
+  if (typeof source === "string" || typeof source === "number")
+    return new SelectList(entriesOf(session.vm.text(source)));
+  return listOfIds(session, idsOf(session, source));
 }
 
 const selectNumbered = (session: Session, source: Value | undefined, list = 0): void =>
   makeList(session, list, entriesFrom(session, source));
 
-function select(session: Session, entries: string[], list: Cell | undefined, toVariable: boolean): void {
+function select(
+  session: Session,
+  entries: string[] | SelectList,
+  list: Cell | undefined,
+  toVariable: boolean,
+): void {
   const { vm } = session;
   if (!list || !toVariable) return makeList(session, list ? vm.int(vm.load(list)) : 0, entries);
-  vm.at("@SELECTED").set(entries.length);
-  list.set(new SelectList(entries));
+  const selected = asList(entries);
+  vm.at("@SELECTED").set(selected.count);
+  list.set(selected);
 }
 
 /** The list in a variable, which is first parted from any copy of that variable, or else a list's number. */
@@ -65,7 +75,7 @@ export const lists: Builtin[] = [
     examples: [[`SSELECT 'b':@FM:'a'\n${SHOW_FIRST}`, "a"]],
     params: ["source?: value", "list?: source", "SELECTV: mode"],
     run: (session, source, list, toVariable) =>
-      select(session, entriesFrom(session, source).sort(), list, toVariable),
+      select(session, entriesFrom(session, source).take().sort(), list, toVariable),
   }),
   statement({
     name: "SELECTN",
@@ -198,7 +208,7 @@ export const lists: Builtin[] = [
     run(session, all, which) {
       for (const list of all ? session.lists.activeNumbers() : [listIn(session, which)]) {
         if (typeof list === "number") session.lists.clear(list);
-        else list.take();
+        else list.clear();
       }
     },
   }),

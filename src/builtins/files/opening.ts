@@ -1,7 +1,7 @@
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { createPart } from "../../session/files/file-creation";
-import { type FileLocation, locateFile, splitDictionary } from "../../session/files/file-location";
+import { type FileLocation, splitDictionary } from "../../session/files/file-location";
 import { osPath } from "../../session/files/file-paths";
 import { FileVariable, toFileVariable } from "../../session/files/file-variable";
 import { openLocation } from "../../session/files/files";
@@ -29,9 +29,15 @@ export function openVariable(
   session: Session,
   location: FileLocation | number,
   name: string,
-  options: OpenOptions & { sync: boolean },
+  options: Pick<OpenOptions, "readOnly" | "nonTransactional" | "encoding"> & { sync: boolean },
 ): FileVariable | undefined {
-  const file = openLocation(session, location, { ...options, name });
+  const { readOnly, nonTransactional } = options;
+  const file = openLocation(session, location, {
+    readOnly,
+    nonTransactional,
+    encoding: options.encoding,
+    name,
+  });
   if (!file || typeof location === "number") return undefined;
   const { encoding, markMapping, synchronous } = location.options;
   const variable = new FileVariable(file, name, { encoding: options.encoding || encoding, markMapping });
@@ -70,7 +76,7 @@ export const opening: Builtin[] = [
     params: ["dict?: text", "name: text", "file?: variable", ...OPTIONS, "STDFIL.SHARED: mode"],
     run(session, dict, name, target, readOnly, nonTransactional, sync, encoding, zeroOnFailure, shared) {
       const [fileName, prefixed] = splitDictionary(name);
-      const location = locateFile(session, fileName, prefixed || dict?.trim().toUpperCase() === "DICT");
+      const location = session.files.locate(fileName, prefixed || dict?.trim().toUpperCase() === "DICT");
       const variable = openVariable(session, location, name, { readOnly, nonTransactional, sync, encoding });
       return assignOpened(target ?? defaultFileCell(session, shared), variable, zeroOnFailure);
     },

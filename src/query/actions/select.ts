@@ -1,4 +1,5 @@
 // SELECT, SSELECT, SEARCH and COUNT.
+import type { SelectList } from "../../session/lists/select-list";
 import { makeList } from "../../session/lists/select-lists";
 import type { Query } from "../query";
 import type { Row } from "../selection/selection";
@@ -7,9 +8,10 @@ import { type Act, countLines, type Job, missingLines } from "./action";
 const VALUE_MARKS = /[\xfc-\xfe]/;
 
 /** Makes the list that the query names, and says how many records are behind it. */
-export function leaveList({ session, query }: Job, list: string[], records = list.length): number {
+export function leaveList({ session, query }: Job, list: string[] | SelectList, counted?: number): number {
   const { toList = 0 } = query;
   makeList(session, toList, list);
+  const records = counted ?? session.lists.count(toList);
   session.vm.at("@SELECTED").set(records);
   for (const line of countLines(query, `${records} record(s) selected to list ${toList}`))
     session.terminal.writeLine(line);

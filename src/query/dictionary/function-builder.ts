@@ -1,4 +1,5 @@
 // Puts together a QMBasic function of @ID and @RECORD, and compiles it to bytecode.
+import type { ObjectCode } from "../../bytecode/object-code";
 import { generate } from "../../compiler/generate";
 import { call, variable } from "../../compiler/shorthand";
 import type { Expression, Module, Statement } from "../../compiler/syntax-tree";
@@ -18,6 +19,36 @@ export class Callback extends Resource {
   constructor(readonly run: (...args: string[]) => Value) {
     super();
   }
+}
+
+const NO_ARGUMENTS: readonly Value[] = [];
+
+const MAX_KEPT_FUNCTIONS = 300;
+const MAX_KEPT_LENGTH = 20_000;
+
+/**
+ * The code of each tree that has been compiled. A query that is run again finds its functions translated and
+ * optimised. The key is the whole tree, so a changed dictionary item cannot be mistaken for the old one.
+ */
+class Generated {
+  private readonly objects = new Map<string, ObjectCode>();
+
+  constructor(private readonly session: Session) {}
+
+  objectOf(module: Module): ObjectCode {
+    const key = JSON.stringify(module);
+    const known = this.objects.get(key);
+    if (known) return known;
+    const { object, diagnostics } = generate(module, this.session.library);
+    const fault = diagnostics.find(({ severity }) => severity === "error");
+    if (fault) throw new ExpressionError(`*** ${fault.message}`);
+    if (this.objects.size >= MAX_KEPT_FUNCTIONS) this.objects.clear();
+    if (key.length <= MAX_KEPT_LENGTH) this.objects.set(key, object);
+    return object;
+  }
+
+  /** It holds nothing of one user's that the next could see. */
+  reset(): void {}
 }
 
 export class FunctionBuilder {
@@ -63,11 +94,8 @@ export class FunctionBuilder {
       inherits: [],
       body: [...this.statements, { kind: "return", value: result, line: LINE }],
     };
-    const { object, diagnostics } = generate(module, session.library);
-    const fault = diagnostics.find(({ severity }) => severity === "error");
-    if (fault) throw new ExpressionError(`*** ${fault.message}`);
-    const { vm } = session;
-    if (module.params.length === 0) return () => vm.evaluate(object);
-    return (...args) => vm.evaluate(object, ...args, ...callbacks);
+    const evaluate = session.vm.evaluator(session.state(Generated).objectOf(module));
+    if (module.params.length === 0) return () => evaluate(NO_ARGUMENTS);
+    return (...args) => evaluate(callbacks.length === 0 ? args : [...args, ...callbacks]);
   }
 }

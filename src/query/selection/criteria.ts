@@ -8,6 +8,7 @@ import type { Field } from "../dictionary/field";
 import { SourceTranslator } from "../dictionary/source-translator";
 import { assign, LINE, when } from "../dictionary/tree";
 import type { Criterion, Operand, Relation, Test } from "../query";
+import { plainCriterion } from "./plain-criteria";
 
 const RELATIONS: Readonly<Record<Relation, BinaryOperator>> = {
   ...{ EQ: "=", NE: "#" },
@@ -111,6 +112,7 @@ function comparison(
 
 /** Whether a record meets the criterion. */
 export const compileCriterion = (dictionary: Dictionary, criterion: Criterion): OfRecord<boolean> =>
+  plainCriterion(criterion) ??
   ofRecord(dictionary.session, new CriteriaCompiler(dictionary, []).compile(criterion));
 
 /** Whether one value of each of the given fields meets it. Other fields come from @ID and @RECORD. */

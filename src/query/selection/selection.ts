@@ -1,5 +1,6 @@
 // The rows of a query: records that meet its criteria, exploded and sorted as it asks.
-import os from "node:os";
+import type { SelectList } from "../../session/lists/select-list";
+import { listOfIds, workDirectory } from "../../session/lists/select-lists";
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
 import { VM } from "../../values/marks";
@@ -122,15 +123,15 @@ export class Selection {
   }
 
   /** The rows as the entries of a select list. */
-  listEntries(): string[] {
+  listEntries(): SelectList {
     const { exploded } = this;
     const keys = sortKeysOf(this.query, this.plan);
     const entryOf = ({ id, positions }: Row) => (exploded ? explodedEntry(id, positions![0]!, exploded) : id);
-    if (keys.length === 0) return Array.from(this.unsorted(), entryOf);
+    if (keys.length === 0) return listOfIds(this.session, this.unsortedEntries(entryOf));
     const sorter = this.newSorter<string>(keys);
     try {
       this.fill(sorter, keys, this.unsorted(), entryOf);
-      return Array.from(sorter.sorted());
+      return listOfIds(this.session, sorter.sorted());
     } finally {
       sorter.close();
     }
@@ -172,6 +173,10 @@ export class Selection {
 
   private unsorted(): Iterable<Row> {
     return this.exploded ? this.explode(this.exploded) : this.selected();
+  }
+
+  private *unsortedEntries(entryOf: (row: Row) => string): Iterable<string> {
+    for (const row of this.unsorted()) yield entryOf(row);
   }
 
   private *selected(): Iterable<Row> {
@@ -229,7 +234,7 @@ export class Selection {
 
   private newSorter<T>(keys: SortKey[]): Sorter<T> {
     const orderings = keys.map((key) => this.orderingOf(key));
-    return new Sorter(orderings, this.session.config.get("SORTWORK") || os.tmpdir());
+    return new Sorter(orderings, workDirectory(this.session));
   }
 
   private orderingOf({ field, descending }: SortKey): Ordering {

@@ -60,7 +60,8 @@ function distribute(order: Uint32Array, placeOfRow: Uint32Array, starts: Uint32A
   return result;
 }
 
-const FIRST_CAPACITY = 256;
+/** V8 makes a typed array this small on its own heap, which is many times quicker. */
+const FIRST_CAPACITY = 16;
 
 /** One key of every row. Each different key is kept once, and so is compared only as often as it must be. */
 export class KeyColumn {

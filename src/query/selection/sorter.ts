@@ -1,7 +1,7 @@
 // Sorts any number of rows: in memory while they fit, and beyond that as sorted runs on disk that are merged.
+import { type Extent, SpillFile } from "../../host/spill-file";
 import type { Scalar } from "../../values/value";
 import { comparerFor, KeyColumn, type Ordering, sortedOrder } from "./sort-order";
-import { type Extent, SpillFile } from "./spill-file";
 
 /** Roughly how much a sort holds before it spills. */
 const SORT_MEMORY = 160 * 2 ** 20;

@@ -8,7 +8,7 @@ import { columnOf } from "./columns";
 import { ClauseParser, isOperator } from "./criteria";
 import { fieldHint, qualify, requireField, startsField } from "./fields";
 import { readerFor } from "./keywords";
-import { Words } from "./words";
+import { spellingsOf, Words } from "./words";
 
 export interface Request {
   action: Action;
@@ -100,10 +100,20 @@ export class SentenceParser {
     this.words.mayBeKeyword = (word) =>
       readerFor(action, upcase(word)) !== undefined &&
       (upcase(word) === "XLSX" || file.read(word) === undefined);
+    const { dictionary, idField } = this.dictionaryParts(fileName);
+    const flags: Query["flags"] = new Set(idOnly ? ["ID.ONLY"] : []);
     this.query = {
-      ...{ action, sentence, sortsById, fileName, file },
-      ...this.dictionaryParts(fileName),
-      ...{ flags: new Set(idOnly ? ["ID.ONLY"] : []), ids: [], sortKeys: [], columns: [] },
+      action,
+      sentence,
+      sortsById,
+      fileName,
+      file,
+      dictionary,
+      idField,
+      flags,
+      ids: [],
+      sortKeys: [],
+      columns: [],
     };
   }
 
@@ -131,7 +141,7 @@ export class SentenceParser {
   }
 
   private open(typed: string, dict: boolean, readOnly = false): { name: string; file: DataFile } | undefined {
-    for (const name of new Set([typed, upcase(typed)])) {
+    for (const name of spellingsOf(typed)) {
       const file = this.session.files.open(name, { dict, readOnly });
       if (!file) continue;
       this.opened.push(file);

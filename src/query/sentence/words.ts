@@ -29,6 +29,25 @@ export interface Word {
 export const isLiteral = (word: Word | undefined): word is Word & { keyword: undefined; field: undefined } =>
   word !== undefined && !word.keyword && !word.field;
 
+const asKeyword = (text: string, keyword: string): Word => ({
+  text,
+  quoted: false,
+  keyword,
+  field: undefined,
+});
+const asField = (text: string, field: Field | undefined): Word => ({
+  text,
+  quoted: false,
+  keyword: undefined,
+  field,
+});
+
+/** As typed, and then in upper case. */
+export function spellingsOf(text: string): string[] {
+  const upper = upcase(text);
+  return upper === text ? [text] : [text, upper];
+}
+
 /** Far more than any sentence needs; only a phrase that names itself gets here. */
 const MAX_PHRASES = 1000;
 
@@ -153,20 +172,20 @@ export class Words {
   private lookUp(word: Word): Word | undefined {
     const { text, quoted } = word;
     if (quoted) return word;
-    if (text === "(" || text === ")" || text === ",") return { ...word, keyword: text };
+    if (text === "(" || text === ")" || text === ",") return asKeyword(text, text);
     const { files } = this.session;
-    for (const name of new Set([text, upcase(text)])) {
+    for (const name of spellingsOf(text)) {
       const field = this.synonyms.get(name) ?? this.dictionaryField(name);
-      if (field) return { ...word, field };
+      if (field) return asField(text, field);
       if (this.insertPhrase(name)) return undefined;
     }
     const keyword = files.keyword(text);
-    if (keyword) return keyword === "THAN" ? undefined : { ...word, keyword };
+    if (keyword) return keyword === "THAN" ? undefined : asKeyword(text, keyword);
     const entry = files.vocEntry(text);
     if (entry && this.expand(entry.fields.join(FM))) return undefined;
     const field = this.vocField(text, entry?.fields);
     const later = field ? undefined : laterKeyword(text, () => this.surroundings());
-    return later && this.mayBeKeyword(text) ? { ...word, keyword: later } : { ...word, field };
+    return later && this.mayBeKeyword(text) ? asKeyword(text, later) : asField(text, field);
   }
 
   private surroundings(): Surroundings {

@@ -42,20 +42,22 @@ export function fmt(session: Session, value: Value, mask: string): string {
 }
 
 /** For a place in a program whose code is a literal, a function that need not look it up. */
-export function fixedConversion(session: Session, way: "inputs" | "outputs", code: string | undefined) {
+export function fixedConversion(way: "inputs" | "outputs", code: string | undefined) {
   if (code === undefined) return undefined;
-  const context = session.state(Conversions);
   let converter: Converter | undefined;
-  return (_: Session, value: Value) =>
-    convert(session, context, (converter ??= context[way].get(code)), value);
+  return (session: Session, value: Value) => {
+    const context = session.state(Conversions);
+    return convert(session, context, (converter ??= context[way].get(code)), value);
+  };
 }
 
-export function fixedFormat(session: Session, mask: string | undefined) {
+export function fixedFormat(mask: string | undefined) {
   if (mask === undefined) return undefined;
-  const context = session.state(Conversions);
   let formatter: Formatter | undefined;
-  return (_: Session, value: Value) =>
-    format(session, context, (formatter ??= context.formats.get(mask)), value);
+  return (session: Session, value: Value) => {
+    const context = session.state(Conversions);
+    return format(session, context, (formatter ??= context.formats.get(mask)), value);
+  };
 }
 
 /** A code or format that has been looked up once, to be applied to many values. */

@@ -35,7 +35,7 @@ export function splitFileName(name: string): [file: string, part: string | undef
 
 /** "DICT NAME" as the name and whether it had that prefix. */
 export function splitDictionary(name: string): [file: string, dict: boolean] {
-  const prefixed = /^DICT +(.+)/i.exec(name);
+  const prefixed = name.includes(" ") && /^DICT +(.+)/i.exec(name);
   return prefixed ? [prefixed[1]!, true] : [name, false];
 }
 

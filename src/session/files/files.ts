@@ -10,16 +10,19 @@ import { AccountAccess } from "../accounts/account-access";
 import { keywordName } from "../accounts/keywords";
 import type { Session } from "../session";
 import { addMissing, ensurePart, type FileKind, idItem } from "./file-creation";
-import { type FileLocation, locateFile, splitDictionary } from "./file-location";
+import { type FileLocation, locateFile, splitDictionary, splitFileName } from "./file-location";
 import { osPath, systemDirectory } from "./file-paths";
 import { TranslationFiles } from "./lookup";
+import { VocCache } from "./voc-cache";
 import { readVocEntry, type VocEntry } from "./voc-entries";
 
 export interface Files {
   /** The current account's VOC. The session keeps it open. */
   readonly voc: DataFile;
   /** Looks a word up as typed, then in upper case, then with dots for hyphens. */
-  vocEntry(word: string): VocEntry | undefined;
+  vocEntry(word: string): Readonly<VocEntry> | undefined;
+  /** As locateFile, and quick for a file that the account's own VOC describes. */
+  locate(name: string, dict: boolean): FileLocation | number;
   /** The usual name of the keyword that the VOC makes of a word, such as "DET.SUP" for "det-supp". */
   keyword(word: string): string | undefined;
   /**
@@ -53,12 +56,24 @@ export function openLocation(
   return openUnchecked(session, location, rights === "read" ? { ...options, readOnly: true } : options);
 }
 
+type AllOptions = OpenOptions & FileLocation["options"];
+
 function openUnchecked(session: Session, location: FileLocation, options: OpenOptions): DataFile | undefined {
-  // What the caller leaves unsaid does not undo what the VOC says.
-  const given = Object.entries(options).filter(
-    ([name, value]) => value || (name === "markMapping" && value === false),
-  );
-  const file = session.store.open(location.path, { ...location.options, ...Object.fromEntries(given) });
+  const listed = location.options;
+  // What the caller leaves unsaid does not undo what the VOC says. Spelling these out is far quicker than spreading.
+  const merged: AllOptions & Record<keyof AllOptions, unknown> = {
+    readOnly: options.readOnly || listed.readOnly,
+    nonTransactional: options.nonTransactional || listed.nonTransactional,
+    untriggered: options.untriggered,
+    name: options.name || undefined,
+    account: options.account || listed.account,
+    encoding: options.encoding || listed.encoding,
+    markMapping: options.markMapping ?? listed.markMapping,
+    synchronous: listed.synchronous,
+    translateIds: listed.translateIds,
+    lineEnd: listed.lineEnd,
+  };
+  const file = session.store.open(location.path, merged);
   // A virtual file that cannot be opened has its own reason.
   if (!file && !isVirtualPath(location.path)) session.status = Status.FNF;
   return file;
@@ -66,6 +81,9 @@ function openUnchecked(session: Session, location: FileLocation, options: OpenOp
 
 class AccountFiles implements Files {
   private openVoc: DataFile | undefined;
+  private readonly entries = new VocCache((word) => this.findEntry(word));
+  private readonly dataParts = new VocCache((name) => this.ownLocation(name, false));
+  private readonly dictionaries = new VocCache((name) => this.ownLocation(name, true));
 
   constructor(private readonly session: Session) {}
 
@@ -77,13 +95,14 @@ class AccountFiles implements Files {
     return this.openVoc;
   }
 
-  vocEntry(word: string): VocEntry | undefined {
-    const upper = upcase(word);
-    for (const id of new Set([word, upper, upper.replaceAll("-", ".")])) {
-      const entry = readVocEntry(this.voc, id);
-      if (entry) return entry;
-    }
-    return undefined;
+  vocEntry(word: string): Readonly<VocEntry> | undefined {
+    return this.entries.get(this.voc, word);
+  }
+
+  locate(name: string, dict: boolean): FileLocation | number {
+    return (
+      (dict ? this.dictionaries : this.dataParts).get(this.voc, name) ?? locateFile(this.session, name, dict)
+    );
   }
 
   keyword(word: string): string | undefined {
@@ -91,12 +110,13 @@ class AccountFiles implements Files {
     return entry?.type === "K" ? keywordName(parseInt(entry.fields[1] ?? "")) : undefined;
   }
 
-  open(name: string, { dict, ...options }: OpenOptions & { dict?: boolean } = {}): DataFile | undefined {
+  open(name: string, options: OpenOptions & { dict?: boolean } = {}): DataFile | undefined {
     const [fileName, prefixed] = splitDictionary(name);
-    return openLocation(this.session, locateFile(this.session, fileName, dict || prefixed), {
-      ...options,
-      name,
-    });
+    return openLocation(
+      this.session,
+      this.locate(fileName, options.dict || prefixed),
+      Object.assign({}, options, { name }),
+    );
   }
 
   openSystem(name: string): DataFile | undefined {
@@ -131,6 +151,21 @@ class AccountFiles implements Files {
     this.session.state(TranslationFiles).close();
     this.openVoc?.close();
     this.openVoc = undefined;
+  }
+
+  private findEntry(word: string): VocEntry | undefined {
+    const upper = upcase(word);
+    for (const id of new Set([word, upper, upper.replaceAll("-", ".")])) {
+      const entry = readVocEntry(this.voc, id);
+      if (entry) return entry;
+    }
+    return undefined;
+  }
+
+  /** Undefined if the answer depends on more than this VOC, as a Q-pointer's or a qualified name's does. */
+  private ownLocation(name: string, dict: boolean): FileLocation | number | undefined {
+    const isOwn = !name.includes(":") && readVocEntry(this.voc, splitFileName(name)[0])?.type === "F";
+    return isOwn ? locateFile(this.session, name, dict) : undefined;
   }
 }
 

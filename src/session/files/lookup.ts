@@ -1,7 +1,7 @@
 // Looks records up in another file, for TRANS(), the T conversion and dictionary links.
 import type { DataFile } from "../../store/store";
 import { delimitedPart } from "../../values/arrays/dynamic-array";
-import { mapElements } from "../../values/arrays/elementwise";
+import { hasElements, mapElements } from "../../values/arrays/elementwise";
 import { upcase } from "../../values/characters/letter-case";
 import { FM } from "../../values/marks";
 import { lowerMarks } from "../../values/text/levels";
@@ -54,11 +54,20 @@ export function translate(
     session.terminal.writeLine(`Cannot open '${fileName}'`);
     return "";
   }
-  const fetch = (id: string): string => {
-    const found = partOf(file.read(id), id, field);
-    if (found !== "") return lower ? lowerMarks(found) : found;
-    if (action === "V") session.terminal.writeLine(`TRANS record '${id}' not found`);
-    return action === "C" ? id : "";
-  };
-  return mapElements(ids, fetch);
+  if (!hasElements(ids)) return fetch(session, file, ids, field, action, lower);
+  return mapElements(ids, (id) => fetch(session, file, id, field, action, lower));
+}
+
+function fetch(
+  session: Session,
+  file: DataFile,
+  id: string,
+  field: number,
+  action: string,
+  lower: boolean,
+): string {
+  const found = partOf(file.read(id), id, field);
+  if (found !== "") return lower ? lowerMarks(found) : found;
+  if (action === "V") session.terminal.writeLine(`TRANS record '${id}' not found`);
+  return action === "C" ? id : "";
 }

@@ -1,12 +1,13 @@
+import os from "node:os";
 import { QmError } from "../../errors/errors";
 import { FM, IM, splitOn } from "../../values/marks";
-import { Resource } from "../../values/value";
 import type { Session } from "../session";
+import { SelectList } from "./select-list";
 
 /** The numbered select lists, 0 to 10. An entry of an exploded list is id, value and subvalue, as values. */
 export interface SelectLists {
   /** Setting no entries leaves the list inactive. */
-  set(list: number, entries: string[]): void;
+  set(list: number, entries: string[] | SelectList): void;
   active(list: number): boolean;
   count(list: number): number;
   next(list: number): string | undefined;
@@ -18,44 +19,15 @@ export interface SelectLists {
 
 export const HIGHEST_LIST = 10;
 
-/** A list being read: a numbered one, or the value of a select list variable. */
-export class SelectList extends Resource {
-  readonly typeName = "select list";
-  readonly vartype = 11;
-  private position = 0;
-
-  constructor(private entries: string[] = []) {
-    super();
-  }
-
-  get count(): number {
-    return this.entries.length - this.position;
-  }
-
-  next(): string | undefined {
-    return this.position < this.entries.length ? this.entries[this.position++] : undefined;
-  }
-
-  /** A list of what is left, to be read on its own. */
-  copy(): SelectList {
-    return new SelectList(this.entries.slice(this.position));
-  }
-
-  /** Takes all that is left. */
-  take(): string[] {
-    const rest = this.position === 0 ? this.entries : this.entries.slice(this.position);
-    this.entries = [];
-    this.position = 0;
-    return rest;
-  }
-}
+export const asList = (entries: string[] | SelectList): SelectList =>
+  entries instanceof SelectList ? entries : new SelectList(entries);
 
 class NumberedLists implements SelectLists {
   private readonly lists = Array.from({ length: HIGHEST_LIST + 1 }, () => new SelectList());
 
-  set(list: number, entries: string[]): void {
+  set(list: number, entries: string[] | SelectList): void {
     this.clear(list);
-    this.lists[list] = new SelectList(entries);
+    this.lists[list] = asList(entries);
   }
 
   active(list: number): boolean {
@@ -75,7 +47,7 @@ class NumberedLists implements SelectLists {
   }
 
   clear(list: number): void {
-    this.take(list);
+    this.numbered(list).clear();
   }
 
   activeNumbers(): number[] {
@@ -94,9 +66,15 @@ class NumberedLists implements SelectLists {
 export const entriesOf = (text: string): string[] => splitOn(text.replaceAll(IM, FM), FM);
 
 /** Makes a numbered list, and sets @SELECTED. */
-export function makeList(session: Session, list: number, entries: string[]): void {
+export function makeList(session: Session, list: number, entries: string[] | SelectList): void {
   session.lists.set(list, entries);
-  session.vm.at("@SELECTED").set(entries.length);
+  session.vm.at("@SELECTED").set(session.lists.count(list));
 }
+
+/** Where sorts and long lists keep what does not fit in memory. */
+export const workDirectory = ({ config }: Session): string => config.get("SORTWORK") || os.tmpdir();
+
+export const listOfIds = (session: Session, ids: Iterable<string>): SelectList =>
+  SelectList.ofIds(ids, () => workDirectory(session));
 
 export const createSelectLists = (): SelectLists => new NumberedLists();

@@ -1,3 +1,5 @@
+import { TextBuffer } from "../../values/arrays/text-buffer";
+import { repeat } from "../../values/text/repeat";
 import type { Session } from "../session";
 import { deliver } from "./destinations";
 import { PagedUnit } from "./paged-unit";
@@ -8,7 +10,7 @@ export class PrinterUnit extends PagedUnit {
   settings: PrinterSettings;
   /** Whether SETPTR or a PRINTER statement has set it up. */
   defined = false;
-  private job = "";
+  private job = new TextBuffer("");
 
   constructor(
     session: Session,
@@ -19,7 +21,7 @@ export class PrinterUnit extends PagedUnit {
   }
 
   get hasJob(): boolean {
-    return this.job !== "";
+    return this.job.length > 0;
   }
 
   get width(): number {
@@ -39,8 +41,8 @@ export class PrinterUnit extends PagedUnit {
   /** Closes the unit even if it is to be kept open. */
   endJob(): void {
     this.endReport();
-    const { job } = this;
-    this.job = "";
+    const job = this.job.text();
+    this.job = new TextBuffer("");
     if (job !== "") deliver(this.session, this.number, this.settings, job);
   }
 
@@ -57,11 +59,11 @@ export class PrinterUnit extends PagedUnit {
   }
 
   protected override get indent(): string {
-    return this.settings.unformatted ? "" : " ".repeat(this.settings.leftMargin);
+    return this.settings.unformatted ? "" : repeat(" ", this.settings.leftMargin);
   }
 
   protected emit(text: string): void {
-    this.job += text;
+    this.job.append(text);
   }
 
   override newPage(number?: number): void {
@@ -71,6 +73,6 @@ export class PrinterUnit extends PagedUnit {
 
   protected beginPage(): void {
     if (this.settings.unformatted) return;
-    this.emit((this.job === "" ? "" : "\r\f") + "\n".repeat(this.settings.topMargin));
+    this.emit((this.hasJob ? "\r\f" : "") + "\n".repeat(this.settings.topMargin));
   }
 }

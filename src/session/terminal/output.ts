@@ -1,5 +1,7 @@
 import type { TerminalDevice } from "../../host/terminal/terminal-device";
+import { TextBuffer } from "../../values/arrays/text-buffer";
 import { encodeText } from "../../values/characters/encodings";
+import { replaceCharacter } from "../../values/characters/translate";
 import { FM, swapMarks } from "../../values/marks";
 import type { Session } from "../session";
 import { CLEAR_LINE, CLEAR_SCREEN } from "./codes";
@@ -12,7 +14,7 @@ const REMEMBERED_CHARACTERS = 200_000;
 
 /** Lines of text as the fields of a dynamic array. */
 export const linesToFields = (text: string): string =>
-  (text.endsWith("\n") ? text.slice(0, -1) : text).replaceAll("\n", FM);
+  replaceCharacter(text.endsWith("\n") ? text.slice(0, -1) : text, "\n", FM);
 
 /** A terminal would garble a mark sent as a raw byte, so it is shown the Latin-1 letter with the same code. */
 const encodeForScreen = (text: string): Buffer => Buffer.from(text.replace(/[\uf8fb-\uf8ff]+/g, swapMarks));
@@ -25,8 +27,8 @@ export class Output {
   copy: ((text: string) => void) | undefined;
   /** What a terminal has been sent since it was last cleared, from which SAVE.SCREEN learns what it shows. */
   recent = "";
-  private captured: string | undefined;
-  private buffer = "";
+  private captured: TextBuffer | undefined;
+  private buffer = new TextBuffer("");
   private bufferedSince = 0;
   /** How much of the buffer was written while all that the session knew of was on disk. */
   private safeLength = 0;
@@ -49,12 +51,12 @@ export class Output {
   write(text: string): void {
     if (this.hushed) return;
     if (this.captured !== undefined) {
-      this.captured += text;
+      this.captured.append(text);
       return;
     }
-    if (this.buffer === "") this.bufferedSince = Date.now();
+    if (this.buffer.length === 0) this.bufferedSince = Date.now();
     const isSafe = this.safeLength === this.buffer.length && !this.session.store.unsynced;
-    this.buffer += text;
+    this.buffer.append(text);
     if (isSafe) this.safeLength = this.buffer.length;
     if (this.buffer.length >= BUFFER_CHARACTERS) this.flush();
   }
@@ -83,9 +85,9 @@ export class Output {
 
   capture(): () => string {
     const outer = this.captured;
-    this.captured = "";
+    this.captured = new TextBuffer("");
     return () => {
-      const text = this.captured ?? "";
+      const text = this.captured?.text() ?? "";
       this.captured = outer;
       return linesToFields(text);
     };
@@ -105,22 +107,22 @@ export class Output {
   }
 
   flush(): void {
-    if (this.buffer === "") return;
+    if (this.buffer.length === 0) return;
     this.session.store.sync();
-    this.sendBuffer(this.buffer);
+    this.sendBuffer(this.buffer.text());
   }
 
   /** Follows a sync that has failed. Drops the text that may tell of its writes. */
   discard(): void {
-    this.sendBuffer(this.buffer.slice(0, this.safeLength));
+    this.sendBuffer(this.buffer.text().slice(0, this.safeLength));
   }
 
   flushIfDue(): void {
-    if (this.buffer !== "" && Date.now() - this.bufferedSince >= BUFFER_MS) this.flush();
+    if (this.buffer.length > 0 && Date.now() - this.bufferedSince >= BUFFER_MS) this.flush();
   }
 
   private sendBuffer(text: string): void {
-    this.buffer = "";
+    this.buffer = new TextBuffer("");
     this.safeLength = 0;
     if (text === "") return;
     this.send(text, "output");

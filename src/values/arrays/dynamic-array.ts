@@ -1,5 +1,6 @@
 // Dynamic arrays as plain text. A variable that is changed or walked uses SplitArray instead.
 import { FM, SM, VM } from "../marks";
+import { countOf } from "../text/search";
 
 /** `text<field, value, subvalue>`. A zero value or subvalue takes the whole of the level above. */
 export function extract(text: string, field: number, value = 0, subvalue = 0): string {
@@ -30,8 +31,5 @@ export function delimitedPart(text: string, delimiter: string, position: number)
 /** DCOUNT(). With no delimiter, each character is a part. */
 export function countParts(text: string, delimiter: string): number {
   if (text === "" || delimiter === "") return text.length;
-  let count = 1;
-  for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + delimiter.length))
-    count++;
-  return count;
+  return countOf(text, delimiter) + 1;
 }

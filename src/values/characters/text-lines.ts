@@ -1,5 +1,6 @@
 // A record as a text file has a line for each field.
 import { FM } from "../marks";
+import { replaceCharacter } from "./translate";
 
 /** The end of the first line. A lone CR ends lines only in text that has no LF. */
 export function lineEndOf(text: string): string {
@@ -10,8 +11,11 @@ export function lineEndOf(text: string): string {
 
 export function linesToRecord(text: string): string {
   const lines = text.includes("\r") ? text.replace(text.includes("\n") ? /\r\n/g : /\r/g, "\n") : text;
-  return (lines.endsWith("\n") ? lines.slice(0, -1) : lines).replaceAll("\n", FM);
+  return replaceCharacter(lines.endsWith("\n") ? lines.slice(0, -1) : lines, "\n", FM);
 }
 
 export const recordToLines = (record: string, lineEnd = "\n"): string =>
-  record === "" ? "" : record.replaceAll(FM, lineEnd) + lineEnd;
+  record === ""
+    ? ""
+    : (lineEnd.length === 1 ? replaceCharacter(record, FM, lineEnd) : record.replaceAll(FM, lineEnd)) +
+      lineEnd;

@@ -56,3 +56,16 @@ export function translate(text: string, from: string, to: string): string {
   SCRATCH_TRANSLATION.pair(from, from);
   return result;
 }
+
+/** Below this, V8's own replacing is the quicker. */
+const LONG = 2000;
+const WIDE = /[^\0-\xff]/;
+
+/** Changes every one of a byte into another. V8 would make a piece of each line of a long report. */
+export function replaceCharacter(text: string, from: string, to: string): string {
+  if (text.length < LONG || WIDE.test(text)) return text.replaceAll(from, to);
+  const bytes = Buffer.from(text, "latin1");
+  const replacement = to.charCodeAt(0);
+  for (let at = text.indexOf(from); at >= 0; at = text.indexOf(from, at + 1)) bytes[at] = replacement;
+  return bytes.toString("latin1");
+}

@@ -1,4 +1,5 @@
 // Finding, counting and replacing substrings.
+import { SCRATCH, SCRATCH_SIZE } from "../characters/code-units";
 import { upcase } from "../characters/letter-case";
 
 /** What a search looks at. Changing case never moves a character, so positions hold for the original. */
@@ -18,12 +19,30 @@ export function indexOf(text: string, wanted: string, occurrence: number, overla
   return findOccurrence(text, wanted, occurrence, overlap ? 1 : wanted.length) + 1;
 }
 
+/** If this many of a character come this close together, looking at every character is quicker than searching. */
+const SAMPLE = 256;
+const DENSE = 12;
+
+function countCharacter(text: string, code: number): number {
+  const { units } = SCRATCH;
+  let count = 0;
+  for (let start = 0; start < text.length; start += SCRATCH_SIZE) {
+    const part = text.slice(start, start + SCRATCH_SIZE);
+    SCRATCH.load(part);
+    for (let at = part.length - 1; at >= 0; at--) count += ((units[at]! ^ code) - 1) >>> 31;
+  }
+  return count;
+}
+
 /** COUNT(). A null string occurs once for each character. */
 export function countOf(text: string, wanted: string, overlap = false): number {
   if (wanted === "") return text.length;
   const step = overlap ? 1 : wanted.length;
   let count = 0;
-  for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + step)) count++;
+  for (let at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + step)) {
+    if (++count === SAMPLE && wanted.length === 1 && at < SAMPLE * DENSE)
+      return countCharacter(text, wanted.charCodeAt(0));
+  }
   return count;
 }
 

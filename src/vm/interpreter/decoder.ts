@@ -208,7 +208,7 @@ class Decoder {
       isFixed(index) ? out.constant(known[index]) << Argument.SHIFT : argumentOf(items[index]!, type),
     );
     const types = params.map(({ type }, index) => (isFixed(index) ? undefined : type));
-    const callable = new Callable(vm.host, runnerFor(vm, signature, known), types);
+    const callable = new Callable(vm.host, runnerFor(signature, known), types);
     this.callWith(step, this.callables.push(callable) - 1, args);
   }
 

@@ -33,7 +33,7 @@ function builtinCall(out: SourceWriter, signature: Signature, count: number): st
         ? `${value}`
         : terms[index]!.js;
   });
-  return `${out.name(runnerFor(out.vm, signature, known))}(${["host", ...args].join(", ")})`;
+  return `${out.name(runnerFor(signature, known))}(${["host", ...args].join(", ")})`;
 }
 
 export function writeFunction(out: SourceWriter, signature: Signature, count: number): void {

@@ -9,13 +9,16 @@ import { type Plan, planRegions, type Region } from "./regions";
 /** After this many, a region counts as busy. */
 const WARM_VISITS = 8;
 
+/** Translating even a line takes as long as interpreting it this often. */
+const FEWEST_VISITS = 200;
+
 /**
  * How many visits a region must have before it is translated. Translated code is quick once V8 has optimised it;
  * until then, a lot of it is slower than the interpreter, which stays in the processor's caches. So the more
  * of its code a session keeps busy, the hotter a region must be.
  */
 const visitsToEarn = (words: number, warmWords: number): number =>
-  2 * WARM_VISITS + words * Math.min(Math.max(warmWords - 2000, 0) >> 1, 2500);
+  FEWEST_VISITS + words * Math.min(Math.max(warmWords - 2000, 0) >> 1, 2500);
 
 /** How often a region's variables may fail to be numbers before it stops counting on that. */
 const MAX_SURPRISES = 20;

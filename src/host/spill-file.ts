@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { withOsFaults } from "../../host/files";
+import { withOsFaults } from "./files";
 
 type V8 = typeof import("node:v8");
 
@@ -10,7 +10,7 @@ export interface Extent {
   length: number;
 }
 
-/** Scratch space for a sort. It has no name once it is open, so that not even a crash leaves it behind. */
+/** Scratch space for a sort or a long list. It has no name once it is open, so that not even a crash leaves it behind. */
 export class SpillFile<T> {
   private readonly v8 = require("node:v8") as V8;
   private readonly descriptor: number;
