@@ -40,6 +40,7 @@ export const comparesAsNumber = (wanted: string, order: Order | undefined): bool
 const rank = (code: number): number => (isMark(code) ? code - 256 : code);
 
 const compareLeft: Compare = (a, b) => {
+  if (a === b) return 0;
   const shorter = Math.min(a.length, b.length);
   for (let at = 0; at < shorter; at++) {
     const x = a.charCodeAt(at);
@@ -52,11 +53,14 @@ const compareLeft: Compare = (a, b) => {
 /** The shorter comes first, even if the longer starts with spaces. */
 const compareRight: Compare = (a, b) => a.length - b.length || compareLeft(a, b);
 
+const HAS_MARK = /[\xfb-\xff]/;
+
+/** For text with no marks, V8's own comparison gives the same order, and is quicker over a long common start. */
+const compareRightUnmarked: Compare = (a, b) => a.length - b.length || compareText(a, b);
+
 /** Against a whole number, QM gives marks no special place. */
 const compareWhole: Compare = (a, b) =>
-  isWhole(a) && isWhole(b)
-    ? (parseNumber(a) ?? 0) - (parseNumber(b) ?? 0)
-    : a.length - b.length || compareText(a, b);
+  isWhole(a) && isWhole(b) ? (parseNumber(a) ?? 0) - (parseNumber(b) ?? 0) : compareRightUnmarked(a, b);
 
 /** In a descending left-justified list, QM passes over an item when either text starts with the other. */
 const compareForDescending: Compare = (a, b) =>
@@ -73,7 +77,7 @@ export class ItemSearch {
   /** The first position of each item. */
   private positions: Map<string, number> | undefined;
   /** An order that the list is known to be in. */
-  private sorted: { compare: Compare; sign: number } | undefined;
+  private sorted: { compare: Compare; sign: number; hasMarks: boolean } | undefined;
   /** Where items were found by searches in one order, since the last change. */
   private found: { order: Order; positions: Map<string, number> } | undefined;
 
@@ -115,9 +119,11 @@ export class ItemSearch {
     const { items } = this;
     if (noCase) wanted = upcase(wanted);
     const sign = order.descending ? -1 : 1;
-    const compare = comparerFor(wanted, order);
+    let compare = comparerFor(wanted, order);
     let index = start - 1;
     if (!noCase && compare !== compareForDescending && this.isSorted(compare, sign)) {
+      if (compare !== compareWhole && !this.sorted!.hasMarks && !HAS_MARK.test(wanted))
+        compare = compare === compareLeft ? compareText : compareRightUnmarked;
       for (let end = items.count; index < end;) {
         const middle = (index + end) >>> 1;
         if (sign * compare(items.item(middle), wanted) < 0) index = middle + 1;
@@ -151,7 +157,7 @@ export class ItemSearch {
     if (this.sorted?.compare === compare && this.sorted.sign === sign) return true;
     // Checking costs no more than the scan it replaces, and the result outlasts insertions in order.
     if (this.items.count <= SHORT_LIST) return false;
-    this.sorted = { compare, sign };
+    this.sorted = { compare, sign, hasMarks: false };
     for (let index = 0; this.sorted && index < this.items.count; index++) this.checkAgainstPrevious(index);
     return this.sorted !== undefined;
   }
@@ -165,6 +171,7 @@ export class ItemSearch {
     if (!this.sorted) return;
     const { compare, sign } = this.sorted;
     const item = this.items.item(index);
+    this.sorted.hasMarks ||= compare !== compareWhole && HAS_MARK.test(item);
     // Whole numbers mixed with other text have no consistent order.
     const mixed = compare === compareWhole && !isWhole(item);
     if (mixed || (index > 0 && sign * compare(this.items.item(index - 1), item) > 0)) this.sorted = undefined;
