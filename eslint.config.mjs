@@ -15,6 +15,7 @@ const LAYERS = [
   "src/session",
   "src/debugger",
   "src/query",
+  "src/m",
   "src/builtins",
   "src/dialects",
   "src/transfer",
@@ -44,7 +45,15 @@ function importsPointDown(layer, position) {
 }
 
 export default tseslint.config(
-  { ignores: ["dist", "coverage", "src/compiler/generated", "src/dialects/syntax/generated"] },
+  {
+    ignores: [
+      "dist",
+      "coverage",
+      "src/compiler/generated",
+      "src/m/syntax/generated",
+      "src/dialects/syntax/generated",
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

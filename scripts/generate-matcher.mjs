@@ -16,6 +16,13 @@ const MATCHERS = [
     output: "src/dialects/syntax/generated/index.js",
     startRules: BASIC_RULES,
   },
+  {
+    grammar: "src/m/syntax/m.ohm",
+    output: "src/m/syntax/generated/index.js",
+    startRules: `Head Command Expression RequiredVariable RequiredName RequiredEntry Pattern IndirectArgument
+      IndirectParameters Call Jump Execution Unwinding Loop Assignment Merger Removal Hiding Result Output Input
+      Device Lock Job Transaction Values Showing Listing Breakpoint Stepping Selection`.split(/\s+/),
+  },
 ];
 
 const inPackage = (path) => new URL(`../${path}`, import.meta.url);

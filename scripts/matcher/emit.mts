@@ -31,7 +31,7 @@ function codeTest(variable: string, codes: number[]): string {
 }
 
 export function emitMatcher(
-  { rules, keywords, word }: LoweredGrammar,
+  { rules, keywords, skipsSpaces, word }: LoweredGrammar,
   startRules: readonly string[],
 ): string {
   const { splitLeftRecursion, startOf, alternativesOf } = analyseStarts(rules);
@@ -193,6 +193,7 @@ export function emitMatcher(
   return runtime({
     builderNames: [...builderNames],
     keywords: [...keywords].join(" "),
+    skipsSpaces,
     word,
     declarations: declarations.join("\n"),
     starts,

@@ -34,6 +34,14 @@ export function lowerGrammar(grammar: Grammar, startRules: readonly string[]): L
   const rules = new Map<string, Node>();
   const begun = new Set<string>();
   const keywords = new Set<string>();
+  // A grammar in which spaces are syntax overrides Ohm's rule for them with one that matches nothing.
+  const skipsSpaces = String(grammar.rules.space?.body) !== "(~any any)";
+
+  /** Ohm skips spaces before each part of a syntactic rule. Skipping them after it is the same, and done less often. */
+  const spaced = (node: Node, { syntactic }: Scope): Node =>
+    skipsSpaces && syntactic && node.type !== "say" && node.type !== "column"
+      ? { type: "spaced", part: node }
+      : node;
 
   function lower(expression: PExpr, scope: Scope): Node {
     const all = (expressions: PExpr[]) => expressions.map((part) => lower(part, scope));
@@ -97,7 +105,7 @@ export function lowerGrammar(grammar: Grammar, startRules: readonly string[]): L
   }
 
   for (const ruleName of startRules) lowerApplication({ ruleName, args: [] }, { args: [], syntactic: true });
-  return { rules, keywords, word: lowerToken("word", []).pattern };
+  return { rules, keywords, skipsSpaces, word: lowerToken("word", []).pattern };
 }
 
 function literalOf(ruleName: string, [argument]: Argument[]): string {
@@ -118,7 +126,3 @@ const join = (type: Series, parts: Node[], { syntactic }: Scope): Node =>
 
 const modify = (type: Modifier, part: Node, { syntactic }: Scope): Node =>
   !syntactic && isToken(part) ? merge[type](part) : { type, part };
-
-/** Ohm skips spaces before each part of a syntactic rule. Skipping them after it is the same, and done less often. */
-const spaced = (node: Node, { syntactic }: Scope): Node =>
-  syntactic && node.type !== "say" && node.type !== "column" ? { type: "spaced", part: node } : node;

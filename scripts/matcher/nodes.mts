@@ -38,4 +38,5 @@ export interface LoweredGrammar {
   keywords: ReadonlySet<string>;
   /** The pattern of a word. */
   word: string;
+  skipsSpaces: boolean;
 }

@@ -8,13 +8,21 @@ interface Parts {
   builderNames: string[];
   /** With a space between them. */
   keywords: string;
+  skipsSpaces: boolean;
   word: string;
   declarations: string;
   /** The inside of an object that has a function for each start rule. */
   starts: string;
 }
 
-export const runtime = ({ builderNames, keywords, word, declarations, starts }: Parts): string => `
+export const runtime = ({
+  builderNames,
+  keywords,
+  skipsSpaces,
+  word,
+  declarations,
+  starts,
+}: Parts): string => `
 class TooDeep extends Error {}
 exports.TooDeep = TooDeep;
 
@@ -119,7 +127,7 @@ ${declarations}
     pos = start;
     top = 0;
     failures = undefined;
-    skipSpaces();
+    ${skipsSpaces ? "skipSpaces();" : ""}
     if (!rules[rule]()) return undefined;
     matcher.end = pos;
     return captured[0];

@@ -8,6 +8,7 @@ import { homeDirectory } from "../login/home";
 import { locate } from "../login/locations";
 import { DIALECTS, parseDialect } from "./dialect-option";
 import { addImportCommand } from "./import-command";
+import { addMCommand } from "./m-command";
 import { runSession, type SessionOptions } from "./run-session";
 import { addServeCommand } from "./serve-command";
 import { addToolingCommands } from "./tooling-commands";
@@ -66,5 +67,6 @@ export function commandLine(): Command {
   addServeCommand(program);
   addImportCommand(program);
   addToolingCommands(program);
+  addMCommand(program);
   return program;
 }

@@ -25,6 +25,10 @@ function serveClient([, output, input]: RegExpExecArray): void {
   new Conversation({ home: homeDirectory(), engine: chosenEngine() }, channel).start();
 }
 
+/** M's processes are many and short, so they do not wait for commander either. */
+const runM = (words: string[]): number =>
+  (require("./m-session") as typeof import("./m-session")).runM(words);
+
 function runSubcommand(): void {
   const { commandLine } = require("./commands") as typeof import("./commands");
   commandLine().parseAsync().catch(fail);
@@ -41,6 +45,8 @@ try {
   const client = CLIENT_LOGIN.exec(process.argv.slice(2).join(" "));
   // Exiting at once skips the timers that libraries queue while a session blocks the event loop.
   if (options) process.exit(runSession(options));
+  else if (process.argv[2] === "m" && (process.argv[3] ?? "-run") === "-run")
+    process.exit(runM(process.argv.slice(3)));
   else if (client) serveClient(client);
   else runSubcommand();
 } catch (error) {

@@ -9,6 +9,7 @@ import type { Coercion, Resource, Value } from "../values/value";
 export type Engine = "auto" | "interpret" | "translate";
 
 export interface Machine extends Coercion {
+  readonly engine: Engine;
   /** The running program's PRECISION. */
   precision: number;
   /** COL1() and COL2(), which each running program has its own of. */

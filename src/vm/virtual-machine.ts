@@ -44,7 +44,7 @@ export class VirtualMachine implements Machine {
   constructor(
     readonly host: MachineHost,
     private readonly library: Library,
-    engine: Engine,
+    readonly engine: Engine,
   ) {
     this.warmAfter = { auto: WARM, translate: 0, interpret: Infinity }[engine];
     this.programs = new Programs(host, library);

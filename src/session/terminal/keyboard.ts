@@ -74,6 +74,11 @@ export class Keyboard {
     return bytes;
   }
 
+  /** Takes back bytes that were handed over and not used. */
+  putBack(bytes: Uint8Array): void {
+    if (bytes.length > 0) this.accept(Buffer.concat([bytes, this.takeBytes()]));
+  }
+
   /** Takes the characters if they come next, waiting briefly for the rest once their start has come. */
   takeSequence(sequence: string): boolean {
     while (this.typed !== "" && this.typed.length < sequence.length && sequence.startsWith(this.typed)) {

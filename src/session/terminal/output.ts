@@ -1,6 +1,6 @@
 import type { TerminalDevice } from "../../host/terminal/terminal-device";
 import { TextBuffer } from "../../values/arrays/text-buffer";
-import { encodeText } from "../../values/characters/encodings";
+import { decodeText, encodeText } from "../../values/characters/encodings";
 import { replaceCharacter } from "../../values/characters/translate";
 import { FM, swapMarks } from "../../values/marks";
 import type { Session } from "../session";
@@ -11,6 +11,8 @@ const BUFFER_CHARACTERS = 262_144;
 const BUFFER_MS = 40;
 /** Enough to draw the largest screen several times over. */
 const REMEMBERED_CHARACTERS = 200_000;
+
+const NOT_ASCII = /[^\x00-\x7f]/;
 
 /** Lines of text as the fields of a dynamic array. */
 export const linesToFields = (text: string): string =>
@@ -29,6 +31,8 @@ export class Output {
   recent = "";
   private captured: TextBuffer | undefined;
   private buffer = new TextBuffer("");
+  /** Whether what the buffer has beyond ASCII is bytes, and not characters. */
+  private holdsBytes = false;
   private bufferedSince = 0;
   /** How much of the buffer was written while all that the session knew of was on disk. */
   private safeLength = 0;
@@ -54,11 +58,17 @@ export class Output {
       this.captured.append(text);
       return;
     }
-    if (this.buffer.length === 0) this.bufferedSince = Date.now();
-    const isSafe = this.safeLength === this.buffer.length && !this.session.store.unsynced;
-    this.buffer.append(text);
-    if (isSafe) this.safeLength = this.buffer.length;
-    if (this.buffer.length >= BUFFER_CHARACTERS) this.flush();
+    if (this.holdsBytes && NOT_ASCII.test(text)) this.flush();
+    this.gather(text);
+  }
+
+  /** For M, whose strings have a byte to a character, and go out exactly as they are. */
+  writeBytes(bytes: string): void {
+    if (!NOT_ASCII.test(bytes)) return this.write(bytes);
+    if (this.hushed || this.capturing) return this.write(decodeText(Buffer.from(bytes, "latin1")));
+    if (!this.holdsBytes && NOT_ASCII.test(this.buffer.toString())) this.flush();
+    this.holdsBytes = true;
+    this.gather(bytes);
   }
 
   error(text: string): void {
@@ -121,12 +131,22 @@ export class Output {
     if (this.buffer.length > 0 && Date.now() - this.bufferedSince >= BUFFER_MS) this.flush();
   }
 
+  private gather(text: string): void {
+    if (this.buffer.length === 0) this.bufferedSince = Date.now();
+    const isSafe = this.safeLength === this.buffer.length && !this.session.store.unsynced;
+    this.buffer.append(text);
+    if (isSafe) this.safeLength = this.buffer.length;
+    if (this.buffer.length >= BUFFER_CHARACTERS) this.flush();
+  }
+
   private sendBuffer(text: string): void {
+    const bytes = this.holdsBytes ? Buffer.from(text, "latin1") : undefined;
     this.buffer = new TextBuffer("");
     this.safeLength = 0;
+    this.holdsBytes = false;
     if (text === "") return;
-    this.send(text, "output");
-    this.copy?.(text);
+    this.send(text, "output", bytes);
+    this.copy?.(bytes ? decodeText(bytes) : text);
   }
 
   private remember(text: string): void {
@@ -136,10 +156,10 @@ export class Output {
       this.recent = this.recent.slice(-REMEMBERED_CHARACTERS);
   }
 
-  private send(text: string, stream: "output" | "error"): void {
+  private send(text: string, stream: "output" | "error", bytes?: Buffer): void {
     if (this.showingProgress) this.device.write(Buffer.from(CLEAR_LINE), "output");
     this.showingProgress = false;
     if (this.device.interactive) this.remember(text);
-    this.device.write(this.device.interactive ? encodeForScreen(text) : encodeText(text), stream);
+    this.device.write(bytes ?? (this.device.interactive ? encodeForScreen(text) : encodeText(text)), stream);
   }
 }

@@ -1,0 +1,155 @@
+// Frames. A frame is a loop over lines, and a call in M is a call in JavaScript.
+import { fail, type MError } from "../errors/m-error";
+import type { Line } from "../routines/routine";
+import type { Value } from "../values/value";
+import { Node } from "../variables/node";
+import { type Flow, JUMP, RETURN, SKIP } from "./flow";
+import type { MProcess } from "./process";
+
+/** An argument: a value, the node of a variable that is passed by reference, or nothing. */
+export type Passed = Value | Node | undefined;
+
+export const Kind = {
+  DO: 0,
+  XECUTE: 1,
+  /** The kinds from here on restore $TEST. */
+  BLOCK: 2,
+  EXTRINSIC: 3,
+  /** An extrinsic on the right of SET *. */
+  ALIAS: 4,
+} as const;
+
+export type Kind = (typeof Kind)[keyof typeof Kind];
+
+/** GT.M has about 2,400. Node's stack may run out first, which is the same error. */
+export const MAX_LEVEL = 10_000;
+/** Levels that a trap may still use after that. */
+const TRAP_LEVELS = 200;
+
+/** Frames are reused: each level has one. */
+export class Frame {
+  kind: Kind = Kind.DO;
+  /** `locals.depth` and $TEST at the call. */
+  depth = 0;
+  test = true;
+  /** The error that $ETRAP ran for here. Unless $ECODE is cleared, it goes to the caller as the frame ends. */
+  failure: MError | undefined = undefined;
+  above: Frame | undefined = undefined;
+
+  /** @param level $STACK */
+  constructor(
+    readonly level: number,
+    readonly caller: Frame | undefined,
+    public line: Line,
+  ) {}
+}
+
+export function enter(m: MProcess, kind: Kind, line: Line): Frame {
+  const caller = m.frame;
+  if (caller.level >= MAX_LEVEL && (m.traps.ecode === "" || caller.level >= MAX_LEVEL + TRAP_LEVELS))
+    fail("STACKCRIT");
+  m.poll();
+  const frame = (caller.above ??= new Frame(caller.level + 1, caller, line));
+  frame.kind = kind;
+  frame.line = line;
+  frame.depth = m.locals.depth;
+  frame.test = m.test;
+  frame.failure = undefined;
+  return (m.frame = frame);
+}
+
+export function leave(m: MProcess, frame: Frame): void {
+  if (m.locals.depth > frame.depth) m.locals.restore(frame.depth);
+  if (frame.kind >= Kind.BLOCK) m.test = frame.test;
+  m.frame = frame.caller!;
+}
+
+export function runLine(m: MProcess, line: Line): Flow {
+  return (line.code ??= m.texts.compileLine(line)).run();
+}
+
+/** Runs the frame that has just been entered, and leaves it. */
+export function runFrame(m: MProcess, frame: Frame, start?: () => Flow): void {
+  for (let action = start; ;) {
+    try {
+      let flow = action ? action() : m.watcher ? m.watcher.runLine(frame) : runLine(m, frame.line);
+      for (;;) {
+        let line: Line | undefined;
+        if (flow === undefined || flow === SKIP) {
+          line = frame.line.next;
+          if (line === undefined) break;
+          if (line.hasFormals) fail("FALLINTOFLST", line.place);
+        } else if (flow === JUMP) {
+          line = m.destination;
+          m.poll();
+        } else break;
+        frame.line = line;
+        flow = m.watcher ? m.watcher.runLine(frame) : runLine(m, line);
+      }
+      if (flow !== RETURN && frame.kind >= Kind.EXTRINSIC) m.traps.quitWithoutValue(frame);
+      break;
+    } catch (thrown) {
+      action = m.traps.receive(frame, thrown);
+    }
+  }
+  leave(m, frame);
+  if (frame.failure !== undefined) throw frame.failure;
+}
+
+function enterWith(m: MProcess, kind: Kind, line: Line, actuals: readonly Passed[]): Frame {
+  const parameters = (line.parameters ??= parametersOf(m, line));
+  if (actuals.length > parameters.length) fail("ACTLSTTOOLONG", line.place);
+  const frame = enter(m, kind, line);
+  for (let at = 0; at < parameters.length; at++) {
+    const actual = at < actuals.length ? actuals[at] : undefined;
+    m.locals.bind(parameters[at]!, actual instanceof Node ? actual : new Node(actual));
+  }
+  return frame;
+}
+
+function parametersOf(m: MProcess, line: Line) {
+  return (line.head.formals ?? fail("FMLLSTMISSING", line.place)).map((name) => m.locals.symbol(name));
+}
+
+const NO_ACTUALS: readonly Passed[] = [];
+
+/** A DO to a line inside a block goes on at the first line after that block. */
+function outsideBlocks(line: Line): Line | undefined {
+  return line.routine!.lines.find((later) => later.number > line.number && later.head.level === 0);
+}
+
+/** DO */
+export function callRoutine(m: MProcess, line: Line, actuals: readonly Passed[] | undefined): void {
+  if (actuals !== undefined) return runFrame(m, enterWith(m, Kind.DO, line, actuals));
+  const start = line.head.level === 0 ? line : outsideBlocks(line);
+  if (start !== undefined)
+    runFrame(m, start.hasFormals ? enterWith(m, Kind.DO, start, NO_ACTUALS) : enter(m, Kind.DO, start));
+}
+
+export function callFunction(m: MProcess, line: Line, actuals: readonly Passed[] = NO_ACTUALS): Value {
+  runFrame(m, enterWith(m, Kind.EXTRINSIC, line, actuals));
+  return m.result;
+}
+
+export function callForAlias(m: MProcess, line: Line, actuals: readonly Passed[] = NO_ACTUALS): Node {
+  runFrame(m, enterWith(m, Kind.ALIAS, line, actuals));
+  const node = m.aliasResult ?? fail("ALIASEXPECTED");
+  m.aliasResult = undefined;
+  return node;
+}
+
+/** DO without an argument. */
+export function callBlock(m: MProcess): void {
+  const { block } = m.frame.line;
+  if (block !== undefined) runFrame(m, enter(m, Kind.BLOCK, block));
+}
+
+/** XECUTE */
+export function execute(m: MProcess, text: string): void {
+  runFrame(m, enter(m, Kind.XECUTE, m.texts.lines.get(text)));
+}
+
+export function jump(m: MProcess, line: Line): Flow {
+  m.destination = line;
+  return JUMP;
+}

@@ -1,0 +1,151 @@
+// All the state of M in one session. `session.state(MProcess)` gives it.
+import path from "node:path";
+import type { Session } from "../../session/session";
+import type { Engine } from "../../vm/machine";
+import { Ticker } from "../../vm/ticker";
+import { Texts } from "../compiler/texts";
+import type { GlobalReference } from "../database/global-reference";
+import type { Globals } from "../database/globals";
+import { openGlobals } from "../database/open-globals";
+import { Devices } from "../devices/devices";
+import { Library } from "../routines/library";
+import { Line, type Routine } from "../routines/routine";
+import { Parser } from "../syntax/parser";
+import { vocabulary } from "../topics";
+import { standardTable } from "../values/patterns";
+import { checkCharacters, fromBytes, isAscii, splitCharacters, toBytes } from "../values/utf8";
+import type { Value } from "../values/value";
+import { Locals } from "../variables/locals";
+import type { Node } from "../variables/node";
+import { Frame } from "./calls";
+import type { Flow } from "./flow";
+import { Traps } from "./traps";
+
+/** What VIEW changes. */
+export class Settings {
+  undefinedIsError = true;
+  nullSubscripts = true;
+  badCharacterIsError = true;
+  fullBoolean = false;
+  /** $ZQUIT: QUIT may give a value that nobody wants, or none that somebody does. */
+  anyQuit = false;
+  patternTable = standardTable();
+}
+
+export class MProcess {
+  /** $TEST */
+  test = true;
+  /** Below the first level there is a frame that never runs. */
+  frame = new Frame(-1, undefined, Line.ofText(""));
+  /** What the last QUIT gave, and where the last GOTO goes. */
+  result: Value = "";
+  aliasResult: Node | undefined = undefined;
+  destination = this.frame.line;
+  /** The naked indicator, and $REFERENCE. */
+  lastGlobal: GlobalReference | undefined = undefined;
+  /** While it is set, it runs each line: the debugger, or something that waits for the next one. */
+  watcher: { runLine(frame: Frame): Flow } | undefined = undefined;
+  /** $ZDIRECTORY: where relative file names start. */
+  directory: string;
+  /** The environment variables, as $ZTRNLNM and child processes see them. */
+  readonly environment = { ...process.env };
+  readonly utf8 = this.environment.gtm_chset?.toUpperCase() === "UTF-8";
+  readonly engine: Engine;
+  readonly settings = new Settings();
+  readonly locals = new Locals();
+  readonly vocabulary = vocabulary;
+  readonly parser = new Parser(vocabulary);
+  readonly texts = new Texts(this);
+  readonly traps = new Traps(this);
+  readonly routines: Library;
+  readonly devices: Devices;
+  globals: Globals;
+  /** Runs every few milliseconds while M does. */
+  onTick: (() => void) | undefined = undefined;
+  private readonly states = new Map<unknown, { close?(): void }>();
+  private readonly ticker = new Ticker();
+  private fuel = 0;
+
+  constructor(readonly session: Session) {
+    this.directory = session.account.directory;
+    this.engine = session.vm.engine;
+    this.routines = new Library(this);
+    this.devices = new Devices(this);
+    this.globals = openGlobals(this);
+  }
+
+  /** The line of a routine that is running, which may have begun an XECUTE. */
+  get routineLine(): Line | undefined {
+    let frame: Frame | undefined = this.frame;
+    while (frame !== undefined && frame.line.routine === undefined) frame = frame.caller;
+    return frame?.line;
+  }
+
+  get routine(): Routine | undefined {
+    return this.frame.line.routine ?? this.routineLine?.routine;
+  }
+
+  /** For a process that runs only M. It starts where the process did, and heeds GT.M's environment variables. */
+  takeOverProcess(): void {
+    const { gtm_etrap: etrap, gtmroutines: routines } = this.environment;
+    this.directory = process.cwd();
+    if (etrap) Object.assign(this.traps, { etrap: toBytes(etrap), ztrap: "" });
+    if (routines) this.routines.searchFirst(toBytes(routines));
+  }
+
+  /** From level 0 up. */
+  frames(): Frame[] {
+    const frames: Frame[] = [];
+    for (let { frame } = this; frame.caller !== undefined; frame = frame.caller) frames.push(frame);
+    return frames.reverse();
+  }
+
+  /** A topic's own state, made on first use. If it has a close(), that runs when the session ends. */
+  state<T extends object>(type: new (m: MProcess) => T): T {
+    let state = this.states.get(type);
+    if (!state) this.states.set(type, (state = new type(this)));
+    return state as T;
+  }
+
+  /** Call once a pass in any long loop: now and then it ticks the session, which may throw for the break key. */
+  poll(): void {
+    if (--this.fuel < 0) this.tick();
+  }
+
+  /** Whether the text's characters may be more than a byte each. */
+  isWide(text: string): boolean {
+    return this.utf8 && !isAscii(text);
+  }
+
+  /** The characters of a text that is wide. */
+  characters(text: string): string[] {
+    const characters = splitCharacters(text);
+    if (this.settings.badCharacterIsError) checkCharacters(characters);
+    return characters;
+  }
+
+  /** A file name in M as a path. `$NAME` in it stands for an environment variable. */
+  pathOf(name: string): string {
+    const expanded = fromBytes(name).replace(
+      /\$(\w+)/g,
+      (whole, variable: string) => this.environment[variable] ?? whole,
+    );
+    return path.resolve(this.directory, expanded);
+  }
+
+  close(): void {
+    try {
+      for (const state of [...this.states.values()].reverse()) state.close?.();
+    } finally {
+      this.devices.closeAll();
+    }
+  }
+
+  private tick(): void {
+    const due = this.ticker.isDue();
+    this.fuel = this.ticker.ration;
+    if (!due) return;
+    this.session.tick();
+    this.onTick?.();
+  }
+}

@@ -1,0 +1,27 @@
+// Every command, function and special variable of M, in the order of the reference.
+import { controlTopic } from "./commands/control";
+import { errorTopic } from "./commands/errors";
+import { inputOutputTopic } from "./commands/input-output";
+import { processTopic } from "./commands/process";
+import { variableTopic } from "./commands/variables";
+import { Vocabulary } from "./compiler/vocabulary";
+import { jobTopic } from "./database/jobs";
+import { lockTopic } from "./database/locks";
+import { transactionTopic } from "./database/transactions";
+import { arrayTopic } from "./functions/arrays";
+import { formattingTopic } from "./functions/formatting";
+import { stringTopic } from "./functions/strings";
+
+export const vocabulary = new Vocabulary([
+  controlTopic,
+  variableTopic,
+  arrayTopic,
+  stringTopic,
+  formattingTopic,
+  inputOutputTopic,
+  errorTopic,
+  processTopic,
+  lockTopic,
+  transactionTopic,
+  jobTopic,
+]);
