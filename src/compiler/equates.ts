@@ -1,12 +1,13 @@
 import { MAX_EQUATE_SIZE, MAX_LITERAL_GROWTH } from "./limits";
 import type { Expansion } from "./logical-line";
+import { expandMacros } from "./macros";
 import type { Definition } from "./phrases";
 import { replaceWords } from "./source-text";
 import type { Symbols } from "./symbols";
 import type { Expression } from "./syntax-tree";
 
 /** Equates made of equates can double in size at each step, so the count stops at the limit. */
-function isTooLarge(value: unknown): boolean {
+export function isTooLarge(value: unknown): boolean {
   const waiting = [value];
   for (let parts = 0; parts <= MAX_EQUATE_SIZE; parts++) {
     const part = waiting.pop();
@@ -33,10 +34,11 @@ function withEquates<Part>(symbols: Symbols, names: ReadonlySet<string>, part: P
 /** Defines the names of one EQUATE statement, each of which may use those before it. Gives what is wrong. */
 export function defineAll(symbols: Symbols, definitions: Definition[]): string[] {
   const earlier = new Set<string>();
-  return definitions.flatMap(({ name, value }) => {
+  return definitions.flatMap(({ name, value, params }) => {
     const isComplete = earlier.size === 0 || typeof value === "string" || isTooLarge(value);
     const problem = define(symbols, {
       name,
+      params,
       value: isComplete ? value : withEquates(symbols, earlier, value),
     });
     earlier.add(name);
@@ -45,16 +47,20 @@ export function defineAll(symbols: Symbols, definitions: Definition[]): string[]
 }
 
 /** Gives the reason if it cannot be defined. Saying the same thing again is allowed. */
-export function define(symbols: Symbols, { name, value }: Definition): string | undefined {
+export function define(symbols: Symbols, { name, value, params }: Definition): string | undefined {
   if (typeof value !== "string" && isTooLarge(value)) return `${name} has more than ${MAX_EQUATE_SIZE} parts`;
-  const before = symbols.equates.get(name) ?? symbols.literals.get(name);
+  const taken = params?.find((param) => symbols.isDefined(param));
+  if (taken) return `${taken} is an equate, so it cannot name an argument of ${name}`;
+  const macro = params && { name, value, params };
+  const before = symbols.equates.get(name) ?? symbols.literals.get(name) ?? symbols.macros.get(name);
   if (
     before !== undefined &&
-    (symbols.modes.has("STRICT.EQUATE") || meaningOf(before) !== meaningOf(value))
+    (symbols.modes.has("STRICT.EQUATE") || meaningOf(before) !== meaningOf(macro ?? value))
   ) {
     return `${name} is already defined`;
   }
-  if (typeof value === "string") symbols.literals.set(name, value);
+  if (macro) symbols.macros.set(name, macro);
+  else if (typeof value === "string") symbols.literals.set(name, value);
   else symbols.equates.set(name, value);
   return undefined;
 }
@@ -82,7 +88,9 @@ export function expandLiterals(
     return expanded;
   };
   const expansions: Expansion[] = [];
-  const text = replaceWords(code, (word, at) => {
+  const applied = symbols.macros.size > 0 ? expandMacros(symbols, code) : code;
+  if (applied === undefined) return undefined;
+  const text = replaceWords(applied, (word, at) => {
     const expanded = expand(word);
     if (expanded !== word) expansions.push({ at, removed: word.length, added: expanded.length });
     return expanded;

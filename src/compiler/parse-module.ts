@@ -79,6 +79,7 @@ function parseIn(choice: DialectChoice, source: Source, ownNames?: Iterable<stri
     varArgs: false,
     inherits: [],
     body: [],
+    macros: reader.symbols.macros,
     matrices: reader.symbols.matrices,
   };
   if (!reader.abandoned) {

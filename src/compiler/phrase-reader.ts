@@ -208,11 +208,17 @@ export class PhraseReader implements DirectiveHost {
   /** Rewrites the rest of a line where earlier declarations change how it reads. */
   private applySymbols(logical: LogicalLine, start: number): void {
     const { symbols } = this;
-    if (symbols.literals.size + symbols.matrices.size + symbols.functions.size === 0 && !this.dialect) return;
+    if (
+      symbols.literals.size + symbols.macros.size + symbols.matrices.size + symbols.functions.size === 0 &&
+      !this.dialect
+    )
+      return;
     if (NOT_STATEMENTS.test(logical.text)) return;
     const written = logical.text.slice(start);
     const expanded =
-      symbols.literals.size > 0 ? expandLiterals(symbols, written) : { text: written, expansions: [] };
+      symbols.literals.size + symbols.macros.size > 0
+        ? expandLiterals(symbols, written)
+        : { text: written, expansions: [] };
     if (expanded === undefined) {
       const message = `LITERALLY adds more than ${MAX_LITERAL_GROWTH} characters to this line`;
       this.reporter.error(logical.placeOf(start), message);

@@ -13,6 +13,8 @@ export type BuiltinPhrase = BuiltinStatement & { takes: ClauseRule[] };
 export interface Definition {
   name: string;
   value: Expression | string;
+  /** The names that stand for its arguments, if it takes any. */
+  params?: string[];
 }
 
 export type Header = Partial<Omit<Module, "line" | "body">>;

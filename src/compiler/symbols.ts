@@ -1,3 +1,4 @@
+import type { Macro } from "./macros";
 import type { Mode } from "./modes";
 import type { Expression } from "./syntax-tree";
 
@@ -9,6 +10,8 @@ export class Symbols {
   readonly equates = new Map<string, Expression>();
   /** The equates that were made with LITERALLY. */
   readonly literals = new Map<string, string>();
+  /** The equates that take arguments. */
+  readonly macros = new Map<string, Macro>();
   readonly matrices = new Set<string>();
   /** The names given to DEFFUN. */
   readonly functions = new Set<string>();
@@ -29,12 +32,15 @@ export class Symbols {
   takesBrackets(word: string): boolean {
     const name = this.variableFor(this.fold(word));
     return (
-      this.matrices.has(name) || this.functions.has(name) || !!this.spacedFunctions?.has(name.toUpperCase())
+      this.matrices.has(name) ||
+      this.functions.has(name) ||
+      this.macros.has(name) ||
+      !!this.spacedFunctions?.has(name.toUpperCase())
     );
   }
 
   isDefined(name: string): boolean {
-    return this.equates.has(name) || this.literals.has(name);
+    return this.equates.has(name) || this.literals.has(name) || this.macros.has(name);
   }
 
   /** The variable that a name stands for, if it is equated to one, or else the name. */

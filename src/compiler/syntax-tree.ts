@@ -196,4 +196,6 @@ export interface Module {
   body: Statement[];
   /** Every name that is declared as a matrix, anywhere in it. */
   matrices?: ReadonlySet<string>;
+  /** The equates that take arguments. A call of one is left in the tree only if it could not be expanded. */
+  macros?: ReadonlyMap<string, { params: string[] }>;
 }

@@ -1,6 +1,7 @@
 import { buildJson, NoJsonForm } from "../../values/collections/builder";
-import { toContainer } from "../../values/collections/collection";
+import { JsonLiteral, toContainer } from "../../values/collections/collection";
 import { JsonSyntaxError, parseJson } from "../../values/collections/parser";
+import { flag } from "../../values/value";
 import { builtin } from "../declare";
 
 /** ER$PARSE.ERROR and ER$BUILD.ERROR in ERR.H. */
@@ -48,5 +49,27 @@ export const jsonFunctions = [
         return "";
       }
     },
+  }),
+  builtin({
+    name: "BOOL",
+    params: ["value: bool"],
+    doc: "1 or 0, by the truth of the value. JBUILD() writes it as true or false.",
+    examples: [['C = COLLECTION()\nC{"paid"} = BOOL("yes")\nCRT JBUILD(C) : BOOL("") + 1', '{"paid":true}1']],
+    run: (_, value) => new JsonLiteral(`${value}`, flag(value)),
+  }),
+  builtin({
+    name: "@NULL",
+    params: [],
+    doc: "JSON's null. Outside a collection it acts as a null string.",
+    examples: [['C = COLLECTION()\nC{"note"} = @NULL\nCRT JBUILD(C)', '{"note":null}']],
+    run: () => new JsonLiteral("null", ""),
+  }),
+  builtin({
+    name: "IS.NULL",
+    params: ["value: value"],
+    returns: "number",
+    doc: "Whether the value is @NULL, or a null that JPARSE() read. A null string is not.",
+    examples: [['IS.NULL(@NULL) : IS.NULL("")', "10"]],
+    run: (_, value) => flag(value instanceof JsonLiteral && value.json === "null"),
   }),
 ];

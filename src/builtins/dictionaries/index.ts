@@ -1,6 +1,8 @@
+import { QmError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { CompiledItems } from "../../query/dictionary/compiled-items";
 import { CALL_BACK, type Callback } from "../../query/dictionary/function-builder";
-import { atCell, type Builtin, builtin } from "../declare";
+import { atCell, type Builtin, builtin, statement } from "../declare";
 import { wholeArithmetic } from "./whole-arithmetic";
 
 const counter = (name: string, initial: number, doc: string): Builtin =>
@@ -53,4 +55,27 @@ export const dictionaries: Builtin[] = [
     run: (_, callback, args) => (callback as Callback).run(...args),
   }),
   wholeArithmetic,
+  statement({
+    name: "EVALUATE",
+    syntax: "EVALUATE variable FROM item {THEN ...} {ELSE ...}",
+    params: ["target: variable", "item: text"],
+    doc: "As ITYPE(), but an item that is not valid, or that fails, gives a null string and takes the ELSE clause.",
+    examples: [
+      [
+        '@RECORD = "a"\nEVALUATE X FROM "D" : @FM : 1 THEN CRT X\nEVALUATE X FROM "junk" ELSE CRT STATUS()',
+        "a\n1018",
+      ],
+    ],
+    run(session, target, item) {
+      try {
+        target.set(session.state(CompiledItems).evaluate(item));
+        session.status = 0;
+      } catch (error) {
+        if (!(error instanceof QmError)) throw error;
+        target.set("");
+        session.status = Status.INVA_ITYPE;
+      }
+      return session.status === 0;
+    },
+  }),
 ];

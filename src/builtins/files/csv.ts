@@ -133,4 +133,22 @@ export const csv: Builtin[] = [
       Object.assign(style, { mode, delimiter: delimiter?.[0] ?? "," });
     },
   }),
+  statement({
+    name: "MATWRITECSV",
+    syntax: `MATWRITECSV matrix {ENCODING name} TO file ${CLAUSES}`,
+    doc: "As WRITECSV, with an item for every element of a matrix.",
+    examples: [
+      [
+        showingLine("DIM M(3)", "MAT M = ''", "M(1) = 'Leeds, West'", "MATWRITECSV M TO S ELSE STOP"),
+        '"Leeds, West",,',
+      ],
+    ],
+    params: ["matrix: matrix", "encoding?: text", "file: value"],
+    run(session, matrix, encoding, file) {
+      const items = Array.from({ length: matrix.size }, (_, at) =>
+        session.vm.text(matrix.peek(at + 1) ?? ""),
+      );
+      return elseOnRefusal(session, () => toSequential(file).writeLine(csvLine(session, items), encoding));
+    },
+  }),
 ];

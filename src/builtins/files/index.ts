@@ -11,6 +11,9 @@ import { sequential } from "./sequential";
 import { sequentialOpening } from "./sequential-opening";
 import { translation } from "./translation";
 import { writing } from "./writing";
+import { listVariants } from "./list-variants";
+import { temporary } from "./temporary";
+import { places } from "./places";
 
 export const files: Builtin[] = [
   ...opening,
@@ -25,4 +28,7 @@ export const files: Builtin[] = [
   ...sequential,
   ...csv,
   ...pathnames,
+  ...listVariants,
+  ...temporary,
+  ...places,
 ];

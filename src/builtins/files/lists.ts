@@ -5,6 +5,7 @@ import { asList, entriesOf, listOfIds, makeList } from "../../session/lists/sele
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
 import { FM, VM } from "../../values/marks";
+import { orderOf, SortRule } from "../../values/sort-rules";
 import { flag, type Value } from "../../values/value";
 import { atCell, type Builtin, builtin, statement } from "../declare";
 import { fileIn } from "./record-access";
@@ -31,7 +32,7 @@ function entriesFrom(session: Session, source: Value | undefined): SelectList {
 const selectNumbered = (session: Session, source: Value | undefined, list = 0): void =>
   makeList(session, list, entriesFrom(session, source));
 
-function select(
+export function select(
   session: Session,
   entries: string[] | SelectList,
   list: Cell | undefined,
@@ -55,6 +56,19 @@ function listIn(session: Session, cell: Cell | undefined): SelectList | number {
   return own;
 }
 
+export const ORDER = ["rightAligned: bool", "descending: bool", "noCase: bool"] as const;
+export const ORDER_SYNTAX = "{RIGHT.ALIGNED} {DESCENDING} {NO.CASE}";
+
+export function sortedFrom(
+  session: Session,
+  source: Value | undefined,
+  ...[right, descending, noCase]: boolean[]
+): string[] {
+  const rule =
+    (right ? SortRule.RIGHT : 0) | (descending ? SortRule.DESCENDING : 0) | (noCase ? SortRule.NOCASE : 0);
+  return entriesFrom(session, source).take().sort(rule ? orderOf(rule) : undefined);
+}
+
 const SHOW_FIRST = "READNEXT ID THEN CRT ID";
 
 export const lists: Builtin[] = [
@@ -70,12 +84,12 @@ export const lists: Builtin[] = [
   }),
   statement({
     name: "SSELECT",
-    syntax: "SSELECT {file | array} {TO list} {ON ERROR ...}",
-    doc: "As SELECT, with the entries sorted as left-justified text.",
+    syntax: `SSELECT {file | array} {TO list} ${ORDER_SYNTAX} {ON ERROR ...}`,
+    doc: "As SELECT, with the entries sorted: as left-justified text, unless RIGHT.ALIGNED puts whole numbers in order.",
     examples: [[`SSELECT 'b':@FM:'a'\n${SHOW_FIRST}`, "a"]],
-    params: ["source?: value", "list?: source", "SELECTV: mode"],
-    run: (session, source, list, toVariable) =>
-      select(session, entriesFrom(session, source).take().sort(), list, toVariable),
+    params: ["source?: value", "list?: source", "SELECTV: mode", ...ORDER],
+    run: (session, source, list, toVariable, ...order) =>
+      select(session, sortedFrom(session, source, ...order), list, toVariable),
   }),
   statement({
     name: "SELECTN",

@@ -8,6 +8,7 @@ import { objects } from "./objects";
 import { remove } from "./remove";
 import { searching } from "./searching";
 import { variables } from "./variables";
+import { sorting } from "./sorting";
 
 export const language: Builtin[] = [
   ...control,
@@ -19,4 +20,5 @@ export const language: Builtin[] = [
   ...matrices,
   ...objects,
   ...exceptions,
+  ...sorting,
 ];

@@ -4,15 +4,40 @@ import type { Session } from "../../session/session";
 import { endOfElement } from "../../values/arrays/elementwise";
 import { editableIn } from "../../values/arrays/variable-text";
 import { type Cell, EditableText } from "../../values/cell";
+import { FM, IM, TM } from "../../values/marks";
 import { builtin, statement } from "../declare";
 
-function removeNext({ vm }: Session, array: Cell, code: Cell): string {
+function removeNext({ vm }: Session, array: Cell, code: Cell, endOf = endOfElement): string {
   const held = editableIn(vm, array);
   const text = held.text();
   const start = Math.min(held.removeAt, text.length);
-  const end = endOfElement(text, start);
+  const end = endOf(text, start);
   held.removeAt = end + 1;
   code.set(end < text.length ? 256 - text.charCodeAt(end) : 0);
+  return text.slice(start, end);
+}
+
+function endOfSubvalue(text: string, start: number): number {
+  let end = endOfElement(text, start);
+  while (text[end] === TM || text[end] === IM) end = endOfElement(text, end + 1);
+  return end;
+}
+
+/** STATUS() after REMOVEF(). */
+const NULL_STRING = 1;
+const PAST_END = 2;
+
+function removeParts(session: Session, array: Cell, delimiter = "", count = 1): string {
+  const held = editableIn(session.vm, array);
+  const text = held.text();
+  const start = held.removeAt;
+  session.status = text === "" ? NULL_STRING : start > text.length ? PAST_END : 0;
+  if (session.status !== 0) return "";
+  let end = start - 1;
+  do end = text.indexOf(delimiter[0] ?? FM, end + 1);
+  while (--count > 0 && end >= 0);
+  if (end < 0) end = text.length;
+  held.removeAt = end + 1;
   return text.slice(start, end);
 }
 
@@ -35,7 +60,7 @@ export const remove = [
     returns: "text",
     doc: `The next element of a dynamic array. ${CODES}`,
     examples: [[`${LIST}\nCRT REMOVE(L, CODE):REMOVE(L, CODE):CODE`, "abc0"]],
-    run: removeNext,
+    run: (session, array, code) => removeNext(session, array, code),
   }),
   builtin({
     name: "GETREM",
@@ -57,5 +82,23 @@ export const remove = [
       if (valid) held.removeAt = offset;
       session.status = valid ? 0 : Status.LENGTH;
     },
+  }),
+  builtin({
+    name: "RMVD",
+    params: ["array: variable", "code: variable"],
+    returns: "text",
+    doc: "As REMOVE(), but only a field, value or subvalue mark ends an element.",
+    examples: [['L = "a":@TM:"b":@VM:"c"\nCRT LEN(RMVD(L, CODE)):" ":CODE', "3 3"]],
+    run: (session, array, code) => removeNext(session, array, code, endOfSubvalue),
+  }),
+  builtin({
+    name: "REMOVEF",
+    params: ["text: variable", "delimiter?: text", "count?: int"],
+    returns: "text",
+    doc: "The next part, or count of parts, of a delimited string, from its REMOVE pointer. The delimiter is a field mark by default. STATUS() is 1 if the string is null, and 2 past its end.",
+    examples: [
+      ['L = "a,b,c"\nCRT REMOVEF(L, ",", 2):"/":REMOVEF(L, ","):"/":REMOVEF(L, ","):STATUS()', "a,b/c/2"],
+    ],
+    run: removeParts,
   }),
 ];

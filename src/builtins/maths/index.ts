@@ -4,6 +4,7 @@ import { bitFunctions } from "./bits";
 import { exactFunctions } from "./exact";
 import { randomFunctions } from "./random";
 import { scientificFunctions } from "./scientific";
+import { roundingFunctions } from "./rounding";
 
 export const maths: Builtin[] = [
   ...arithmeticFunctions,
@@ -11,4 +12,5 @@ export const maths: Builtin[] = [
   ...exactFunctions,
   ...randomFunctions,
   ...scientificFunctions,
+  ...roundingFunctions,
 ];

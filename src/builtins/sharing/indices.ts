@@ -7,6 +7,7 @@ import type { Cell } from "../../values/cell";
 import { FM, VM } from "../../values/marks";
 import type { Value } from "../../values/value";
 import { type Builtin, builtin, statement } from "../declare";
+import { select } from "../files/lists";
 
 /** STATUS() after a statement that names no index, or that steps off the end of one. */
 const FAILED = 1;
@@ -102,6 +103,24 @@ function scanStatements(side: Side): Builtin[] {
         makeList(session, list, step(session, side, name, file, key)),
     }),
     statement({
+      name: `SELECT${side}V`,
+      syntax: `SELECT${side}V index FROM file {SETTING key} TO variable`,
+      doc: `As SELECT${side}, but to a select list variable.`,
+      examples: [
+        [
+          withIndex(
+            `SET${other} 'KIND' FROM F`,
+            `SELECT${side}V 'KIND' FROM F SETTING KEY TO L`,
+            "CRT KEY:SELECTINFO(L, 3)",
+          ),
+          `${firstKey}1`,
+        ],
+      ],
+      params: ["index: text", "file: value", "key?: variable", "list: variable"],
+      run: (session, name, file, key, list) =>
+        select(session, step(session, side, name, file, key), list, true),
+    }),
+    statement({
       name: `SET${side}`,
       syntax: `SET${side} index FROM file`,
       doc: `Puts the scan of an index beyond its ${side.toLowerCase()} end, ready for SELECT${other}.`,
@@ -124,6 +143,17 @@ export const indices: Builtin[] = [
     params: ["index: text", "value?: text", "file: value", "list?: int"],
     run: (session, name, key, file, list = 0) =>
       makeList(session, list, selectIndex(session, name, key, file)),
+  }),
+  statement({
+    name: "SELECTINDEXV",
+    syntax: "SELECTINDEXV index {, key} FROM file TO variable",
+    doc: "As SELECTINDEX, but to a select list variable.",
+    examples: [
+      [withIndex("SELECTINDEXV 'KIND', 'dog' FROM F TO L", "READNEXT ID FROM L THEN CRT ID"), "REX"],
+    ],
+    params: ["index: text", "value?: text", "file: value", "list: variable"],
+    run: (session, name, key, file, list) =>
+      select(session, selectIndex(session, name, key, file), list, true),
   }),
   ...scanStatements("LEFT"),
   ...scanStatements("RIGHT"),

@@ -1,8 +1,10 @@
-import { QmError } from "../../errors/errors";
+import { FileError, QmError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import { launchPhantom, phantomsOf } from "../../session/processes/phantom";
 import { waitUntil } from "../../session/processes/requests";
 import { TASK_LOCKS } from "../../store/store";
-import { type Builtin, statement } from "../declare";
+import { flag } from "../../values/value";
+import { atCell, type Builtin, builtin, statement } from "../declare";
 
 function taskLock(number: number): number {
   if (number >= 0 && number < TASK_LOCKS) return number;
@@ -74,5 +76,45 @@ export const processes: Builtin[] = [
     ],
     params: [],
     run: (session) => session.dump(),
+  }),
+  builtin({
+    name: "TESTLOCK",
+    params: ["number: int"],
+    returns: "number",
+    doc: "The number of the user who has a task lock, or 0 if it is free.",
+    examples: [["LOCK 5\nCRT (TESTLOCK(5) = @USERNO) : TESTLOCK(6)", "10"]],
+    run: ({ store }, number) => store.locks.tasks().get(taskLock(number)) ?? 0,
+  }),
+  statement({
+    name: "PHANTOM",
+    syntax: "PHANTOM command {THEN ...} {ELSE ...}",
+    doc: "Starts a phantom as the verb does, but shows nothing. @SYSTEM.RETURN.CODE is its user number. In the ELSE clause STATUS() says why it was not started.",
+    examples: [["PHANTOM '' ELSE CRT STATUS()", "1"]],
+    params: ["command: text", "ELSE: clause"],
+    run(session, command, hasElse) {
+      try {
+        if (command.trim() === "") throw new FileError(Status.ARGS, "PHANTOM needs a command");
+        session.vm.at("@SYSTEM.RETURN.CODE").set(launchPhantom(session, command));
+        session.status = 0;
+      } catch (error) {
+        if (!(error instanceof FileError && hasElse)) throw error;
+        session.status = error.status;
+      }
+      return session.status === 0;
+    },
+  }),
+  builtin({
+    name: "CHILD",
+    params: ["user: int"],
+    returns: "number",
+    doc: "Whether the user is a phantom that this session started, and is still running.",
+    examples: [["CHILD(@USERNO)", "0"]],
+    run: (session, user) => flag(phantomsOf(session).some(({ number }) => number === user)),
+  }),
+  atCell({
+    name: "@PSTAT",
+    writable: true,
+    doc: "Text of the program's own, which PSTAT shows to other users.",
+    examples: [['@PSTAT = "Posting batch 7"\nCRT @PSTAT', "Posting batch 7"]],
   }),
 ];

@@ -67,7 +67,7 @@ export const atVariables = [
   ),
   computed("@YEAR4", "The year of @DATE.", ofDate("@YEAR4", "1995"), (session) => commandDate(session).year),
   computed(
-    "@WHO",
+    "@WHO @ACCOUNT",
     "The name of the current account.",
     ["@WHO = UPCASE(@WHO)", "1"],
     ({ account }) => account.name,
@@ -157,4 +157,24 @@ export const atVariables = [
     ["SEQ(@SYS.BELL)", "7"],
     ({ terminal }) => (terminal.bell ? "\x07" : ""),
   ),
+  computed(
+    "@DRIVE",
+    "The drive letter of QMSYS on Windows, so here a null string.",
+    ["@DRIVE", ""],
+    () => "",
+  ),
+  computed(
+    "@QM.GROUP",
+    "The user's QM group. Fieldmark has none, so a null string.",
+    ["@QM.GROUP", ""],
+    () => "",
+  ),
+  atCell({
+    name: "@SEQNO",
+    initial: 0,
+    doc: "The sequence number of the last print job that AS NEXT sent to a record.",
+    examples: [
+      ['EXECUTE "SETPTR 1,80,66,0,0,3,AS NEXT,BRIEF"\nPRINT ON 1 "x"\nPRINTER CLOSE ON 1\nCRT @SEQNO', "1"],
+    ],
+  }),
 ];

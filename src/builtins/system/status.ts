@@ -1,4 +1,4 @@
-import { builtin } from "../declare";
+import { builtin, statement } from "../declare";
 
 const VarType = { UNASSIGNED: 0, INTEGER: 2, FLOAT: 3, STRING: 5 } as const;
 
@@ -29,6 +29,16 @@ export const statusFunctions = [
       const value = variable.peek();
       if (typeof value === "number") return (value | 0) === value ? VarType.INTEGER : VarType.FLOAT;
       return typeof value === "string" ? VarType.STRING : (value?.vartype ?? VarType.UNASSIGNED);
+    },
+  }),
+  statement({
+    name: "SET.STATUS",
+    syntax: "SET.STATUS number",
+    params: ["status: int"],
+    doc: "Sets what STATUS() gives.",
+    examples: [["SET.STATUS 42\nCRT STATUS()", "42"]],
+    run(session, status) {
+      session.status = status;
     },
   }),
 ];

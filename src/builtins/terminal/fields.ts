@@ -174,6 +174,7 @@ export const fields = [
   }),
   statement({
     name: "INPUTFIELD",
+    aliases: ["INPUTFIELDV"],
     syntax: `INPUTFIELD ${FIELD_SYNTAX}`,
     params: FIELD_PARAMS,
     doc: "As INPUT @, but any function or control key that does not edit also ends the input. STATUS() is then its KEYCODE() number, or 0 for Return.",

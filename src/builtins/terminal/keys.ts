@@ -91,6 +91,23 @@ export const keys = [
     run: readKeyCode,
   }),
   builtin({
+    name: "KEYINV",
+    aliases: ["KEYINCV"],
+    params: ["seconds?: number"],
+    returns: "number",
+    doc: "As KEYIN(), but gives the character's code, or 0 if the time runs out.",
+    examples: [["KEYINV(0.01)", "0"]],
+    run: (session, seconds) => readCharacter(session, seconds).codePointAt(0) ?? 0,
+  }),
+  builtin({
+    name: "KEYCODEV",
+    params: ["seconds?: number"],
+    returns: "number",
+    doc: "As KEYCODE(), but gives the character's code, or 0 if the time runs out.",
+    examples: [["KEYCODEV(0.01)", "0"]],
+    run: (session, seconds) => readKeyCode(session, seconds).codePointAt(0) ?? 0,
+  }),
+  builtin({
     name: "INPUTBLK",
     params: ["length: int"],
     returns: "text",

@@ -1,6 +1,6 @@
 // Statements that change how the terminal behaves.
 import { flag } from "../../values/value";
-import { statement } from "../declare";
+import { builtin, statement } from "../declare";
 
 export const modes = [
   statement({
@@ -62,5 +62,13 @@ export const modes = [
     run({ terminal }) {
       terminal.breakKey.handler = undefined;
     },
+  }),
+  builtin({
+    name: "BREAK.COUNT",
+    params: [],
+    returns: "number",
+    doc: "How many BREAK OFFs have yet to be undone.",
+    examples: [["BREAK OFF\nBREAK OFF\nBREAK ON\nCRT BREAK.COUNT()", "1"]],
+    run: ({ terminal: { breakKey } }) => breakKey.inhibits + breakKey.commandInhibits,
   }),
 ];

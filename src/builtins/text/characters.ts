@@ -10,6 +10,11 @@ import { builtin } from "../declare";
 
 const LAST_CODE_POINT = 0x10ffff;
 
+export function characterOf(code: number): string {
+  if (code < 0 || code > LAST_CODE_POINT) throw programError("RANGE", `No character has the code ${code}`);
+  return String.fromCodePoint(code);
+}
+
 export const characterFunctions = [
   builtin({
     name: "CHAR",
@@ -25,11 +30,7 @@ export const characterFunctions = [
     returns: "text",
     doc: "The character with any Unicode code. Codes 251 to 255 are the marks.",
     examples: [["ECHAR(8364)", "€"]],
-    run(_, code) {
-      if (code < 0 || code > LAST_CODE_POINT)
-        throw programError("RANGE", `No character has the code ${code}`);
-      return String.fromCodePoint(code);
-    },
+    run: (_, code) => characterOf(code),
   }),
   builtin({
     name: "SEQ",
@@ -154,5 +155,21 @@ export const characterFunctions = [
     doc: "Translates EBCDIC text to ASCII, with a question mark for any code that has no equivalent.",
     examples: [["ASCII(CHAR(200) : CHAR(137))", "Hi"]],
     run: (_, text) => fromEbcdic(text),
+  }),
+  builtin({
+    name: "LEFT",
+    params: ["text: text", "length: int"],
+    returns: "text",
+    doc: "So many characters from the start of the text.",
+    examples: [['LEFT("invoice", 2) : LEFT("invoice", 0)', "in"]],
+    run: (_, text, length) => text.slice(0, Math.max(length, 0)),
+  }),
+  builtin({
+    name: "RIGHT",
+    params: ["text: text", "length: int"],
+    returns: "text",
+    doc: "So many characters from the end of the text.",
+    examples: [['RIGHT("invoice", 3) : RIGHT("invoice", 0)', "ice"]],
+    run: (_, text, length) => (length > 0 ? text.slice(-length) : ""),
   }),
 ];

@@ -124,4 +124,12 @@ export const cryptographyFunctions = [
         : programError("NOT_FOUND", `DIGEST() cannot find the file "${data}"`);
     },
   }),
+  builtin({
+    name: "MD5",
+    params: ["text: text"],
+    returns: "text",
+    doc: 'The same as DIGEST("MD5", text).',
+    examples: [['MD5("abc")', "900150983cd24fb0d6963f7d28e17f72"]],
+    run: (_, text) => crypto().createHash("md5").update(encodeText(text)).digest("hex"),
+  }),
 ];

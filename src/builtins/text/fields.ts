@@ -9,6 +9,9 @@ function assignEach(targets: Cell[], part: (index: number) => string): void {
   targets.forEach((target, index) => target.set(part(index)));
 }
 
+const lastPart = (text: string, delimiter: string): string =>
+  delimiter === "" ? text : text.slice(text.lastIndexOf(delimiter[0]!) + 1);
+
 export const fieldFunctions = [
   builtin({
     name: "FIELD",
@@ -101,5 +104,37 @@ export const fieldFunctions = [
       const items = splitCsv(text, delimiter);
       assignEach(targets, (index) => items[index] ?? "");
     },
+  }),
+  builtin({
+    name: "LAST",
+    params: ["text: text", "delimiter: text"],
+    returns: "text",
+    doc: "The last part of a delimited string. Only the delimiter's first character counts.",
+    examples: [['LAST("/usr/bin/vi", "/")', "vi"]],
+    run: (_, text, delimiter) => lastPart(text, delimiter),
+  }),
+  builtin({
+    name: "LASTS",
+    params: ["array: text", "delimiter: text"],
+    returns: "text",
+    doc: "Applies LAST() to each element of a dynamic array.",
+    examples: [['LASTS("a-b" : @VM : "c", "-")', "b]c"]],
+    run: (_, array, delimiter) => mapElements(array, (text) => lastPart(text, delimiter)),
+  }),
+  statement({
+    name: "GROUPSTORE",
+    syntax: "GROUPSTORE parts IN variable USING first, count {, delimiter}",
+    params: [
+      "parts: text",
+      "target: variable",
+      "first: int",
+      "count: int",
+      "delimiter?: text",
+      "NOCASE.STRINGS: mode",
+    ],
+    doc: "Changes a variable as FIELDSTORE() would. The delimiter is a field mark by default.",
+    examples: [['S = "1*2*3*4*5"\nGROUPSTORE "A*B" IN S USING 2, 3, "*"\nCRT S', "1*A*B**5"]],
+    run: ({ vm }, parts, target, first, count, delimiter = FM, noCase) =>
+      target.set(fieldStore(vm.text(vm.load(target)), delimiter, first, count, parts, noCase)),
   }),
 ];

@@ -6,6 +6,8 @@ import { foldFunctions } from "./folding";
 import { multivaluedFunctions } from "./multivalued";
 import { searchFunctions } from "./searching";
 import { trimFunctions } from "./trimming";
+import { characterTests } from "./character-tests";
+import { eachElementFunctions } from "./each-element";
 
 export const text: Builtin[] = [
   ...characterFunctions,
@@ -15,4 +17,6 @@ export const text: Builtin[] = [
   ...multivaluedFunctions,
   ...searchFunctions,
   ...trimFunctions,
+  ...characterTests,
+  ...eachElementFunctions,
 ];

@@ -1,3 +1,4 @@
+import { upcase } from "../../values/characters/letter-case";
 import { mapElements } from "../../values/arrays/elementwise";
 import { compareRightJustified, compareText } from "../../values/compare";
 import { VM } from "../../values/marks";
@@ -14,6 +15,11 @@ const CHANGE_PARAMS = [
   "NOCASE.STRINGS: mode",
   "CHANGE.NO.OVERLAP: mode",
 ] as const;
+
+export function compareJustified(a: string, b: string, justification = ""): number {
+  const compare = justification[0] === "R" ? compareRightJustified : compareText;
+  return /^[LR]I$/.test(justification) ? compare(upcase(a), upcase(b)) : compare(a, b);
+}
 
 export const searchFunctions = [
   builtin({
@@ -147,12 +153,11 @@ export const searchFunctions = [
     name: "COMPARE",
     params: ["a: text", "b: text", "justification?: text"],
     returns: "number",
-    doc: "Compares two strings by their characters, never as numbers, giving -1, 0 or 1. With justification R the shorter is first padded on the left.",
+    doc: "Compares two strings by their characters, never as numbers, giving -1, 0 or 1. With justification R the shorter is first padded on the left. LI and RI ignore case.",
     examples: [
       ['COMPARE("A10", "A9")', "-1"],
       ['COMPARE("A10", "A9", "R")', "1"],
     ],
-    run: (_, a, b, justification) =>
-      justification?.[0] === "R" ? compareRightJustified(a, b) : compareText(a, b),
+    run: (_, a, b, justification) => compareJustified(a, b, justification),
   }),
 ];

@@ -6,6 +6,8 @@ import { builtin } from "../declare";
 const trimAsAsked = (text: string, character: string | undefined, mode = ""): string =>
   character === undefined ? trim(text) : trimInMode(text, character, mode);
 
+const trimWhiteSpace = (text: string): string => trim(text.replace(/\p{White_Space}/gu, " "));
+
 export const trimFunctions = [
   builtin({
     name: "TRIM",
@@ -65,5 +67,21 @@ export const trimFunctions = [
     doc: "Removes the null subvalues that end a value, the null values that end a field and the null fields that end the array.",
     examples: [['CROP("a" : @VM : @FM : "b" : @FM)', "a^b"]],
     run: (_, array) => crop(array),
+  }),
+  builtin({
+    name: "TRIMW",
+    params: ["text: text"],
+    returns: "text",
+    doc: "As TRIM(), but tabs, line ends and all other white space count as spaces.",
+    examples: [['TRIMW(CHAR(9) : "a" : CHAR(13) : CHAR(10) : "b ")', "a b"]],
+    run: (_, text) => trimWhiteSpace(text),
+  }),
+  builtin({
+    name: "TRIMWS",
+    params: ["array: text"],
+    returns: "text",
+    doc: "Applies TRIMW() to each element of a dynamic array.",
+    examples: [['TRIMWS("a" : CHAR(9) : @VM : " b")', "a]b"]],
+    run: (_, array) => mapElements(array, trimWhiteSpace),
   }),
 ];

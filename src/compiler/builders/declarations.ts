@@ -47,6 +47,11 @@ export function declarationBuilders(symbols: Symbols) {
       name,
       value: value ?? { kind: "string", value: "" },
     }),
+    macro: (name: string, params: string[], value: Expression | string): Definition => ({
+      name,
+      params,
+      value,
+    }),
     equate: (...definitions: Definition[]): Phrase => ({ kind: "equate", definitions }),
 
     parameter: (name: string, fallback?: Expression): Parameter => ({ name, default: fallback }),

@@ -1,4 +1,6 @@
+import { isTooLarge } from "../equates";
 import { namedField } from "../file-statement";
+import { substituted } from "../macros";
 import type { Symbols } from "../symbols";
 import type { BinaryOperator, Expression } from "../syntax-tree";
 
@@ -64,6 +66,11 @@ export function expressionBuilders(symbols: Symbols) {
     },
     call(column: number, name: string, ...written: Argument[]): Expression {
       const args = argumentsOf(name, written);
+      const macro = symbols.macros.get(name);
+      if (macro?.params.length === args.length && typeof macro.value !== "string") {
+        const expanded = substituted(macro, args);
+        if (!isTooLarge(expanded)) return expanded;
+      }
       const field = symbols.files.has(name) && namedField(symbols, name, args);
       return field || { kind: "call", name: symbols.variableFor(name), args, column };
     },

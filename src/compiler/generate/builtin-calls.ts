@@ -144,7 +144,9 @@ function emitArgument(
   } else if ((type === "source" || type === "value") && namesMatrix(out, argument)) {
     emitMatrix(out, argument.name, argument.column);
     if (type === "value") out.emit(Op.FETCH);
-  } else if (type === "source") emitSource(out, argument);
+  } else if (type === "variable" && argument.kind === "matrix")
+    emitMatrix(out, argument.name, argument.column);
+  else if (type === "source") emitSource(out, argument);
   else if (type === "variable") {
     const store = emitTarget(out, argument);
     if (store) afterwards.push(store);

@@ -33,6 +33,14 @@ function checkCount(
 
 /** Pushes the result of `NAME(args)` where that is a function. */
 export function emitCall(out: RoutineBuilder, { name, args, column }: ExpressionOf<"call">): void {
+  const macro = out.module.module.macros?.get(name);
+  if (macro) {
+    const fault =
+      macro.params.length === args.length
+        ? "is used before its EQUATE, or grows too large"
+        : `takes ${counted(macro.params.length, "argument")}, not ${args.length}`;
+    return out.module.error(`${name} ${fault}`, column);
+  }
   const deffun = out.module.deffuns.get(name);
   if (!deffun) {
     // Even under CASE.SENSITIVE, the names of builtins ignore case.

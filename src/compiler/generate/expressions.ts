@@ -1,5 +1,5 @@
 import { Op } from "../../bytecode/opcodes";
-import type { BinaryOperator, Expression } from "../syntax-tree";
+import type { BinaryOperator, Expression, SourceLine } from "../syntax-tree";
 import { emitBuiltinFunction, emitBuiltinStatement } from "./builtin-calls";
 import { emitCall, emitMember } from "./calls";
 import { inReadingOrder } from "./operand-order";
@@ -95,13 +95,19 @@ export function flattenPath({ of, path }: ExpressionOf<"element">): { of: Expres
   return { of: outer.of, path: [...outer.path, ...path] };
 }
 
+function valueHere(name: string, { programLine, included, number }: SourceLine): string | number | undefined {
+  if (name === "@LINE") return programLine;
+  if (name === "@WHERE") return included ? `${programLine}.${number}` : programLine;
+  return name === "@BUILD.TIME" ? Math.floor(Date.now() / 1000) : undefined;
+}
+
 function emitName(out: RoutineBuilder, expression: ExpressionOf<"name">): void {
   if (hasCell(out, expression)) return out.emit(Op.LOAD, scalarSlot(out, expression, "read"));
   const { name, column } = expression;
   const { library } = out.module;
   const constant = library.atCells.get(name);
   if (name === "ME") out.emit(Op.ME);
-  else if (constant) out.push(constant.initial);
+  else if (constant) out.push(valueHere(name, out.module.line) ?? constant.initial);
   else if (library.functions.has(name)) emitBuiltinFunction(out, name, [], column);
   else out.module.error(`There is no @-variable ${name}`, column);
 }

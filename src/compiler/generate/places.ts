@@ -12,7 +12,7 @@ export type ExpressionOf<Kind extends Expression["kind"]> = Expression & { kind:
 /** Whether `NAME(...)` is a matrix element. A name that is nothing else is taken for a matrix yet to be declared. */
 export function isElement({ scope, module }: RoutineBuilder, { name, args }: ExpressionOf<"call">): boolean {
   if (scope.find(name)?.shape === "matrix") return true;
-  if (module.deffuns.has(name)) return false;
+  if (module.deffuns.has(name) || module.module.macros?.has(name)) return false;
   const builtin = name.toUpperCase();
   // A function that came after the first release gives way even to a matrix that is declared further down.
   if (module.library.functions.has(builtin))

@@ -1,5 +1,6 @@
 // The services of the host thread, each made on first use. A method takes an AbortSignal and then
 // arguments that can be copied between threads, and may be asynchronous.
+import { ExpressionService } from "./expressions";
 import { FileEventService } from "./file-events";
 import { HttpService } from "./http";
 import { KeyboardService } from "./keyboard";
@@ -9,6 +10,7 @@ import { SocketService } from "./sockets";
 import { VfsModuleService } from "./vfs-modules";
 
 export const services = {
+  expressions: ExpressionService,
   fileEvents: FileEventService,
   http: HttpService,
   keyboard: KeyboardService,

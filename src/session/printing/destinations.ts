@@ -52,7 +52,9 @@ function hold(session: Session, unit: number, settings: PrinterSettings, job: st
     if (settings.numbered) {
       // The lock keeps two sessions from taking the same number.
       file.lock("$NEXT", "update", true);
-      id += `_${`${nextSequenceNumber(file)}`.padStart(SEQUENCE_DIGITS, "0")}`;
+      const number = nextSequenceNumber(file);
+      session.vm.at("@SEQNO").set(number);
+      id += `_${`${number}`.padStart(SEQUENCE_DIGITS, "0")}`;
     }
     file.write(id, linesToFields(withNewlines(job, settings)));
     return `${settings.file} ${id}`;

@@ -59,6 +59,12 @@ export function launchPhantom(session: Session, command: string): number {
   return user.number;
 }
 
+/** Those that this session started, and that are still running. User numbers are used again, hence the time. */
+export function phantomsOf({ store: { users } }: Session): User[] {
+  const { self } = users;
+  return users.all().filter(({ parent, loginTime }) => parent === self.number && loginTime >= self.loginTime);
+}
+
 /** Writes the first and last lines of a phantom's log. */
 class PhantomLog {
   constructor(private readonly session: Session) {

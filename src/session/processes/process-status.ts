@@ -1,4 +1,4 @@
-import { swapMarks } from "../../values/marks";
+import { FM, splitOn, swapMarks } from "../../values/marks";
 import { readVariable } from "../commands/command-state";
 import type { Session } from "../session";
 
@@ -16,9 +16,11 @@ export function describeStatus(session: Session, level: number): string[] {
       ...(level & GOSUBS ? gosubs.map((from) => `${" ".repeat(program.length)} ${from}`) : []),
     ],
   );
+  const note = session.vm.text(session.vm.at("@PSTAT").peek() ?? "");
   return [
     `Account: ${session.account.name.padEnd(16)}${self.phantom === undefined ? "" : "(Phantom process)"}`.trimEnd(),
     `Command: ${readVariable(session, "@SENTENCE") ?? ""}`,
+    ...splitOn(note, FM),
     ...(programs.length > 0 ? programs : ["Command processor"]),
     ...describeWait(session),
   ];

@@ -2,7 +2,7 @@ import { CommandError } from "../../../src/errors/command-error";
 import { Abort, Logout, Stop } from "../../../src/errors/errors";
 import { Status } from "../../../src/errors/status";
 import { twoDigits } from "../../../src/errors/wording";
-import { launchPhantom } from "../../../src/session/processes/phantom";
+import { launchPhantom, phantomsOf } from "../../../src/session/processes/phantom";
 import { ask, waitUntil } from "../../../src/session/processes/requests";
 import type { Session } from "../../../src/session/session";
 import type { User } from "../../../src/store/store";
@@ -104,12 +104,10 @@ export const userVerbs: Verb[] = [
     syntax: "STATUS",
     doc: "Lists the phantoms that this session started and that are still running.",
     example: "STATUS",
-    run({ session: { store, terminal }, args }) {
+    run({ session, args }) {
       args.expectEnd();
-      const { self } = store.users;
-      const phantoms = store.users
-        .all()
-        .filter((user) => user.parent === self.number && user.loginTime >= self.loginTime);
+      const { terminal } = session;
+      const phantoms = phantomsOf(session);
       if (phantoms.length === 0)
         return terminal.writeLine("There are no phantom processes started by this process");
       terminal.writeLine("User  Started            Command");
