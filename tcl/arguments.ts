@@ -15,6 +15,17 @@ const VFS_FAULTS: Readonly<Record<number, string>> = {
   [Status.VFS_NGLBL]: "The VFS handler is not globally catalogued",
 };
 
+const PICK_OPTIONS: Readonly<Record<string, string>> = { D: "DELETING", N: "NO.PAGE", O: "OVERWRITING", P: "LPTR" };
+
+/** Turns a last word such as `(PN` into keywords, if the verb has them all. A program's words are its own. */
+function withPickOptions(tail: string, syntax: string): string {
+  const [options, letters = ""] = /\s\(([A-Z][A-Z,]*)\)?\s*$/i.exec(tail) ?? [];
+  if (!options || syntax.includes("{words}")) return tail;
+  const keywords = Array.from(upcase(letters).replaceAll(",", ""), (letter) => PICK_OPTIONS[letter]);
+  const fits = keywords.every((keyword) => keyword && syntax.includes(keyword));
+  return fits ? `${tail.slice(0, -options.length)} ${keywords.join(" ")}` : tail;
+}
+
 /** The words of a sentence after its verb, taken one by one. */
 export class SentenceArguments implements Arguments {
   /** Those that are left, last first, so that taking one is quick however many there are. */
@@ -27,7 +38,7 @@ export class SentenceArguments implements Arguments {
     readonly verbName: string,
     private readonly syntax: string,
   ) {
-    this.words = splitWords(splitVerb(sentence)[1]).reverse();
+    this.words = splitWords(withPickOptions(splitVerb(sentence)[1], syntax)).reverse();
   }
 
   peek(): Token | undefined {

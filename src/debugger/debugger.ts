@@ -29,10 +29,15 @@ export class Debugger {
 
   /** The DEBUG verb. */
   run(program: ObjectCode): void {
+    this.during(() => this.session.vm.call(program));
+  }
+
+  /** Stops at the first statement that the action runs. */
+  during(action: () => void): void {
     const wasAttached = this.attached;
     this.attach(NEXT_STATEMENT);
     try {
-      this.session.vm.call(program);
+      action();
     } finally {
       if (!wasAttached) this.detach();
     }

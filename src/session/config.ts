@@ -34,6 +34,7 @@ const parameters = () =>
     INTPREC: { initial: 13, fixed: true },
     LPTRHIGH: { initial: 66, settable: [10, 32767] },
     LPTRWIDE: { initial: 80, settable: [10, 1000] },
+    MAILHOST: ANY_TEXT,
     MAXCALL: { initial: 10000, fixed: true },
     MAXIDLEN: { initial: 255, fixed: true },
     MUSTLOCK: { initial: 0, settable: SWITCH },

@@ -136,3 +136,21 @@ test("the source must be an account, and the destination new and outside it", ()
   expect(() => run("SMALL", "CASE")).toThrow("already exists");
   expect(() => run("SMALL", "SMALL/X")).toThrow("one inside the other");
 });
+
+test("takes a VOC that is a directory file, and pathnames from Windows that the disk spells otherwise", () => {
+  const entries = {
+    VOC: "F\r\nVOC\r\n@QMSYS\\VOC.DIC\r\n",
+    BP: "F\r\nBP\r\nBP.DIC\r\n",
+    ORDERS: "F\r\nC:\\QM\\WIN\\DATA\\ORDERS\r\nORDERS.DIC\r\n",
+    GREET: "\ufeffPA\r\nDISPLAY Good day\r\n",
+  };
+  for (const [id, text] of Object.entries(entries)) put(`Win/voc/${id}`, text);
+  put("Win/bp/HI", "CRT 'hi'\r\nEND\r\n");
+  hashed("Win/bp.dic", {});
+  hashed("Win/Data/Orders", { 1: "5" });
+  hashed("Win/orders.dic", { QTY: "D^1^^Qty^5R^S" });
+  expect(run("Win", "FROMWIN")).toContain("Nothing needs attention");
+  account.tcl(`LOGTO ${inScratch("FROMWIN")}`);
+  const said = account.tcl("GREET", "COUNT ORDERS WITH QTY = 5", "COUNT BP", "LOGTO CASE");
+  expect(said).toBe("Good day\n1 record(s) counted\n1 record(s) counted");
+});

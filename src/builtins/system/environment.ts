@@ -1,13 +1,13 @@
 import { ordinal } from "../../errors/wording";
+import { Conversions } from "../../session/conversions/conversion-context";
 import type { Session } from "../../session/session";
-import { DAY_NAMES, MONTH_NAMES } from "../../values/conversions/calendar";
 import { swapMarks } from "../../values/marks";
 import { builtin } from "../declare";
 
 /** The messages that programs use as data. QM's others are the wording of its own commands. */
-const STANDARD_MESSAGES: Readonly<Record<number, () => string>> = {
-  1500: () => MONTH_NAMES.join(","),
-  1501: () => DAY_NAMES.join(","),
+const STANDARD_MESSAGES: Readonly<Record<number, (session: Session) => string>> = {
+  1500: (session) => session.state(Conversions).language.months.join(","),
+  1501: (session) => session.state(Conversions).language.days.join(","),
   1502: () => Array.from({ length: 31 }, (_, index) => ordinal(index + 1)).join(","),
 };
 
@@ -47,7 +47,7 @@ export const environmentFunctions = [
     doc: "A numbered message from the MESSAGES file of this account or of QMSYS, with values in place of %1 to %4. Messages 1500, 1501 and 1502 are always there: the months, the weekdays and the ordinals.",
     examples: [['FIELD(SYSMSG(1500), ",", 2)', "February"]],
     run(session, number, values) {
-      const message = storedMessage(session, number) ?? STANDARD_MESSAGES[number]?.();
+      const message = storedMessage(session, number) ?? STANDARD_MESSAGES[number]?.(session);
       if (message === undefined) return `[${number}] Message not found`;
       return message.replace(/%([1-4])/g, (token, position) => values[position - 1] ?? token);
     },

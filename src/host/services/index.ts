@@ -5,6 +5,7 @@ import { FileEventService } from "./file-events";
 import { HttpService } from "./http";
 import { KeyboardService } from "./keyboard";
 import { LinkService } from "./link";
+import { MailService } from "./mail";
 import { PostgresService } from "./postgres";
 import { SocketService } from "./sockets";
 import { VfsModuleService } from "./vfs-modules";
@@ -15,6 +16,7 @@ export const services = {
   http: HttpService,
   keyboard: KeyboardService,
   link: LinkService,
+  mail: MailService,
   postgres: PostgresService,
   sockets: SocketService,
   vfsModules: VfsModuleService,

@@ -19,13 +19,13 @@ interface Choice {
   chosen: boolean;
 }
 
-class Picker {
+export class Picker {
   /** The first choice of each page up to the one on show. */
   private readonly tops = [0];
 
   constructor(
     private readonly terminal: Terminal,
-    private readonly query: Query,
+    private readonly limits: Pick<Query, "atLeast" | "atMost">,
     private readonly headings: string[],
     private readonly choices: Choice[],
   ) {}
@@ -53,7 +53,7 @@ class Picker {
   }
 
   private complaint(): string | undefined {
-    const { atLeast = 0, atMost = Infinity } = this.query;
+    const { atLeast = 0, atMost = Infinity } = this.limits;
     const { length } = this.chosen();
     if (length >= atLeast && length <= atMost) return undefined;
     if (atLeast === atMost) return `Must select exactly ${atLeast} item(s)`;

@@ -40,6 +40,30 @@ const readSortKey: Reader = ({ query, words, word }) => {
   query.exploded = field;
 };
 
+/** B keeps Pick from starting on a new page, which a report here never does. */
+const PICK_OPTIONS: Readonly<Record<string, string>> = {
+  B: "",
+  C: "COL.HDR.SUPP",
+  D: "DET.SUP",
+  H: "HDR.SUP",
+  I: "ID.SUP",
+  N: "NO.PAGE",
+  P: "LPTR",
+};
+
+/** As in Pick, a letter that means nothing to this verb is passed over. */
+const readPickOptions: Reader = (context) => {
+  const { query, words } = context;
+  const letters = words.takeOptionLetters();
+  if (letters === undefined) query.ids.push("(");
+  for (const letter of letters ?? "") {
+    const keyword = PICK_OPTIONS[letter];
+    if (keyword === undefined)
+      throw new CommandError(`There is no option (${letter}. The options are ${Object.keys(PICK_OPTIONS).join(", ")}`);
+    readerFor(query.action, keyword)?.(context);
+  }
+};
+
 const SELECTION: Record<string, Reader> = {
   ...flags("ABSENT.NULL", "COUNT.SUP", "LOCKING", "NO.INDEX", "REQUIRE.INDEX", "REQUIRE.SELECT"),
   ...each(["BY", "BY.DSND", "BY.EXP", "BY.EXP.DSND"], readSortKey),
@@ -58,6 +82,7 @@ const SELECTION: Record<string, Reader> = {
   },
   SAMPLE: ({ query, words }) => (query.sample = sampleSize(words, "Invalid sample record count")),
   SAMPLED: ({ query, words }) => (query.sampleInterval = sampleSize(words, "Invalid sample interval")),
+  "(": readPickOptions,
   ")"() {
     throw new CommandError("Unexpected close bracket");
   },

@@ -151,6 +151,14 @@ export class Words {
       : undefined;
   }
 
+  /** After an open bracket, takes the letters of Pick's options if nothing else is left: `(IP` or `(I,P)`. */
+  takeOptionLetters(): string | undefined {
+    const rest = this.waiting.map(({ text, quoted }) => (quoted ? '"' : text)).reverse().join("");
+    if (this.current || !/^[A-Z][A-Z,]*\)?$/i.test(rest)) return undefined;
+    this.waiting.length = 0;
+    return upcase(rest).replace(/[,)]/g, "");
+  }
+
   /** The next word as it was typed, whatever it may mean. */
   peekName(): Word | undefined {
     return this.current ?? this.waiting.at(-1);

@@ -35,9 +35,19 @@ const DIRECTORY_FILES = ["BP", "$HOLD", "$SAVEDLISTS", "$COMO"];
 export const isAccount = (store: Store, directory: string): boolean =>
   store.kindOf(path.join(directory, "VOC")) === "hashed";
 
+/** What NEWVOC holds, which a site may have changed or added to. */
+function templateEntries(store: Store, home: string): Records {
+  const template = store.open(path.join(systemDirectory(home), "NEWVOC"), { readOnly: true });
+  try {
+    return [...(template?.records() ?? [])];
+  } finally {
+    template?.close();
+  }
+}
+
 /** Gives the ids that were added to the VOC. */
 function furnish(
-  { store, verbs }: Installation,
+  { store, verbs, home }: Installation,
   directory: string,
   more: Record<string, Records> = {},
 ): string[] {
@@ -50,7 +60,7 @@ function furnish(
   };
   fill("BP.DIC", [idItem("BP", { directory: true })]);
   fill("$HOLD.DIC", [idItem("$HOLD", { directory: true })]);
-  const added = fill("VOC", newVoc(verbs));
+  const added = fill("VOC", new Map([...newVoc(verbs), ...templateEntries(store, home)]));
   for (const [name, records] of Object.entries(more)) fill(name, records);
   store.sync();
   return added;

@@ -101,30 +101,13 @@ const accountsDictionary = (): Items => ({
   DESCR: data(2, "Description", "30T"),
 });
 
-/** The Pick messages that applications name in STOP, ABORT and ERRMSG. */
-const errorMessages = (): Items => ({
-  3: ["E VERB?"],
-  10: ["E FILE NAME MISSING"],
-  200: ["E FILE NAME?"],
-  201: ["E '", "A", "H' IS NOT A FILE NAME"],
-  202: ["H'", "A", "H' NOT ON FILE."],
-  203: ["E ITEM NAME?"],
-  210: ["E FILE '", "A", "H' IS ACCESS PROTECTED."],
-  221: ["H'", "A", "H' FILED."],
-  222: ["H'", "A", "H' DELETED."],
-  223: ["H'", "A", "H' EXISTS ON FILE"],
-  401: ["E NO ITEMS PRESENT."],
-  404: ["E ", "A", "H  ITEMS SELECTED."],
-  415: ["E '", "A", "H' EXISTS ON FILE."],
-  780: ["E ITEM '", "A", "H' NOT ON FILE."],
-});
-
 /** The hashed files of QMSYS, by path. */
 export const systemRecords = (): Record<string, Records> => ({
   "VOC.DIC": records(vocDictionary()),
   "DICT.DIC": records(dictionaryDictionary()),
   "ACCOUNTS.DIC": records(accountsDictionary()),
-  ERRMSG: records(errorMessages()),
+  // Filled on first use: see standard-files.ts.
+  ERRMSG: [],
   "ERRMSG.DIC": [idItem("ERRMSG")],
 });
 

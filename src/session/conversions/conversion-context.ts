@@ -85,7 +85,16 @@ export class Conversions extends ConversionContext {
   override callRoutine(name: string, extension: string, value: Scalar, output: boolean): Scalar | undefined {
     const status = new Cell(BAD_DATA);
     this.session.vm.at("@CONV").set(extension);
-    return this.call(name, [new Cell(value), new Cell(value), status, new Cell(flag(output))], status);
+    const args = [new Cell(value), new Cell(value), status, new Cell(flag(output))];
+    return this.call(name, args, status) ?? this.callUserExit(name, value);
+  }
+
+  private callUserExit(number: string, value: Scalar): Scalar | undefined {
+    const exit = (require("./user-exits") as typeof import("./user-exits")).userExit(number);
+    if (!exit) return undefined;
+    const result = exit(this.session, this.text(value));
+    this.status = 0;
+    return result ?? this.keep(value);
   }
 
   override callEncoding(name: string, modes: string, text: string, output: boolean): Scalar | undefined {

@@ -4,6 +4,7 @@ import { Status } from "../../errors/status";
 import type { DataFile, OpenOptions } from "../../store/store";
 import { upcase } from "../../values/characters/letter-case";
 import { AccountRegister } from "../accounts/account-register";
+import { NEWVOC_FIELDS } from "../accounts/standard-files";
 import type { Session } from "../session";
 import { extendedPath } from "../vfs/names";
 import { osPath, resolvePath } from "./file-paths";
@@ -91,7 +92,9 @@ export function locateFile(
   if (qualified !== undefined) return qualified;
   let [id, part] = splitFileName(name);
   for (let followed = 0; followed <= MAX_POINTERS; followed++) {
-    const entry = withVoc(session, directory, (voc) => readVocEntry(voc, id));
+    const entry =
+      withVoc(session, directory, (voc) => readVocEntry(voc, id)) ??
+      (id === "NEWVOC" ? { id, type: "F", fields: NEWVOC_FIELDS } : undefined);
     if (!entry) return Status.NVR;
     if (entry.type === "F") {
       const pathname = pathnameIn(entry.fields, id, part, dict);

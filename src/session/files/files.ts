@@ -8,10 +8,12 @@ import { upcase } from "../../values/characters/letter-case";
 import { FM, swapMarks } from "../../values/marks";
 import { AccountAccess } from "../accounts/account-access";
 import { keywordName } from "../accounts/keywords";
+import { StandardFiles } from "../accounts/standard-files";
 import type { Session } from "../session";
 import { addMissing, ensurePart, type FileKind, idItem } from "./file-creation";
 import { type FileLocation, locateFile, splitDictionary, splitFileName } from "./file-location";
 import { osPath, systemDirectory } from "./file-paths";
+import { FileStatistics } from "./file-statistics";
 import { TranslationFiles } from "./lookup";
 import { VocCache } from "./voc-cache";
 import { readVocEntry, type VocEntry } from "./voc-entries";
@@ -73,10 +75,11 @@ function openUnchecked(session: Session, location: FileLocation, options: OpenOp
     translateIds: listed.translateIds,
     lineEnd: listed.lineEnd,
   };
+  session.state(StandardFiles).fill(location.path);
   const file = session.store.open(location.path, merged);
   // A virtual file that cannot be opened has its own reason.
   if (!file && !isVirtualPath(location.path)) session.status = Status.FNF;
-  return file;
+  return file && session.state(FileStatistics).counting(file);
 }
 
 class AccountFiles implements Files {

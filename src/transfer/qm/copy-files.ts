@@ -10,6 +10,7 @@ import { failureOf, isIllegalId, isQmObject, using, withoutCompiledTail } from "
 import { InputFile } from "../input-file";
 import { isQmHashedFile, QmHashedFile, type QmIndex } from "./hashed-file";
 import type { ImportJob } from "./job";
+import { isQmAccount } from "./places";
 import { looksLikeUtf8 } from "./text";
 
 const PROGRESS_INTERVAL = 5000;
@@ -45,7 +46,7 @@ export class FileCopier {
     if ([...above, this.job.session.account.directory].some((directory) => isWithin(directory, real))) {
       return this.note(pathname, "was left out: it links to a directory above itself");
     }
-    if (above.length > 0 && isQmHashedFile(path.join(source, "VOC"))) {
+    if (above.length > 0 && isQmAccount(source)) {
       return this.note(pathname, "was left out: it is another account. Import it by itself");
     }
     this.copyDirectory(source, pathname, [...above, real]);

@@ -2,6 +2,7 @@
 import path from "node:path";
 import { CommandError } from "../../errors/command-error";
 import { Status } from "../../errors/status";
+import { statOf } from "../../host/files";
 import { needsCompiling, saveCompiled } from "../../query/dictionary/compiled-items";
 import { Dictionary } from "../../query/dictionary/dictionary";
 import { type Account, installationOf, updateAccount } from "../../session/accounts/accounts";
@@ -12,8 +13,8 @@ import type { DataFile } from "../../store/store";
 import { FM, swapMarks } from "../../values/marks";
 import { failureOf, inAccount, recreateIndex, using } from "../account-work";
 import { FileCopier } from "./copy-files";
-import { isQmHashedFile } from "./hashed-file";
 import { type ImportedFile, type ImportJob, type ImportOptions, ImportReport } from "./job";
+import { vocOf } from "./places";
 import { ProgramImporter } from "./programs";
 import { decoderFor } from "./text";
 import { SourceVoc } from "./voc";
@@ -21,8 +22,8 @@ import { SourceVoc } from "./voc";
 export const REPORT_ID = "IMPORT.REPORT";
 
 export function requireQmAccount(directory: string): void {
-  if (isQmHashedFile(path.join(directory, "VOC"))) return;
-  throw new CommandError(`${directory} is not a QM account: it has no hashed file VOC`, Status.NO_ACC);
+  if (statOf(vocOf(directory))?.isDirectory()) return;
+  throw new CommandError(`${directory} is not a QM account: it has no VOC`, Status.NO_ACC);
 }
 
 const openPart = ({ session }: ImportJob, pathname: string | undefined): DataFile | undefined =>
@@ -30,7 +31,7 @@ const openPart = ({ session }: ImportJob, pathname: string | undefined): DataFil
 
 function copyFiles(job: ImportJob, voc: SourceVoc): void {
   const leftOut = new Set([
-    path.join(job.source, "VOC"),
+    vocOf(job.source),
     path.join(job.source, "stacks"),
     voc.privateCatalogue,
   ]);

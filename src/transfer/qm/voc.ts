@@ -1,6 +1,7 @@
 // Tells the user's VOC entries from QM's own, and makes their pathnames those of the new account.
 import path from "node:path";
 import { isWithin, statOf } from "../../host/files";
+import { isAccount } from "../../session/accounts/accounts";
 import { newVoc } from "../../session/accounts/new-voc";
 import { accountDirectory } from "../../session/files/file-location";
 import { dataPaths, FileField, vocTypeOf } from "../../session/files/voc-entries";
@@ -11,6 +12,7 @@ import { using, withoutCompiledTail } from "../account-work";
 import { fromUtf8 } from "../bytes";
 import { isQmHashedFile, QmHashedFile } from "./hashed-file";
 import type { ImportJob } from "./job";
+import { isQmAccount, onDisk, vocOf } from "./places";
 
 /** Entries that describe QM's installation, and mean nothing without it. */
 const QM_ONLY = [
@@ -51,14 +53,32 @@ export class SourceVoc {
 
   constructor(private readonly job: ImportJob) {
     this.standard = newVoc(job.session.commands.verbs);
-    using(new QmHashedFile(path.join(job.source, "VOC")), (voc) => {
-      for (const [id, record] of voc.records())
-        this.source.set(job.decode(id), job.decode(withoutCompiledTail(record)).split(FM));
-    });
+    this.read(vocOf(job.source));
     this.privateCatalogue = this.locate(this.source.get("$PRIVATE.CATALOGUE")?.[1] || "cat");
     for (const [id, fields] of this.source)
       if (!isBuiltIn(fields) && !QM_ONLY.includes(id)) this.take(id, fields);
     this.takeSynonyms();
+  }
+
+  private read(pathname: string): void {
+    const { job, source } = this;
+    if (isQmHashedFile(pathname)) {
+      return using(new QmHashedFile(pathname), (voc) => {
+        for (const [id, record] of voc.records())
+          source.set(job.decode(id), job.decode(withoutCompiledTail(record)).split(FM));
+      });
+    }
+    using(job.session.store.open(pathname, { readOnly: true, encoding: job.encoding })!, (voc) => {
+      for (const [id, record] of voc.records()) source.set(id, withoutCompiledTail(record).split(FM));
+    });
+  }
+
+  /** Whether the disk spells one of a file's pathnames in another case. */
+  private differsInCase(fields: string[]): boolean {
+    return [...dataPaths(fields), fields[FileField.DICT] ?? ""].some((pathname) => {
+      const written = path.resolve(this.job.source, swapMarks(pathname));
+      return onDisk(written) !== written;
+    });
   }
 
   private note(text: string): void {
@@ -69,7 +89,8 @@ export class SourceVoc {
     const type = vocTypeOf(fields[0]!);
     const standard = this.standard.get(id);
     const isSystemFile = type === "F" && /^(@QMSYS|\.$)/i.test(fields[FileField.DATA] ?? "");
-    if (standard !== undefined && (type === "K" || isSystemFile || meaningOf(fields) === standard)) return;
+    const isUsual = meaningOf(fields) === standard && !(type === "F" && this.differsInCase(fields));
+    if (standard !== undefined && (type === "K" || isSystemFile || isUsual)) return;
     if (type === "V" && fields[1] === "CS")
       return void this.localCatalogue.set(id, this.locate(fields[2] ?? ""));
     if (standard?.startsWith("V")) this.note(`VOC entry ${id} hides Fieldmark's verb of that name`);
@@ -99,7 +120,7 @@ export class SourceVoc {
     if (server !== "") return this.note(`Q-pointer ${id} leads to the QMNet server ${server}`);
     if (account === "") return;
     const directory = accountDirectory(session, account);
-    if (directory === undefined || isQmHashedFile(path.join(directory, "VOC"))) {
+    if (directory === undefined || (!isAccount(session.store, directory) && isQmAccount(directory))) {
       this.note(`Q-pointer ${id} leads to the account ${account}, which has not been imported`);
     }
   }
@@ -108,15 +129,12 @@ export class SourceVoc {
   private locate(pathname: string): string {
     const { source, qmsys, encoding } = this.job;
     const written = swapMarks(encoding === undefined ? fromUtf8(pathname) : pathname).replaceAll("\\", "/");
-    const direct = path.resolve(
-      source,
-      written.replace(/^@QMSYS(?=\/)/i, (prefix) => qmsys ?? prefix),
-    );
+    const direct = onDisk(path.resolve(source, written.replace(/^@QMSYS(?=\/)/i, (prefix) => qmsys ?? prefix)));
     if (isWithin(direct, source) && !/^[A-Z]:\//i.test(written)) return direct;
     if (isWithin(canonical(direct), source) && statOf(direct)) return canonical(direct);
     const steps = written.split("/");
-    const account = steps.lastIndexOf(path.basename(source));
-    const moved = path.join(source, ...steps.slice(account + 1));
+    const account = steps.findLastIndex((step) => step.toUpperCase() === path.basename(source).toUpperCase());
+    const moved = onDisk(path.join(source, ...steps.slice(account + 1)));
     return account >= 0 && statOf(moved) ? moved : direct;
   }
 

@@ -3,6 +3,7 @@ import { DEFAULT_PRECISION, formatNumber } from "../numbers";
 import type { OptionName } from "../options";
 import type { Scalar } from "../value";
 import { LocalClock, type WallClock } from "./calendar";
+import { ENGLISH } from "./languages";
 import { TimeZone } from "./time-zone";
 
 // STATUS() after a conversion.
@@ -36,6 +37,9 @@ export class ConversionContext {
   /** DATE.FORMAT: whether the day comes before the month, and what a plain D shows. */
   european = false;
   defaultDate: Converter | undefined;
+
+  /** SET.LANGUAGE: that of the names of months and days. */
+  language = ENGLISH;
 
   /** SET.DATE: how far the session's date is from the system's. */
   daysAhead = 0;

@@ -1,7 +1,8 @@
 // ICONV with a D code. Only the order of day, month and year in the code matters.
-import { isAsciiLetter, isDigit } from "../characters/character-class";
+import { isAsciiLetter, isDigit, isLetter } from "../characters/character-class";
 import { CalendarDate, dayNumber, daysInMonth, MONTH_NAMES } from "./calendar";
 import { type ConversionContext, type Converter, DATE_WRAPPED } from "./context";
+import { ENGLISH, type Language, monthIn } from "./languages";
 
 const DAY = 0;
 const MONTH = 1;
@@ -13,10 +14,17 @@ const MISSING = -1;
 const SPACE = 32;
 
 /** The month that three or more letters begin, or 0. */
-function monthNamed(letters: string): number {
+function monthNamed(letters: string, language: Language): number {
+  const own = language === ENGLISH ? 0 : monthIn(language, letters);
+  if (own) return own;
   const wanted = letters[0]!.toUpperCase() + letters.slice(1).toLowerCase();
   return wanted.length < 3 ? 0 : MONTH_NAMES.findIndex((name) => name.startsWith(wanted)) + 1;
 }
+
+/** Where months are numbered, as in Japanese, the words after the numbers are only separators. */
+const isInName = (code: number, language: Language): boolean =>
+  isAsciiLetter(code) ||
+  (code > 127 && language !== ENGLISH && !/\d/.test(language.months[0]!) && (isLetter(code) || /\p{M}/u.test(String.fromCharCode(code))));
 
 function checkedDate(year: number, month: number, day: number, context: ConversionContext): number | string {
   if (month < 1 || month > 12 || day < 1) return context.reject();
@@ -48,8 +56,8 @@ function readDate(text: string, order: readonly number[], context: ConversionCon
     for (let code; at < limit && isDigit((code = text.charCodeAt(at))); at++)
       number = number * 10 + code - 48;
     if (at === start) {
-      while (at < length && isAsciiLetter(text.charCodeAt(at))) at++;
-      const named = at > start ? monthNamed(text.slice(start, at)) : 0;
+      while (at < length && isInName(text.charCodeAt(at), context.language)) at++;
+      const named = at > start ? monthNamed(text.slice(start, at), context.language) : 0;
       if (named === 0 || (element === DAY && !order.includes(MONTH))) return context.reject();
       // A month name where the day belongs changes places with it.
       if (element === DAY) {
@@ -62,7 +70,7 @@ function readDate(text: string, order: readonly number[], context: ConversionCon
     else year = at - start === 2 ? windowYear(number, context.yearBase) : number;
     for (const last = index === order.length - 1; at < length; at++) {
       const code = text.charCodeAt(at);
-      if (last ? code !== SPACE : isDigit(code) || isAsciiLetter(code)) break;
+      if (last ? code !== SPACE : isDigit(code) || isInName(code, context.language)) break;
     }
   }
   if (at < length) return context.reject();

@@ -1,10 +1,12 @@
 // OCONV with a D code.
 import { ordinal } from "../../errors/wording";
+import { upcase } from "../characters/letter-case";
 import { TWO_DIGITS } from "../format/fixed-point";
 import { truncate } from "../numbers";
-import { CalendarDate, DAY_NAMES, FIRST_DAY, LAST_DAY, MONTH_NAMES } from "./calendar";
-import { BAD_CODE, type Converter } from "./context";
+import { CalendarDate, FIRST_DAY, LAST_DAY } from "./calendar";
+import { BAD_CODE, type ConversionContext, type Converter } from "./context";
 import { type DateCode, type DateElement, parseDateCode } from "./date-code";
+import { ENGLISH, type Language, shortened } from "./languages";
 import { numberConverter } from "./number-converter";
 
 export type DateWriter = (date: CalendarDate) => string;
@@ -16,13 +18,12 @@ function yearText(year: number, digits: number, suppressZero: boolean): string {
 }
 
 /** How each element is written. Whatever it can be is looked up in a table made here, with `after` added. */
-export function elementWriter(element: DateElement, code: DateCode, after: string): DateWriter {
+export function elementWriter(element: DateElement, code: DateCode, after: string, language: Language): DateWriter {
   const { name, width, suppressZero } = element;
   const table = (texts: string[]) => texts.map((text) => text.padEnd(width) + after);
   const numbers = (count: number) =>
     table(TWO_DIGITS.slice(0, count + 1).map((text, number) => (suppressZero ? `${number}` : text)));
-  const names = (all: string[]) =>
-    table(all.map((text) => (code.capitalised ? text : text.toUpperCase()).slice(0, width || undefined)));
+  const names = (all: readonly string[]) => table(shortened(code.capitalised ? all : all.map(upcase), width || Infinity));
   const yearDigits = width || code.yearDigits;
   switch (name) {
     case "D": {
@@ -31,12 +32,12 @@ export function elementWriter(element: DateElement, code: DateCode, after: strin
     }
     case "M":
     case "MA": {
-      const months = name === "M" ? numbers(12).slice(1) : names(MONTH_NAMES);
+      const months = name === "M" ? numbers(12).slice(1) : names(language.months);
       return (date) => months[date.month - 1]!;
     }
     case "W":
     case "WA": {
-      const weekdays = name === "W" ? table([..."1234567"]) : names(DAY_NAMES);
+      const weekdays = name === "W" ? table([..."1234567"]) : names(language.days);
       return (date) => weekdays[date.weekday - 1]!;
     }
     case "I":
@@ -75,9 +76,9 @@ export function shownElements({ elements, yearDigits }: DateCode): [DateElement,
   return shown.map((element, index) => [element, index < shown.length - 1 ? element.separator : ""]);
 }
 
-function dateWriter(code: DateCode | undefined): DateWriter | undefined {
+function dateWriter(code: DateCode | undefined, language: Language): DateWriter | undefined {
   if (!code) return undefined;
-  const writers = shownElements(code).map(([element, after]) => elementWriter(element, code, after));
+  const writers = shownElements(code).map(([element, after]) => elementWriter(element, code, after, language));
   const [first, second, third] = writers;
   // Nearly every date has three elements, and separate calls can each be inlined.
   if (first && second && third && writers.length === 3)
@@ -85,18 +86,20 @@ function dateWriter(code: DateCode | undefined): DateWriter | undefined {
   return (date) => writers.reduce((text, write) => text + write(date), "");
 }
 
-/** Makes what a code needs under each DATE.FORMAT, when it is first needed. */
-export function byDateFormat<T>(make: (european: boolean) => T): (european: boolean) => T {
-  const american = make(false);
-  let other: T | undefined;
-  return (european) => (european ? (other ??= make(true)) : american);
+/** Makes what a code needs under a DATE.FORMAT and a language, and again whenever either has changed. */
+export function byDateFormat<T>(make: (european: boolean, language: Language) => T): (context: ConversionContext) => T {
+  let [european, language, made] = [false, ENGLISH, make(false, ENGLISH)];
+  return (context) =>
+    context.european === european && context.language === language
+      ? made
+      : (made = make((european = context.european), (language = context.language)));
 }
 
 /** As dateOutput, except that a plain D is not replaced by the default that DATE.FORMAT sets. */
 export function explicitDateOutput(code: string): Converter {
-  const writerFor = byDateFormat((european) => dateWriter(parseDateCode(code.slice(1), european)));
+  const writerFor = byDateFormat((european, language) => dateWriter(parseDateCode(code.slice(1), european), language));
   return numberConverter((number, value, context) => {
-    const write = writerFor(context.european);
+    const write = writerFor(context);
     const day = truncate(number);
     if (!write) return context.keep(day, BAD_CODE);
     return day >= FIRST_DAY && day <= LAST_DAY ? write(new CalendarDate(day | 0)) : context.keep(value);

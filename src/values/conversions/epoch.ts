@@ -5,6 +5,7 @@ import { type ConversionContext, type Converter } from "./context";
 import { type DateCode, type DateElement, parseDateCode } from "./date-code";
 import { dateInput } from "./date-input";
 import { byDateFormat, elementWriter, shownElements } from "./date-output";
+import type { Language } from "./languages";
 import { numberConverter } from "./number-converter";
 import { readTime, timeWriter } from "./time";
 import { isEpoch, offsetSeconds, TimeZone } from "./time-zone";
@@ -40,7 +41,7 @@ function offsetText(seconds: number, separator: string): string {
   );
 }
 
-function momentWriter(element: DateElement, code: DateCode, after: string): MomentWriter {
+function momentWriter(element: DateElement, code: DateCode, after: string, language: Language): MomentWriter {
   const { name } = element;
   if (name === "Z") return ({ zone, epoch }) => zone.nameAt(epoch) + after;
   if (name.startsWith("O"))
@@ -51,23 +52,23 @@ function momentWriter(element: DateElement, code: DateCode, after: string): Mome
     return ({ time }, context) =>
       (unseparated ? write(time, context).replaceAll(":", "") : write(time, context)) + after;
   }
-  const write = elementWriter(element, code, after);
+  const write = elementWriter(element, code, after, language);
   return ({ date }) => write(date);
 }
 
 export function epochOutput(code: string): Converter | undefined {
   const { universal, options } = splitEpochCode(code);
   if (!parseDateCode(options, false, true)) return undefined;
-  const writersFor = byDateFormat((european) => {
+  const writersFor = byDateFormat((european, language) => {
     const parsed = parseDateCode(options, european, true) ?? parseDateCode(options, false, true)!;
-    return shownElements(parsed).map(([element, after]) => momentWriter(element, parsed, after));
+    return shownElements(parsed).map(([element, after]) => momentWriter(element, parsed, after, language));
   });
   return numberConverter((epoch, value, context) => {
     if (!isEpoch(epoch)) return context.keep(value);
     const zone = universal ? TimeZone.UTC : context.timeZone;
     const { date, time } = zone.clockAt(epoch);
     const moment = { epoch, zone, date: new CalendarDate(date), time };
-    return writersFor(context.european).reduce((text, write) => text + write(moment, context), "");
+    return writersFor(context).reduce((text, write) => text + write(moment, context), "");
   });
 }
 

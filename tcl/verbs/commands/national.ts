@@ -7,6 +7,7 @@ import { localClock } from "../../../src/values/conversions/calendar";
 import { DEFAULT_NATIONAL } from "../../../src/values/conversions/context";
 import { parseDateCode } from "../../../src/values/conversions/date-code";
 import { explicitDateOutput } from "../../../src/values/conversions/date-output";
+import { languageNamed } from "../../../src/values/conversions/languages";
 import { parseNumber } from "../../../src/values/numbers";
 import { flag } from "../../../src/values/value";
 import { verb } from "../../verb";
@@ -120,4 +121,18 @@ const nls = verb({
   },
 });
 
-export const national = [date, setDate, time, dateFormat, nls];
+const setLanguage = verb({
+  name: "SET.LANGUAGE",
+  syntax: "SET.LANGUAGE {code}",
+  doc: "Has this session's date conversions write and read the names of months and days in a language, such as FR or PT-BR. With no code it goes back to English. Messages stay in English.",
+  example: "SET.LANGUAGE FR",
+  run({ session, args }) {
+    const code = args.next()?.text ?? "";
+    args.expectEnd();
+    const language = languageNamed(code);
+    if (!language) throw new CommandError(`${code} is not a language. Use a code such as FR, DE or PT-BR`);
+    session.state(Conversions).language = language;
+  },
+});
+
+export const national = [setLanguage, date, setDate, time, dateFormat, nls];

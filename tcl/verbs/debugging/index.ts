@@ -1,3 +1,4 @@
+import { CommandError } from "../../../src/errors/command-error";
 import { type Verb, verb } from "../../verb";
 import { takeProgram } from "../programs/object-files";
 
@@ -14,6 +15,18 @@ export const debugging: Verb[] = [
       const { Debugger } =
         require("../../../src/debugger/debugger") as typeof import("../../../src/debugger/debugger");
       session.state(Debugger).run(takeProgram(session, args));
+    },
+  }),
+  verb({
+    name: "PDEBUG",
+    syntax: "PDEBUG command",
+    doc: "Debugs a command that is meant for PHANTOM. It runs in this session, and stops in the first program that it reaches.",
+    example: "PDEBUG RUN BP MONTH.END",
+    keepsReturnCode: true,
+    run({ session, args }) {
+      const command = args.rest();
+      if (command === "") throw new CommandError("PDEBUG needs the command: it cannot attach to another process");
+      session.state(Debugger).during(() => session.commands.execute(command));
     },
   }),
 ];

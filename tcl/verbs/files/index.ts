@@ -12,6 +12,7 @@ import { rename } from "./rename";
 import { setFile } from "./set-file";
 import { copyToTerminal, dump } from "./show";
 import { updateRecord } from "./update-record";
+import { inspecting } from "./inspecting";
 
 export const files: Verb[] = [
   createFile,
@@ -31,5 +32,4 @@ export const files: Verb[] = [
   createAccount,
   deleteAccount,
   updateAccountVerb,
-  cleanAccount,
-];
+  cleanAccount, ...inspecting];

@@ -16,6 +16,14 @@ export interface Destination {
   noPage: boolean;
 }
 
+/** Takes `{LPTR {unit}} {NO.PAGE}`, which must end the command. */
+export function takeDestination(args: Arguments): Destination {
+  const noPage = args.takeOption("NO.PAGE");
+  const printer = args.takeKeyword("LPTR") ? (args.takeNumber() ?? 0) : undefined;
+  args.expectEnd();
+  return { printer, noPage };
+}
+
 export function showing(
   session: Session,
   { printer, noPage }: Destination,

@@ -2,6 +2,7 @@ import type { Verb } from "../../verb";
 import { listDiff, listInter, listUnion, mergeList } from "./combining";
 import { clearSelect, formList, nselect, qselect } from "./making";
 import { copyList, deleteList, getList, saveList } from "./saved";
+import { activeListVerbs } from "./active";
 
 export const lists: Verb[] = [
   saveList,
@@ -16,5 +17,4 @@ export const lists: Verb[] = [
   listUnion,
   listInter,
   listDiff,
-  clearSelect,
-];
+  clearSelect, ...activeListVerbs];

@@ -7,6 +7,7 @@ import {
   isCallName,
   isGlobalName,
 } from "../../../src/session/programs/catalogue";
+import { removeFile } from "../../../src/host/files";
 import { readVocEntry } from "../../../src/session/files/voc-entries";
 import type { Session } from "../../../src/session/session";
 import { confirm } from "../../../src/session/terminal/confirm";
@@ -117,6 +118,51 @@ export const deleteCatalogue = verb({
       }
     }
     return code;
+  },
+});
+
+export const decatalog = verb({
+  name: "DECATALOG",
+  aliases: ["DECATALOGUE"],
+  syntax: "DECATALOG {file} {record... | *}",
+  doc: "Removes programs from the local and private catalogues, and deletes their object code. The source stays. It takes the active select list if no record is named.",
+  example: "DECATALOG BP INVOICE",
+  run({ session, args }) {
+    const { catalogue, terminal } = session;
+    const words = remainingWords(args);
+    const file = (words.length > 1 || session.lists.active(0) ? words.shift() : undefined) ?? DEFAULT_FILE;
+    const named = idsOrList(session, words, "Program name or select list required");
+    const directory = requireObjectDirectory(session, file);
+    let code = 0;
+    for (const typed of named[0] === "*" ? idsOf(session, objectFileName(file)) : named) {
+      const scopes = (["local", "private"] as const).filter((scope) => catalogue.remove(upcase(typed), scope));
+      const hadObject = [typed, upcase(typed)].some((id) => removeFile(objectPath(directory, id)));
+      if (hadObject || scopes.length > 0) terminal.writeLine(`${typed} decatalogued`);
+      else {
+        terminal.error(`${typed} is neither compiled nor catalogued`);
+        code = -Status.NOT_CAT;
+      }
+    }
+    return code;
+  },
+});
+
+export const findProgram = verb({
+  name: "FIND.PROGRAM",
+  syntax: "FIND.PROGRAM name {DETAIL}",
+  doc: "Says which catalogues have a name, in the order that CALL searches them. DETAIL adds its type, arguments and source.",
+  example: "FIND.PROGRAM INVOICE",
+  run({ session, args }) {
+    const detail = args.takeOption("DETAIL");
+    const name = upcase(args.require("a program name"));
+    args.expectEnd();
+    const { catalogue } = session;
+    const scopes = CATALOGUE_SCOPES.filter((scope) => catalogue.has(name, scope) || catalogue.scopeOf(name) === scope);
+    if (scopes.length === 0) throw new CommandError(`${name} is not in any catalogue`, Status.NOT_CAT);
+    for (const scope of scopes) {
+      session.terminal.writeLine(`${name} is in the ${scope} catalogue`);
+      if (detail) session.terminal.writeLine(`   ${describeProgram(session, name, scope)}`);
+    }
   },
 });
 

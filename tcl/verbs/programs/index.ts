@@ -1,6 +1,6 @@
 import type { Verb } from "../../verb";
 import { basic } from "./basic";
-import { catalogue, deleteCatalogue, map } from "./catalogue";
+import { catalogue, decatalog, deleteCatalogue, findProgram, map } from "./catalogue";
 import { deleteCommon, listCommon } from "./common";
 import { dialect } from "./dialect";
 import { listObject, run } from "./run";
@@ -12,6 +12,8 @@ export const programs: Verb[] = [
   listObject,
   catalogue,
   deleteCatalogue,
+  decatalog,
+  findProgram,
   map,
   listCommon,
   deleteCommon,

@@ -1,7 +1,10 @@
+import path from "node:path";
 import { CommandError } from "../../../src/errors/command-error";
 import { compileField } from "../../../src/query/compile-field";
 import { parseField } from "../../../src/query/dictionary/field";
 import { isRightJustified } from "../../../src/query/selection/sort-order";
+import { openLocation } from "../../../src/session/files/files";
+import { swapMarks } from "../../../src/values/marks";
 import type { Session } from "../../../src/session/session";
 import type { DataFile, IndexDefinition } from "../../../src/store/store";
 import { upcase } from "../../../src/values/characters/letter-case";
@@ -116,6 +119,27 @@ export const indexVerbs: Verb[] = [
       for (const { name } of takeIndices(session, args, file)) {
         designOf(file).deleteIndex(name);
         session.terminal.writeLine(`Deleted index ${name}`);
+      }
+    },
+  }),
+  verb({
+    name: "REBUILD.ALL.INDICES",
+    syntax: "REBUILD.ALL.INDICES {NO.QUERY}",
+    doc: "Does BUILD.INDEX for every index of every hashed file in the account.",
+    example: "REBUILD.ALL.INDICES",
+    run({ session, args }) {
+      args.takeOption("NO.QUERY");
+      args.expectEnd();
+      const { store, account } = session;
+      for (const pathname of store.hashedFiles(account.directory)) {
+        const file = openLocation(session, { path: path.join(account.directory, pathname), options: {} });
+        if (!file) continue;
+        try {
+          if (file.indices().size > 0) session.terminal.writeLine(swapMarks(pathname));
+          for (const name of [...file.indices().keys()]) build(session, file, name);
+        } finally {
+          file.close();
+        }
       }
     },
   }),

@@ -11,6 +11,7 @@ import { type Arguments, type Verb, verb } from "../../verb";
 import { requireNumber, requireSystemAccount } from "./operands";
 
 const LOGOUT_TIMEOUT_MS = 3000;
+const PHANTOM_HEADING = "User  Started            Command";
 const NOT_RESPONDING = "(Not responding)";
 
 const right = (number: number, width: number): string => `${number}`.padStart(width);
@@ -110,8 +111,24 @@ export const userVerbs: Verb[] = [
       const phantoms = phantomsOf(session);
       if (phantoms.length === 0)
         return terminal.writeLine("There are no phantom processes started by this process");
-      terminal.writeLine("User  Started            Command");
+      terminal.writeLine(PHANTOM_HEADING);
       for (const phantom of phantoms) terminal.writeLine(describePhantom(phantom));
+    },
+  }),
+  verb({
+    name: "LIST.PHANTOMS",
+    syntax: "LIST.PHANTOMS {USER name}",
+    doc: "Lists every phantom that is running, or those of one login name, with its command.",
+    example: "LIST.PHANTOMS",
+    run({ session: { store, terminal }, args }) {
+      const owner = args.takeKeyword("USER") ? upcase(args.require("a user name")) : undefined;
+      args.expectEnd();
+      const phantoms = store.users
+        .all()
+        .filter(({ phantom, name }) => phantom !== undefined && (owner ?? upcase(name)) === upcase(name));
+      terminal.writeLine(phantoms.length > 0 ? PHANTOM_HEADING : "There are no phantom processes");
+      for (const phantom of phantoms) terminal.writeLine(describePhantom(phantom));
+      return phantoms.length;
     },
   }),
   verb({
