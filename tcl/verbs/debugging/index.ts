@@ -1,6 +1,13 @@
 import { CommandError } from "../../../src/errors/command-error";
+import type { Session } from "../../../src/session/session";
 import { type Verb, verb } from "../../verb";
 import { takeProgram } from "../programs/object-files";
+
+function debuggerOf(session: Session) {
+  const { Debugger } =
+    require("../../../src/debugger/debugger") as typeof import("../../../src/debugger/debugger");
+  return session.state(Debugger);
+}
 
 export const debugging: Verb[] = [
   verb({
@@ -12,21 +19,19 @@ export const debugging: Verb[] = [
     example: "DEBUG BP INVOICE",
     keepsReturnCode: true,
     run({ session, args }) {
-      const { Debugger } =
-        require("../../../src/debugger/debugger") as typeof import("../../../src/debugger/debugger");
-      session.state(Debugger).run(takeProgram(session, args));
+      debuggerOf(session).run(takeProgram(session, args));
     },
   }),
   verb({
     name: "PDEBUG",
     syntax: "PDEBUG command",
     doc: "Debugs a command that is meant for PHANTOM. It runs in this session, and stops in the first program that it reaches.",
-    example: "PDEBUG RUN BP MONTH.END",
+    example: "PDEBUG RUN BP INVOICE",
     keepsReturnCode: true,
     run({ session, args }) {
       const command = args.rest();
       if (command === "") throw new CommandError("PDEBUG needs the command: it cannot attach to another process");
-      session.state(Debugger).during(() => session.commands.execute(command));
+      debuggerOf(session).during(() => session.commands.execute(command));
     },
   }),
 ];

@@ -44,7 +44,7 @@ export const inspecting: Verb[] = [
     name: "COMPARE.FILES",
     syntax: "COMPARE.FILES {DICT} file {DICT} file {DETAIL} {LPTR {unit}} {NO.PAGE}",
     doc: "Counts the records that are in only one of two files, or that differ. DETAIL names them. @SYSTEM.RETURN.CODE is their number.",
-    example: "COMPARE.FILES ORDERS ORDERS.COPY DETAIL",
+    example: "COMPARE.FILES DICT ORDERS DICT STOCK DETAIL",
     run({ session, args }) {
       const [first, second] = [args.takeFile(), args.takeFile()];
       const detail = args.takeOption("DETAIL");

@@ -73,7 +73,7 @@ export const activeListVerbs: Verb[] = [
     name: "SELECT.DIR",
     syntax: "SELECT.DIR pathname {TO list}",
     doc: "Makes a select list of the names in an operating system directory, in order.",
-    example: "SELECT.DIR /srv/incoming",
+    example: "SELECT.DIR BP",
     run({ session, args }) {
       const directory = osPath(session, args.require("a directory pathname"));
       const list = takeListAfter(args, "TO");
