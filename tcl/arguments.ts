@@ -15,7 +15,12 @@ const VFS_FAULTS: Readonly<Record<number, string>> = {
   [Status.VFS_NGLBL]: "The VFS handler is not globally catalogued",
 };
 
-const PICK_OPTIONS: Readonly<Record<string, string>> = { D: "DELETING", N: "NO.PAGE", O: "OVERWRITING", P: "LPTR" };
+const PICK_OPTIONS: Readonly<Record<string, string>> = {
+  D: "DELETING",
+  N: "NO.PAGE",
+  O: "OVERWRITING",
+  P: "LPTR",
+};
 
 /** Turns a last word such as `(PN` into keywords, if the verb has them all. A program's words are its own. */
 function withPickOptions(tail: string, syntax: string): string {

@@ -36,7 +36,13 @@ test("sends text and attachments to every recipient, and a subject stays a subje
   const subject = "'Due':CHAR(13):CHAR(10):'Cc: d@example.com'";
   expect(await send("shop@", `${to}, ${subject}, 'Zürich':@FM:'.':@FM:'end', 'invoice.txt'`)).toBe("0");
   const [{ user, to: recipients, message }] = received;
-  expect([user, ...recipients.map((address) => address.split("@")[0])]).toEqual(["shop", "a", "b", "c", "hidden"]);
+  expect([user, ...recipients.map((address) => address.split("@")[0])]).toEqual([
+    "shop",
+    "a",
+    "b",
+    "c",
+    "hidden",
+  ]);
   expect(message).toMatch(/^Subject: Due +Cc: d@example.com\r$/m);
   expect(message).toContain("Z=C3=BCrich\r\n.\r\nend");
   expect(message).toContain(Buffer.from("Total 5").toString("base64"));

@@ -27,7 +27,8 @@ test("reads, writes, selects, executes and calls", async () => {
        C->CALL('TWICE', 'ü', RESULT)
        CRT RESULT
        VOID C->EXECUTE('ASK', ERR)
-       CRT ERR : C->RESPOND('Bo', ERR)[8] : ERR
+       CRT ERR :
+       CRT C->RESPOND('Bo', ERR)[8] : ERR
        TRY
           C->DELETE(99, 'x')
        CATCH QMCLIENT.ERROR
@@ -38,7 +39,17 @@ test("reads, writes, selects, executes and calls", async () => {
        END`,
     );
     const { output } = await account.start("CLIENT").ended;
-    expect(output.split("\n")).toEqual(["00", "10", "101", "2 3006", "é12", "üü", "5Hello Bo0", "Invalid file number", "3"]);
+    expect(output.split("\n")).toEqual([
+      "00",
+      "10",
+      "101",
+      "2 3006",
+      "é12",
+      "üü",
+      "5Hello Bo0",
+      "Invalid file number",
+      "3",
+    ]);
   } finally {
     await server.stop();
   }

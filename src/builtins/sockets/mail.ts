@@ -11,7 +11,11 @@ import { statement } from "../declare";
 
 const MARKS = /[\xfb-\xff]/g;
 
-const itemsOf = (list: string): string[] => list.split(MARKS).map((item) => item.trim()).filter(Boolean);
+const itemsOf = (list: string): string[] =>
+  list
+    .split(MARKS)
+    .map((item) => item.trim())
+    .filter(Boolean);
 const addressesOf = (list: string): string[] => itemsOf(list).map(swapMarks);
 
 /** From the MAILHOST parameter: `{smtps://}{user@}host{:port}`. */
@@ -21,7 +25,13 @@ function mailServer({ config }: Session): MailServer | undefined {
   if (!host) return undefined;
   const usualPort = secure ? 465 : user ? 587 : 25;
   const password = process.env.FIELDMARK_MAIL_PASSWORD ?? "";
-  return { host: host.replace(/[[\]]/g, ""), port: Number(port ?? usualPort), secure: !!secure, user, password };
+  return {
+    host: host.replace(/[[\]]/g, ""),
+    port: Number(port ?? usualPort),
+    secure: !!secure,
+    user,
+    password,
+  };
 }
 
 export const sendMail = statement({

@@ -22,7 +22,11 @@ export interface Mail {
 }
 
 export class MailService {
-  async send(_signal: AbortSignal, { host, port, secure, user, password }: MailServer, mail: Mail): Promise<void> {
+  async send(
+    _signal: AbortSignal,
+    { host, port, secure, user, password }: MailServer,
+    mail: Mail,
+  ): Promise<void> {
     const { createTransport } = require("nodemailer") as typeof import("nodemailer");
     const isLocal = /^(localhost|127(\.\d+){3}|::1)$/i.test(host);
     const transport = createTransport({
@@ -34,10 +38,17 @@ export class MailService {
       ...{ connectionTimeout: TIMEOUT_MS, socketTimeout: TIMEOUT_MS },
       ...{ disableFileAccess: true, disableUrlAccess: true },
     });
-    const attachments = mail.attachments.map(({ filename, content }) => ({ filename, content: Buffer.from(content) }));
+    const attachments = mail.attachments.map(({ filename, content }) => ({
+      filename,
+      content: Buffer.from(content),
+    }));
     try {
       const { rejected = [] } = await transport.sendMail({ ...mail, attachments });
-      if (rejected.length > 0) throw fault("EENVELOPE", `the server refused ${rejected.join(", ")}, though it took the mail for the others`);
+      if (rejected.length > 0)
+        throw fault(
+          "EENVELOPE",
+          `the server refused ${rejected.join(", ")}, though it took the mail for the others`,
+        );
     } finally {
       transport.close();
     }

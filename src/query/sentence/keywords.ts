@@ -59,7 +59,9 @@ const readPickOptions: Reader = (context) => {
   for (const letter of letters ?? "") {
     const keyword = PICK_OPTIONS[letter];
     if (keyword === undefined)
-      throw new CommandError(`There is no option (${letter}. The options are ${Object.keys(PICK_OPTIONS).join(", ")}`);
+      throw new CommandError(
+        `There is no option (${letter}. The options are ${Object.keys(PICK_OPTIONS).join(", ")}`,
+      );
     readerFor(query.action, keyword)?.(context);
   }
 };

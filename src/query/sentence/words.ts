@@ -153,7 +153,10 @@ export class Words {
 
   /** After an open bracket, takes the letters of Pick's options if nothing else is left: `(IP` or `(I,P)`. */
   takeOptionLetters(): string | undefined {
-    const rest = this.waiting.map(({ text, quoted }) => (quoted ? '"' : text)).reverse().join("");
+    const rest = this.waiting
+      .map(({ text, quoted }) => (quoted ? '"' : text))
+      .reverse()
+      .join("");
     if (this.current || !/^[A-Z][A-Z,]*\)?$/i.test(rest)) return undefined;
     this.waiting.length = 0;
     return upcase(rest).replace(/[,)]/g, "");

@@ -30,11 +30,7 @@ const openPart = ({ session }: ImportJob, pathname: string | undefined): DataFil
   pathname === undefined ? undefined : session.store.open(osPath(session, swapMarks(pathname)));
 
 function copyFiles(job: ImportJob, voc: SourceVoc): void {
-  const leftOut = new Set([
-    vocOf(job.source),
-    path.join(job.source, "stacks"),
-    voc.privateCatalogue,
-  ]);
+  const leftOut = new Set([vocOf(job.source), path.join(job.source, "stacks"), voc.privateCatalogue]);
   const copier = new FileCopier(job, voc.dictionaries, leftOut);
   copier.copy(job.source, "");
   for (const [source, pathname] of voc.outsiders) copier.copy(source, pathname);

@@ -129,7 +129,12 @@ export class SourceVoc {
   private locate(pathname: string): string {
     const { source, qmsys, encoding } = this.job;
     const written = swapMarks(encoding === undefined ? fromUtf8(pathname) : pathname).replaceAll("\\", "/");
-    const direct = onDisk(path.resolve(source, written.replace(/^@QMSYS(?=\/)/i, (prefix) => qmsys ?? prefix)));
+    const direct = onDisk(
+      path.resolve(
+        source,
+        written.replace(/^@QMSYS(?=\/)/i, (prefix) => qmsys ?? prefix),
+      ),
+    );
     if (isWithin(direct, source) && !/^[A-Z]:\//i.test(written)) return direct;
     if (isWithin(canonical(direct), source) && statOf(direct)) return canonical(direct);
     const steps = written.split("/");

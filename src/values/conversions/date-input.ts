@@ -24,7 +24,10 @@ function monthNamed(letters: string, language: Language): number {
 /** Where months are numbered, as in Japanese, the words after the numbers are only separators. */
 const isInName = (code: number, language: Language): boolean =>
   isAsciiLetter(code) ||
-  (code > 127 && language !== ENGLISH && !/\d/.test(language.months[0]!) && (isLetter(code) || /\p{M}/u.test(String.fromCharCode(code))));
+  (code > 127 &&
+    language !== ENGLISH &&
+    !/\d/.test(language.months[0]!) &&
+    (isLetter(code) || /\p{M}/u.test(String.fromCharCode(code))));
 
 function checkedDate(year: number, month: number, day: number, context: ConversionContext): number | string {
   if (month < 1 || month > 12 || day < 1) return context.reject();

@@ -18,12 +18,18 @@ function yearText(year: number, digits: number, suppressZero: boolean): string {
 }
 
 /** How each element is written. Whatever it can be is looked up in a table made here, with `after` added. */
-export function elementWriter(element: DateElement, code: DateCode, after: string, language: Language): DateWriter {
+export function elementWriter(
+  element: DateElement,
+  code: DateCode,
+  after: string,
+  language: Language,
+): DateWriter {
   const { name, width, suppressZero } = element;
   const table = (texts: string[]) => texts.map((text) => text.padEnd(width) + after);
   const numbers = (count: number) =>
     table(TWO_DIGITS.slice(0, count + 1).map((text, number) => (suppressZero ? `${number}` : text)));
-  const names = (all: readonly string[]) => table(shortened(code.capitalised ? all : all.map(upcase), width || Infinity));
+  const names = (all: readonly string[]) =>
+    table(shortened(code.capitalised ? all : all.map(upcase), width || Infinity));
   const yearDigits = width || code.yearDigits;
   switch (name) {
     case "D": {
@@ -78,7 +84,9 @@ export function shownElements({ elements, yearDigits }: DateCode): [DateElement,
 
 function dateWriter(code: DateCode | undefined, language: Language): DateWriter | undefined {
   if (!code) return undefined;
-  const writers = shownElements(code).map(([element, after]) => elementWriter(element, code, after, language));
+  const writers = shownElements(code).map(([element, after]) =>
+    elementWriter(element, code, after, language),
+  );
   const [first, second, third] = writers;
   // Nearly every date has three elements, and separate calls can each be inlined.
   if (first && second && third && writers.length === 3)
@@ -87,7 +95,9 @@ function dateWriter(code: DateCode | undefined, language: Language): DateWriter 
 }
 
 /** Makes what a code needs under a DATE.FORMAT and a language, and again whenever either has changed. */
-export function byDateFormat<T>(make: (european: boolean, language: Language) => T): (context: ConversionContext) => T {
+export function byDateFormat<T>(
+  make: (european: boolean, language: Language) => T,
+): (context: ConversionContext) => T {
   let [european, language, made] = [false, ENGLISH, make(false, ENGLISH)];
   return (context) =>
     context.european === european && context.language === language
@@ -97,7 +107,9 @@ export function byDateFormat<T>(make: (european: boolean, language: Language) =>
 
 /** As dateOutput, except that a plain D is not replaced by the default that DATE.FORMAT sets. */
 export function explicitDateOutput(code: string): Converter {
-  const writerFor = byDateFormat((european, language) => dateWriter(parseDateCode(code.slice(1), european), language));
+  const writerFor = byDateFormat((european, language) =>
+    dateWriter(parseDateCode(code.slice(1), european), language),
+  );
   return numberConverter((number, value, context) => {
     const write = writerFor(context);
     const day = truncate(number);

@@ -37,7 +37,7 @@ function takeValue(session: Session, args: Arguments, which: number): string {
 function takeValues(session: Session, args: Arguments): string[] {
   const values: string[] = [];
   const commaIsNext = () => args.peek()?.quoted === false && args.peek()!.text.startsWith(",");
-  for (let wantsMore = true; wantsMore || commaIsNext(); ) {
+  for (let wantsMore = true; wantsMore || commaIsNext();) {
     const word = args.next();
     if (!word) throw abortWith(session, "Value 2 missing in IF");
     const parts = word.quoted ? [word.text] : word.text.split(",").filter(Boolean);
@@ -49,7 +49,8 @@ function takeValues(session: Session, args: Arguments): string[] {
 
 /** With no value after it, NO.CASE is the value. */
 const isNoCase = (value: string, args: Arguments): boolean =>
-  upcase(value) === "NO.CASE" && (args.peek()?.quoted || !/^(THEN|AND|OR|,.*)$/i.test(args.peek()?.text ?? ""));
+  upcase(value) === "NO.CASE" &&
+  (args.peek()?.quoted || !/^(THEN|AND|OR|,.*)$/i.test(args.peek()?.text ?? ""));
 
 function recordExists(session: Session, args: Arguments): boolean {
   const dict = args.takeKeyword("DICT");
@@ -69,7 +70,8 @@ function takeComparison(session: Session, args: Arguments): boolean {
   const relation = takeRelation(args);
   const membership = !relation && ["IN", "NOT.IN"].find((name) => args.takeKeyword(name));
   if (!relation && !membership) {
-    if (bare === "EXISTS" || bare === "NOT.EXISTS") return recordExists(session, args) === (bare === "EXISTS");
+    if (bare === "EXISTS" || bare === "NOT.EXISTS")
+      return recordExists(session, args) === (bare === "EXISTS");
     throw abortWith(session, "Relational operator missing in IF");
   }
   const takeOthers = () => (relation ? [takeValue(session, args, 2)] : takeValues(session, args));

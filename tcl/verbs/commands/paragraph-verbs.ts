@@ -28,8 +28,8 @@ export const paragraphVerbs: Verb[] = [
     syntax: "IF test {AND | OR test}... THEN sentence",
     doc:
       "Runs a sentence if a condition holds. A test is `value operator {NO.CASE} value`, " +
- "`value IN {NO.CASE} value, value...`, `EXISTS {DICT} file id`, or one of the last two with NOT.IN or " +
- "NOT.EXISTS. A value is a word, a quoted string or an @-variable. The operators " +
+      "`value IN {NO.CASE} value, value...`, `EXISTS {DICT} file id`, or one of the last two with NOT.IN or " +
+      "NOT.EXISTS. A value is a word, a quoted string or an @-variable. The operators " +
       "are = # < <= > >= LIKE UNLIKE SAID and their synonyms. AND and OR apply from left to right.",
     example: "IF @SYSTEM.RETURN.CODE = 0 THEN STOP",
     keepsReturnCode: true,

@@ -30,7 +30,8 @@ export const debugging: Verb[] = [
     keepsReturnCode: true,
     run({ session, args }) {
       const command = args.rest();
-      if (command === "") throw new CommandError("PDEBUG needs the command: it cannot attach to another process");
+      if (command === "")
+        throw new CommandError("PDEBUG needs the command: it cannot attach to another process");
       debuggerOf(session).during(() => session.commands.execute(command));
     },
   }),

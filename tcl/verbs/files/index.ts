@@ -32,4 +32,6 @@ export const files: Verb[] = [
   createAccount,
   deleteAccount,
   updateAccountVerb,
-  cleanAccount, ...inspecting];
+  cleanAccount,
+  ...inspecting,
+];

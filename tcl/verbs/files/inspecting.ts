@@ -23,7 +23,9 @@ export const inspecting: Verb[] = [
         args.expectEnd();
         return all.forEach(({ path }) => statistics.start(path));
       }
-      let lines = countLines(ACTIVITIES.map((_, at) => all.reduce((sum, { counts }) => sum + counts[at]!, 0)));
+      let lines = countLines(
+        ACTIVITIES.map((_, at) => all.reduce((sum, { counts }) => sum + counts[at]!, 0)),
+      );
       if (args.peek() && !args.takeKeyword("GLOBAL")) {
         const { name, file } = args.takeFile();
         const change = args.takeKeyword("ON") ? "start" : args.takeKeyword("OFF") ? "stop" : undefined;
@@ -34,7 +36,12 @@ export const inspecting: Verb[] = [
         const found = all.find(({ path }) => path === file.path);
         if (!found) throw new CommandError(`File statistics are not enabled for ${name}`);
         const since = new Date(found.since).toString().slice(4, 24);
-        const heading = [`File statistics from ${since}`, "", `Filename : ${name}`, `Pathname : ${swapMarks(file.path)}`];
+        const heading = [
+          `File statistics from ${since}`,
+          "",
+          `Filename : ${name}`,
+          `Pathname : ${swapMarks(file.path)}`,
+        ];
         lines = [...heading, "", ...countLines(found.counts)];
       }
       showing(session, takeDestination(args), (show) => lines.forEach(show));

@@ -64,7 +64,8 @@ export const activeListVerbs: Verb[] = [
       const list = args.peek() ? takeListNumber(args) : 0;
       args.expectEnd();
       if (!session.lists.active(list)) throw new CommandError(`Select list ${list} is not active`);
-      const { Picker } = require("../../../src/query/actions/show") as typeof import("../../../src/query/actions/show");
+      const { Picker } =
+        require("../../../src/query/actions/show") as typeof import("../../../src/query/actions/show");
       const choices = session.lists.take(list).map((id) => ({ id, lines: id.split(VM, 1), chosen: true }));
       return deliverList(session, list, new Picker(session.terminal, {}, [], choices).pick());
     },
@@ -95,7 +96,8 @@ export const activeListVerbs: Verb[] = [
       for (const entry of session.lists.take(0)) {
         const id = entry.split(VM, 1)[0]!;
         const fill = (whole: string) => (whole === "()" ? asWord(id) : whole.replaceAll("()", () => id));
-        for (const command of commands) session.commands.execute(command.replace(/"[^"]*"|'[^']*'|\(\)/g, fill));
+        for (const command of commands)
+          session.commands.execute(command.replace(/"[^"]*"|'[^']*'|\(\)/g, fill));
       }
     },
   }),

@@ -17,4 +17,6 @@ export const lists: Verb[] = [
   listUnion,
   listInter,
   listDiff,
-  clearSelect, ...activeListVerbs];
+  clearSelect,
+  ...activeListVerbs,
+];

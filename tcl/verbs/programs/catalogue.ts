@@ -135,7 +135,9 @@ export const decatalog = verb({
     const directory = requireObjectDirectory(session, file);
     let code = 0;
     for (const typed of named[0] === "*" ? idsOf(session, objectFileName(file)) : named) {
-      const scopes = (["local", "private"] as const).filter((scope) => catalogue.remove(upcase(typed), scope));
+      const scopes = (["local", "private"] as const).filter((scope) =>
+        catalogue.remove(upcase(typed), scope),
+      );
       const hadObject = [typed, upcase(typed)].some((id) => removeFile(objectPath(directory, id)));
       if (hadObject || scopes.length > 0) terminal.writeLine(`${typed} decatalogued`);
       else {
@@ -157,7 +159,9 @@ export const findProgram = verb({
     const name = upcase(args.require("a program name"));
     args.expectEnd();
     const { catalogue } = session;
-    const scopes = CATALOGUE_SCOPES.filter((scope) => catalogue.has(name, scope) || catalogue.scopeOf(name) === scope);
+    const scopes = CATALOGUE_SCOPES.filter(
+      (scope) => catalogue.has(name, scope) || catalogue.scopeOf(name) === scope,
+    );
     if (scopes.length === 0) throw new CommandError(`${name} is not in any catalogue`, Status.NOT_CAT);
     for (const scope of scopes) {
       session.terminal.writeLine(`${name} is in the ${scope} catalogue`);
