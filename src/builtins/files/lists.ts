@@ -66,7 +66,9 @@ export function sortedFrom(
 ): string[] {
   const rule =
     (right ? SortRule.RIGHT : 0) | (descending ? SortRule.DESCENDING : 0) | (noCase ? SortRule.NOCASE : 0);
-  return entriesFrom(session, source).take().sort(rule ? orderOf(rule) : undefined);
+  return entriesFrom(session, source)
+    .take()
+    .sort(rule ? orderOf(rule) : undefined);
 }
 
 const SHOW_FIRST = "READNEXT ID THEN CRT ID";

@@ -1,6 +1,6 @@
 // Sort variables, and the functions that take the same rules.
 import { programError } from "../../errors/errors";
-import { SelectList } from "../../session/lists/select-lists";
+import { SelectList } from "../../session/lists/select-list";
 import type { Session } from "../../session/session";
 import type { Cell } from "../../values/cell";
 import { FM, splitOn } from "../../values/marks";
