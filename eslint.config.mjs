@@ -47,7 +47,7 @@ function importsPointDown(layer, position) {
 export default tseslint.config(
   {
     ignores: [
-      "dist",
+      "**/dist",
       "coverage",
       "src/compiler/generated",
       "src/m/syntax/generated",

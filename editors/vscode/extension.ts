@@ -10,19 +10,25 @@ let client: LanguageClient | undefined;
 /** npm installs a command on Windows as a batch file, which only a shell can start. */
 function fieldmark(...args: string[]): { command: string; args: string[] } {
   const command = vscode.workspace.getConfiguration("fieldmark").get("path", "fieldmark");
-  return process.platform === "win32" ? { command: "cmd.exe", args: ["/d", "/c", command, ...args] } : { command, args };
+  return process.platform === "win32"
+    ? { command: "cmd.exe", args: ["/d", "/c", command, ...args] }
+    : { command, args };
 }
 
 async function restart(): Promise<void> {
   await deactivate();
   const server = fieldmark("lsp", "--stdio");
   client = new LanguageClient("fieldmark", "Fieldmark", server, {
-    documentSelector: ["qmbasic", "mumps"].flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme }))),
+    documentSelector: ["qmbasic", "mumps"].flatMap((language) =>
+      ["file", "untitled"].map((scheme) => ({ language, scheme })),
+    ),
   });
   try {
     await client.start();
   } catch {
-    void vscode.window.showErrorMessage("Fieldmark could not be started. Install it, or give its path in the setting fieldmark.path.");
+    void vscode.window.showErrorMessage(
+      "Fieldmark could not be started. Install it, or give its path in the setting fieldmark.path.",
+    );
   }
 }
 
@@ -38,13 +44,18 @@ function adapterFor({ workspaceFolder }: vscode.DebugSession): vscode.DebugAdapt
 }
 
 /** On its name, all of R<4> is shown. On a name in the brackets, that is. */
-function expressionAt(document: vscode.TextDocument, { line, character }: vscode.Position): vscode.EvaluatableExpression | undefined {
+function expressionAt(
+  document: vscode.TextDocument,
+  { line, character }: vscode.Position,
+): vscode.EvaluatableExpression | undefined {
   const word = document.getWordRangeAtPosition(new vscode.Position(line, character), /@?[a-z][\w.$%]*/i);
   const { text } = document.lineAt(line);
   for (const { 0: whole, index } of text.matchAll(REFERENCE)) {
     if (character < index || character >= index + whole.length) continue;
     const isInBrackets = word && /[(<,]\s*$/.test(text.slice(index, word.start.character));
-    return new vscode.EvaluatableExpression(isInBrackets ? word : new vscode.Range(line, index, line, index + whole.length));
+    return new vscode.EvaluatableExpression(
+      isInBrackets ? word : new vscode.Range(line, index, line, index + whole.length),
+    );
   }
   return undefined;
 }
@@ -52,10 +63,18 @@ function expressionAt(document: vscode.TextDocument, { line, character }: vscode
 export async function activate({ subscriptions }: vscode.ExtensionContext): Promise<void> {
   subscriptions.push(
     vscode.commands.registerCommand("fieldmark.restart", restart),
-    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("fieldmark.path") && restart()),
-    vscode.debug.registerDebugConfigurationProvider("fieldmark", { resolveDebugConfiguration: (_folder, config) => completeLaunch(config) }),
-    vscode.debug.registerDebugAdapterDescriptorFactory("fieldmark", { createDebugAdapterDescriptor: adapterFor }),
-    vscode.languages.registerEvaluatableExpressionProvider("qmbasic", { provideEvaluatableExpression: expressionAt }),
+    vscode.workspace.onDidChangeConfiguration(
+      (change) => change.affectsConfiguration("fieldmark.path") && restart(),
+    ),
+    vscode.debug.registerDebugConfigurationProvider("fieldmark", {
+      resolveDebugConfiguration: (_folder, config) => completeLaunch(config),
+    }),
+    vscode.debug.registerDebugAdapterDescriptorFactory("fieldmark", {
+      createDebugAdapterDescriptor: adapterFor,
+    }),
+    vscode.languages.registerEvaluatableExpressionProvider("qmbasic", {
+      provideEvaluatableExpression: expressionAt,
+    }),
   );
   await restart();
 }

@@ -5,7 +5,7 @@ import { CommandError } from "../errors/command-error";
 import { statOf } from "../host/files";
 import { accountAbove, namesIn } from "./analysis/account-view";
 import { problemsOf } from "./analysis/problems";
-import { sourcesIn, Workspace } from "./analysis/workspace";
+import { isRoutine, sourcesIn, Workspace } from "./analysis/workspace";
 
 export interface Finding {
   file: string;
@@ -24,18 +24,28 @@ export interface CheckOptions {
   account?: string;
 }
 
+const routinesIn = (folder: string): string[] =>
+  namesIn(folder)
+    .filter(isRoutine)
+    .map((name) => path.join(folder, name));
+
 function sourcesUnder(workspace: Workspace, directory: string, isNamed: boolean): string[] {
   if (accountAbove(directory) === directory) {
     // A Q-pointer may lead to another account's programs.
     const folders = workspace.sourceFolders(workspace.view(directory, true));
-    return folders.filter((folder) => accountAbove(folder) === directory).flatMap(sourcesIn);
+    const programs = folders.filter((folder) => accountAbove(folder) === directory).flatMap(sourcesIn);
+    return [...programs, ...routinesIn(path.join(directory, "ROUTINES"))];
   }
   const inner = namesIn(directory)
     .map((name) => path.join(directory, name))
     .filter((child) => !/node_modules$|\.OUT$/.test(child) && statOf(child)?.isDirectory() && !isLink(child));
-  const own =
-    (isNamed && accountAbove(directory)) || workspace.holdsSource(directory) ? sourcesIn(directory) : [];
-  return [...own, ...inner.flatMap((child) => sourcesUnder(workspace, child, false))];
+  const below = [
+    ...routinesIn(directory),
+    ...inner.flatMap((child) => sourcesUnder(workspace, child, false)),
+  ];
+  return (isNamed && below.length === 0) || workspace.holdsSource(directory)
+    ? [...sourcesIn(directory), ...below]
+    : below;
 }
 
 const isLink = (file: string): boolean => fs.lstatSync(file).isSymbolicLink();
@@ -48,7 +58,16 @@ function sourcesAt(workspace: Workspace, given: string): string[] {
   return [file];
 }
 
+function routineFindings(workspace: Workspace, file: string): Finding[] {
+  const { readRoutine } = require("./analysis/m-routine") as typeof import("./analysis/m-routine");
+  return readRoutine(workspace.texts.read(file) ?? "").problems.map(({ line, start, end, code, message }) => {
+    const range = { line: line + 1, column: start + 1, endLine: line + 1, endColumn: end + 1 };
+    return { file, ...range, severity: "error", code, message };
+  });
+}
+
 function findingsOf(workspace: Workspace, file: string): Finding[] {
+  if (isRoutine(file)) return routineFindings(workspace, file);
   const program = workspace.programFor(file);
   return problemsOf(program, workspace).flatMap(({ start, end, severity, code, message }) => {
     const source = program.pathOf(start.line);

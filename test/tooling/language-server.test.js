@@ -1,3 +1,4 @@
+const fs = require("node:fs");
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { openAccount } = require("../support/account");
@@ -225,6 +226,21 @@ test("reads a program in its dialect", async () => {
   expect(found.map(({ range }) => short(range))).toEqual(["2:1-2", "4:1-2", "5:5-6"]);
   const edits = await ask("formatting", "DRAFT", { options: { tabSize: 1 } });
   expect(edits[0].newText).toBe(" n = 1 // one, two");
+});
+
+test("gives an M routine its errors, outline and definitions", async () => {
+  fs.mkdirSync(path.join(account.directory, "ROUTINES"), { recursive: true });
+  account.put("ROUTINES/_LIB.m", "%LIB quit\ntwice(n) quit n*2\n");
+  const name = "../ROUTINES/FIRST.m";
+  const text = 'FIRST write "é😀",$$twice^%LIB(2) do next,gone\n quit\nnext write "é" frob 1\n';
+  expect((await client.open(uri(name), text)).map(({ code, range }) => `${code} ${short(range)}`)).toEqual([
+    "LABELMISSING 1:43-47",
+    "INVCMD 3:16-20",
+  ]);
+  expect((await ask("documentSymbol", name)).map((symbol) => symbol.name)).toEqual(["FIRST", "next"]);
+  const definition = async (character) =>
+    place(await ask("definition", name, { position: { line: 0, character } }));
+  expect([await definition(22), await definition(38)]).toEqual(["_LIB.m 2:1-6", "FIRST.m 3:1-5"]);
 });
 
 test("answers a malformed message, or a file in no account, with an error, and lives on", async () => {

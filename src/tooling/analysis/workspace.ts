@@ -14,7 +14,7 @@ const MOST_PROGRAMS_KEPT = 40;
 /** A folder is judged by this many of its files. */
 const SAMPLE = 20;
 
-const NOT_SOURCE_FOLDER = /^[$&]|\.(OUT|O|DIC)$|^(cat|gcat|node_modules)$/;
+const NOT_SOURCE_FOLDER = /^[$&]|\.(OUT|O|DIC)$|^(ROUTINES|cat|gcat|node_modules)$/;
 const SOURCE_FOLDER = /(^|[._-])BP($|[._-])|BP$|INCLUDE|^SYSCOM$/i;
 const INCLUDE_FOLDER = /INCL|EQU|^SYSCOM$/i;
 const NOT_SOURCE =
@@ -191,6 +191,8 @@ function calleeOf(name: string, program: Program): Callee {
 
 const isSourceName = (name: string): boolean =>
   !NOT_SOURCE.test(name) && !/^(README|LICEN[CS]E|Makefile)/.test(name);
+
+export const isRoutine = (file: string): boolean => file.endsWith(".m");
 
 export const sourcesIn = (folder: string): string[] =>
   namesIn(folder)

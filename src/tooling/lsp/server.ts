@@ -6,7 +6,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import * as lsp from "vscode-languageserver/node";
 import { CommandError } from "../../errors/command-error";
 import { accountAbove } from "../analysis/account-view";
-import { Workspace } from "../analysis/workspace";
+import { isRoutine, Workspace } from "../analysis/workspace";
 import { soundMessages } from "../framing";
 import { coloursOf, LEGEND } from "./colours";
 import { completionsAt } from "./completion";
@@ -14,6 +14,7 @@ import { diagnosticsOf } from "./diagnostics";
 import { Document, rangeIn } from "./document";
 import { formattingOf } from "./formatting";
 import { hoverAt } from "./hover";
+import type { MDocument } from "./m-document";
 import { definitionAt, highlightsAt, referencesAt } from "./navigation";
 import { foldsOf, outlineOf } from "./outline";
 import { rename, renameRange } from "./rename";
@@ -91,6 +92,7 @@ class LanguageServer {
       this.checkAllSoon();
     });
     const filesChanged = () => (workspace.forget(), this.checkAllSoon());
+    documents.onDidOpen(filesChanged);
     documents.onDidSave(filesChanged);
     connection.onDidChangeWatchedFiles(filesChanged);
     this.answerQuestions();
@@ -101,10 +103,22 @@ class LanguageServer {
   private answerQuestions(): void {
     const { connection } = this;
     const about =
-      <Params extends About, Answer>(answer: (document: Document, params: Params) => Answer) =>
+      <Params extends About, Answer>(
+        inBasic: (document: Document, params: Params) => Answer,
+        inM?: (document: MDocument, params: Params) => Answer,
+      ) =>
       (params: Params) =>
-        this.answer(params, answer);
-    connection.onDefinition(about((document, { position }) => definitionAt(document, position)));
+        this.answer(params, (file) =>
+          isRoutine(file)
+            ? inM?.(this.routine(file), params)
+            : inBasic(new Document(this.workspace, file), params),
+        );
+    connection.onDefinition(
+      about(
+        (document, { position }) => definitionAt(document, position),
+        (routine, { position }) => routine.definitionAt(position),
+      ),
+    );
     connection.onReferences(
       about((document, { position, context }) =>
         referencesAt(document, position, context?.includeDeclaration ?? true),
@@ -131,19 +145,21 @@ class LanguageServer {
         );
       }),
     );
-    connection.onDocumentSymbol(about(outlineOf));
-    connection.onFoldingRanges(about(foldsOf));
+    connection.onDocumentSymbol(about(outlineOf, (routine) => routine.outline()));
+    connection.onFoldingRanges(about(foldsOf, (routine) => routine.folds()));
     connection.onDocumentFormatting(about((document, { options }) => formattingOf(document, options)));
     connection.onDocumentRangeFormatting(
       about((document, { options, range }) => formattingOf(document, options, range)),
     );
-    connection.languages.semanticTokens.on(about(coloursOf));
+    connection.languages.semanticTokens.on(about(coloursOf, () => ({ data: [] })));
   }
 
-  private answer<Params extends About, Answer>(
-    params: Params,
-    answer: (document: Document, params: Params) => Answer,
-  ) {
+  private routine(file: string): MDocument {
+    const { MDocument } = require("./m-document") as typeof import("./m-document");
+    return new MDocument(this.workspace, file);
+  }
+
+  private answer<Answer>(params: About, answer: (file: string) => Answer) {
     const uri: unknown = params?.textDocument?.uri;
     if (typeof uri !== "string")
       return new lsp.ResponseError<void>(lsp.ErrorCodes.InvalidParams, "The request names no document");
@@ -152,7 +168,7 @@ class LanguageServer {
       if (this.workspace.texts.read(file) === undefined)
         throw new CommandError(`${uri} is neither open nor a file`);
       this.wake();
-      return answer(new Document(this.workspace, file), params);
+      return answer(file);
     } catch (error) {
       return new lsp.ResponseError<void>(lsp.LSPErrorCodes.RequestFailed, messageOf(error));
     }
@@ -196,7 +212,9 @@ class LanguageServer {
       lsp.Diagnostic.create(rangeIn(0, 0, 0), message, lsp.DiagnosticSeverity.Error, undefined, "fieldmark");
     try {
       this.wake();
-      const found = diagnosticsOf(new Document(this.workspace, file));
+      const found = isRoutine(file)
+        ? this.routine(file).diagnostics()
+        : diagnosticsOf(new Document(this.workspace, file));
       if (this.workspace.accountOf(file).isAccount) return found;
       return [
         ...found,
