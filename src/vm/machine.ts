@@ -1,5 +1,5 @@
 // What the rest of Fieldmark sees of the VM, and what the VM needs of a session.
-import type { ObjectCode } from "../bytecode/object-code";
+import type { ObjectCode, Routine } from "../bytecode/object-code";
 import type { CallSite, QmError } from "../errors/errors";
 import type { Cell } from "../values/cell";
 import type { OptionName } from "../values/options";
@@ -74,11 +74,21 @@ export interface Machine extends Coercion {
   /** While set, everything is interpreted and this is called before each statement. */
   onStatement: ((frame: FrameView) => void) | undefined;
 
+  /** While set, everything is interpreted and this is told of each step. It costs far less than onStatement. */
+  tracer: Tracer | undefined;
+
   /** Is told of a run-time error that nothing will catch, while the programs are still there to look at. */
   onError: ((error: QmError) => void) | undefined;
 
   /** Lets go of common blocks, and gives the @-variables their first values, when a session ends or is reset. */
   close(): void;
+}
+
+export interface Tracer {
+  enter(object: ObjectCode, routine: Routine): void;
+  statement(object: ObjectCode, routine: Routine, offset: number): void;
+  /** Follows each `enter`, however the routine ends. */
+  leave(): void;
 }
 
 export interface FrameView extends CallSite {

@@ -13,7 +13,7 @@ import { Frame } from "./frame";
 import { explain, framesOf, viewOf } from "./inspect";
 import { interpret } from "./interpreter";
 import { FINISHED, type LinkedRoutine } from "./linked";
-import type { Engine, FrameView, Machine, MachineHost } from "./machine";
+import type { Engine, FrameView, Machine, MachineHost, Tracer } from "./machine";
 import { zeroVariables } from "./matrices";
 import { createObject, invokeRoutine } from "./objects";
 import { NO_PROGRAM, Programs } from "./programs";
@@ -37,6 +37,7 @@ export class VirtualMachine implements Machine {
   readonly programs: Programs;
 
   private watcher: Machine["onStatement"] = undefined;
+  private ownTracer: Tracer | undefined = undefined;
   private readonly warmAfter: number;
   private readonly ticker = new Ticker();
   private readonly atCells = new Map<string, Cell>();
@@ -60,10 +61,18 @@ export class VirtualMachine implements Machine {
   }
   set onStatement(watcher: Machine["onStatement"]) {
     this.watcher = watcher;
-    this.isWatched = watcher !== undefined;
+    this.isWatched = (watcher ?? this.ownTracer) !== undefined;
+  }
+  get tracer(): Tracer | undefined {
+    return this.ownTracer;
+  }
+  set tracer(tracer: Tracer | undefined) {
+    this.ownTracer = tracer;
+    this.isWatched = (tracer ?? this.watcher) !== undefined;
   }
 
   beforeStatement(frame: Frame): void {
+    this.ownTracer?.statement(frame.linked.module.object, frame.linked.routine, frame.offset);
     this.watcher?.(viewOf(frame));
   }
 
@@ -219,6 +228,7 @@ export class VirtualMachine implements Machine {
     frame.caller = this.frame;
     this.frame = frame;
     this.depth++;
+    if (this.isWatched) this.ownTracer?.enter(frame.linked.module.object, frame.linked.routine);
   }
 
   finish(frame: Frame, asFunction: boolean): Value {
@@ -289,6 +299,7 @@ export class VirtualMachine implements Machine {
   private leave(frame: Frame): void {
     this.frame = frame.caller!;
     this.depth--;
+    if (this.isWatched) this.ownTracer?.leave();
     if (frame.object !== undefined) return;
     frame.empty();
     frame.caller = frame.linked.spare;

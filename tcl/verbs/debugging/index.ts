@@ -35,4 +35,21 @@ export const debugging: Verb[] = [
       debuggerOf(session).during(() => session.commands.execute(command));
     },
   }),
+  verb({
+    name: "PROFILE",
+    syntax: "PROFILE {TOP count} command",
+    doc:
+      "Runs a command, and then shows where its time went, by program and by line, with counts of reads, writes, " +
+      "lock waits and syncs. It lists the ten that took longest, unless TOP gives another number.",
+    example: "PROFILE RUN BP INVOICE",
+    keepsReturnCode: true,
+    run({ session, args }) {
+      const [, top = 10, command = ""] = /^(?:TOP +(\d+)(?: +|$))?([^]*)$/i.exec(args.rest())!;
+      if (command === "")
+        throw new CommandError("PROFILE needs a command to run, as in PROFILE RUN BP INVOICE");
+      const { profile } =
+        require("../../../src/debugger/profile") as typeof import("../../../src/debugger/profile");
+      profile(session, command, Number(top));
+    },
+  }),
 ];
