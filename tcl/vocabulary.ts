@@ -1,5 +1,6 @@
 // The names that a user might mean, for completion and for "did you mean".
 import { didYouMean } from "../src/errors/suggest";
+import { isReleasedVerb } from "../src/session/accounts/released-verbs";
 import { readRecord } from "../src/session/files/read-record";
 import { vocTypeOf } from "../src/session/files/voc-entries";
 import type { Session } from "../src/session/session";
@@ -20,6 +21,9 @@ function vocNames(session: Session, wanted: (type: string, fields: string[]) => 
 export const commandNames = (session: Session): string[] => [
   ...vocNames(session, (type, fields) => COMMAND_TYPES.includes(type) || (type === "K" && !!fields[2])),
   ...session.catalogue.names("private"),
+  ...session.commands.verbs
+    .map(({ name }) => name)
+    .filter((name) => !isReleasedVerb(name) && session.files.voc.read(name) === undefined),
 ];
 
 export const fileNames = (session: Session): string[] =>

@@ -1,7 +1,7 @@
 // The lines that start with $, and the $BASIC.OPTIONS record, which says the same things for every program.
 import type { Reporter } from "./diagnostics";
 import type { Dialect, DialectChoice } from "./dialect";
-import { define } from "./equates";
+import { define, defineDefault } from "./equates";
 import type { Matcher } from "./generated";
 import { changeModes, MODES_WITHOUT_EFFECT, type Mode } from "./modes";
 import type { Place } from "./phrases";
@@ -83,6 +83,8 @@ export class Directives {
         return this.include(directive);
       case "DEFINE":
         return this.define(text);
+      case "DEFAULT":
+        return this.define(text, defineDefault);
       case "UNDEFINE":
         return this.undefine(text);
       case "MODE":
@@ -135,15 +137,16 @@ export class Directives {
     this.host.include(directive, words.join(" ") || undefined, record);
   }
 
-  private define(text: string): string | void {
+  private define(text: string, how = define): string | void {
     const definition = this.host.matcher.match("Definition", text, 0);
-    return definition ? define(this.host.symbols, definition) : "$DEFINE needs a name";
+    return definition ? how(this.host.symbols, definition) : "$DEFINE needs a name";
   }
 
   private undefine(text: string): void {
     const { symbols } = this.host;
     symbols.equates.delete(symbols.fold(text));
     symbols.literals.delete(symbols.fold(text));
+    symbols.macros.delete(symbols.fold(text));
   }
 
   private changeModes(at: Place, words: string[]): string | void {

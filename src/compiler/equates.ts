@@ -51,6 +51,7 @@ export function define(symbols: Symbols, { name, value, params }: Definition): s
   if (typeof value !== "string" && isTooLarge(value)) return `${name} has more than ${MAX_EQUATE_SIZE} parts`;
   const taken = params?.find((param) => symbols.isDefined(param));
   if (taken) return `${taken} is an equate, so it cannot name an argument of ${name}`;
+  if (symbols.defaults.delete(name)) symbols.equates.delete(name);
   const macro = params && { name, value, params };
   const before = symbols.equates.get(name) ?? symbols.literals.get(name) ?? symbols.macros.get(name);
   if (
@@ -63,6 +64,14 @@ export function define(symbols: Symbols, { name, value, params }: Definition): s
   else if (typeof value === "string") symbols.literals.set(name, value);
   else symbols.equates.set(name, value);
   return undefined;
+}
+
+/** $DEFAULT: the program's own definition wins, whichever comes first. So a standard include record can grow. */
+export function defineDefault(symbols: Symbols, definition: Definition): string | undefined {
+  if (symbols.isDefined(definition.name)) return undefined;
+  const problem = define(symbols, definition);
+  symbols.defaults.add(definition.name);
+  return problem;
 }
 
 /** Puts in the text of the names that are equated LITERALLY. Gives undefined if that makes too much. */

@@ -12,6 +12,8 @@ export class Symbols {
   readonly literals = new Map<string, string>();
   /** The equates that take arguments. */
   readonly macros = new Map<string, Macro>();
+  /** The equates that $DEFAULT made. */
+  readonly defaults = new Set<string>();
   readonly matrices = new Set<string>();
   /** The names given to DEFFUN. */
   readonly functions = new Set<string>();

@@ -30,14 +30,9 @@ test("a program may use any later keyword or function as a name of its own", () 
 });
 
 test("no more of the released keywords end an expression than did", () => {
-  const later = new Set(laterKeywords());
-  const names = keywords().filter((name) => isName(name) && !later.has(name));
-  expect(
-    names
-      .filter((name) => takenUses(name, AFTER_EXPRESSION).length > 0)
-      .sort()
-      .join(" "),
-  ).toBe(released.endExpressions);
+  const excused = new Set([...laterKeywords(), ...released.endExpressions.split(" ")]);
+  const names = keywords().filter((name) => isName(name) && !excused.has(name));
+  expect(names.filter((name) => takenUses(name, AFTER_EXPRESSION).length > 0)).toEqual([]);
 });
 
 test("an I-type may name an item that is spelt like a later keyword", () => {

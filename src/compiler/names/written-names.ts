@@ -111,9 +111,9 @@ function findBareNames(phrase: Phrase, finder: Finder): void {
       finder.after(FIRST_WORD);
       return phrase.definitions.forEach(({ name }) => finder.find("equate", name, "declares"));
     case "directive":
-      if (/^(DEFINE|UNDEFINE|IFN?DEF)$/.test(phrase.name)) {
+      if (/^(DEFINE|DEFAULT|UNDEFINE|IFN?DEF)$/.test(phrase.name)) {
         const name = /[a-z][\w.$%]*/i.exec(phrase.text)?.[0];
-        finder.after(FIRST_WORD).find("equate", name, phrase.name === "DEFINE" ? "declares" : "reads");
+        finder.after(FIRST_WORD).find("equate", name, phrase.name.startsWith("DEF") ? "declares" : "reads");
       }
       return;
     case "header":

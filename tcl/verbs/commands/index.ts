@@ -9,6 +9,7 @@ import { paragraphVerbs } from "./paragraph-verbs";
 import { settings } from "./settings";
 import { stackVerbs } from "./stack";
 import { variableVerbs } from "./variables";
+import { redo } from "./redo";
 
 export const commands: Verb[] = [
   help,
@@ -21,4 +22,5 @@ export const commands: Verb[] = [
   ...national,
   ...bannerVerbs,
   message,
+  redo,
 ];

@@ -1,6 +1,9 @@
 // Verbs that report on files without changing them.
+import path from "node:path";
 import { CommandError } from "../../../src/errors/command-error";
 import { ACTIVITIES, FileStatistics } from "../../../src/session/files/file-statistics";
+import { openLocation } from "../../../src/session/files/files";
+import { TriggerMode } from "../../../src/store/store";
 import { swapMarks } from "../../../src/values/marks";
 import { type Verb, verb } from "../../verb";
 import { showing, takeDestination } from "./show";
@@ -76,6 +79,29 @@ export const inspecting: Verb[] = [
         report(differing, "in both but different");
       });
       return onlyFirst.length + onlySecond.length + differing.length;
+    },
+  }),
+  verb({
+    name: "LIST.TRIGGERS",
+    syntax: "LIST.TRIGGERS {LPTR {unit}} {NO.PAGE}",
+    doc: "Lists the account's hashed files that have a trigger, with its name and when it is called.",
+    example: "LIST.TRIGGERS",
+    run({ session, args }) {
+      const destination = takeDestination(args);
+      const { directory } = session.account;
+      const lines = session.store.hashedFiles(directory).flatMap((name) => {
+        const file = openLocation(session, { path: path.join(directory, name), options: { readOnly: true } });
+        const trigger = file?.trigger;
+        file?.close();
+        if (!trigger) return [];
+        const events = Object.entries(TriggerMode).flatMap(([event, mode]) =>
+          trigger.modes & mode ? event : [],
+        );
+        return `${swapMarks(name).padEnd(23)} ${trigger.name.padEnd(23)} ${events.join(" ")}`;
+      });
+      showing(session, destination, (show) =>
+        (lines.length > 0 ? lines : ["No file has a trigger"]).forEach(show),
+      );
     },
   }),
 ];
