@@ -90,6 +90,7 @@ export class LoginSession implements Session {
 
   tick(): void {
     this.store.tick();
+    this.terminal.suspendIfTold();
     this.terminal.tick();
     this.onTick?.();
   }

@@ -50,8 +50,9 @@ export const storeHost = (session: Session): StoreHost => ({
   home: session.home,
   compileKey: (definition, dictionaryPath) => compileKey(session, definition, dictionaryPath),
   callTrigger: (call) => callTrigger(session, call),
-  whileWaiting() {
+  whileWaiting(mayHoldMutex) {
     session.terminal.flush();
+    if (!mayHoldMutex) session.terminal.suspendIfTold();
     session.terminal.tick();
   },
   // It is about the machine and not the program, so it is neither captured nor kept waiting.

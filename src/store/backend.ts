@@ -77,8 +77,8 @@ export interface StoreHost {
   compileKey(definition: string, dictionaryPath: string | undefined): KeyFunction;
   /** Gives the record as the trigger left it, and whether it refused. */
   callTrigger(call: TriggerCall): { record: string; refused: boolean };
-  /** Called again and again during a wait for a lock. Throws for the break key. */
-  whileWaiting(): void;
+  /** Called again and again during a wait for a lock or a mutex. Throws for the break key. */
+  whileWaiting(mayHoldMutex?: boolean): void;
   /** Tells the user at once of another session that is in the way. */
   warn(notice: string): void;
   /** A sync has failed, so nothing that came after its writes may be shown. */

@@ -53,7 +53,7 @@ export class OpenAccounts implements LockContext, LogContext {
 
   readonly whileHeldUp = (notice: string | undefined): void => {
     if (notice) this.warn(notice);
-    this.host.whileWaiting();
+    this.host.whileWaiting(true);
   };
 
   warn(notice: string): void {

@@ -1,24 +1,26 @@
-import { constants } from "node:os";
 import { ReadStream } from "node:tty";
-import { onSignal } from "../signals";
+import { Note, noteSignals } from "../signals/notes";
+import { readSignals } from "../signals/signal-pipe";
 
 /** How long a session has to end by itself once it has been told to. */
 const GRACE_MS = 10_000;
+const WATCH_MS = 1000;
 
-/** Reads the terminal in raw mode. A hang-up, SIGHUP and SIGTERM all end its input. */
+/** Reads the terminal in raw mode. A hang-up ends its input. */
 export class KeyboardService {
   private stream: ReadStream | undefined;
   private typed: Buffer[] = [];
   private ended = false;
   private wake: (() => void) | undefined;
 
-  constructor() {
-    for (const signal of [constants.signals.SIGHUP, constants.signals.SIGTERM]) {
-      onSignal(signal, () => {
-        this.end();
-        setTimeout(() => this.kill(), GRACE_MS);
-      });
-    }
+  /** Kills a session that has been told to end, but is too busy to see that, or to obey. */
+  watch(_signal: AbortSignal, signalPipe: number, notes: Int32Array): void {
+    const timer = setInterval(() => {
+      noteSignals(notes, readSignals(signalPipe));
+      if (Atomics.load(notes, Note.END) === 0) return;
+      clearInterval(timer);
+      setTimeout(() => this.kill(), GRACE_MS - WATCH_MS / 2);
+    }, WATCH_MS);
   }
 
   take(): void {

@@ -1,12 +1,21 @@
-import { Interrupts } from "../signals";
-import { readInput, writeAll } from "./standard-streams";
+import { Signals } from "../signals";
+import { readInput, withoutBlocking, writeAll } from "./standard-streams";
 import type { TerminalDevice } from "./terminal-device";
+
+/** A pipe holds this much, so writing less never waits. */
+const PIPE_BYTES = 4096;
 
 /** Standard input and output when they are pipes or files. */
 export class PipeDevice implements TerminalDevice {
   readonly interactive = false;
   hungUp = false;
-  private readonly interrupts = new Interrupts();
+  private readonly signals = new Signals();
+  private written = 0;
+  private readonly targets = new Map<string, "output" | "error" | number>();
+
+  get toldToStop(): boolean {
+    return this.signals.toldToStop;
+  }
 
   size(): undefined {
     return undefined;
@@ -14,7 +23,7 @@ export class PipeDevice implements TerminalDevice {
 
   write(bytes: Uint8Array, stream: "output" | "error"): void {
     if (this.hungUp && stream === "output") return;
-    const error = writeAll(bytes, stream);
+    const error = writeAll(bytes, this.target(stream, bytes.length), () => this.toldToStop && this.suspend());
     if (!error || stream === "error") return;
     this.hungUp = true;
     // A reader that has seen enough, such as head, is no fault.
@@ -30,14 +39,25 @@ export class PipeDevice implements TerminalDevice {
   }
 
   takeBreak(): boolean {
-    return this.interrupts.take();
+    return this.signals.take("INTERRUPT");
   }
 
   lend<T>(child: () => T): T {
-    return child();
+    return this.signals.stoppable(child);
   }
 
-  close(): void {
-    this.interrupts.close();
+  suspend(): void {
+    this.signals.stoppable(() => {});
+  }
+
+  close(): void {}
+
+  /** A shell waits for every process of a job to stop, so Ctrl-Z must be seen while the reader is stopped too. */
+  private target(stream: "output" | "error", length: number): "output" | "error" | number {
+    if ((this.written += length) <= PIPE_BYTES) return stream;
+    const target = this.targets.get(stream) ?? withoutBlocking(stream) ?? stream;
+    if (target === stream) this.signals.release("SIGTSTP");
+    this.targets.set(stream, target);
+    return target;
   }
 }

@@ -1,5 +1,5 @@
 // Blocking reads and writes of descriptors that may be in non-blocking mode.
-import { readSync, writeSync } from "node:fs";
+import { constants, fstatSync, openSync, readSync, writeSync } from "node:fs";
 import { sleep } from "../sleep";
 
 const DESCRIPTORS = { output: 1, error: 2 } as const;
@@ -15,6 +15,7 @@ const isNotReady = (error: unknown): boolean => codeOf(error) === "EAGAIN" || co
 export function writeAll(
   bytes: Uint8Array,
   stream: "output" | "error" | number,
+  whileBlocked?: () => void,
 ): NodeJS.ErrnoException | undefined {
   const descriptor = typeof stream === "number" ? stream : DESCRIPTORS[stream];
   let retry = FIRST_RETRY_MS;
@@ -24,11 +25,26 @@ export function writeAll(
       retry = FIRST_RETRY_MS;
     } catch (error) {
       if (!isNotReady(error)) return error as NodeJS.ErrnoException;
+      whileBlocked?.();
       sleep(retry);
       retry = Math.min(retry * 2, LAST_RETRY_MS);
     }
   }
   return undefined;
+}
+
+/**
+ * A descriptor of the stream on which a write does not wait for a reader such as less, or undefined if there can be none.
+ * Making the stream itself non-blocking would do so for every process that shares it.
+ */
+export function withoutBlocking(stream: "output" | "error"): number | undefined {
+  const descriptor = DESCRIPTORS[stream];
+  try {
+    if (!fstatSync(descriptor).isFIFO()) return descriptor;
+    return openSync(`/proc/self/fd/${descriptor}`, constants.O_WRONLY | constants.O_NONBLOCK);
+  } catch {
+    return undefined;
+  }
 }
 
 export function readInput(timeoutMs: number, descriptor = 0): Uint8Array | "end" | "timeout" {

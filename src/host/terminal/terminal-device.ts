@@ -20,6 +20,10 @@ export interface TerminalDevice {
   read(timeoutMs?: number): Uint8Array | "resize" | "end" | "timeout";
   /** Whether the break key has been pressed since this was last asked. Never blocks. */
   takeBreak(): boolean;
+  /** Whether Ctrl-Z, or SIGTSTP, is waiting for `suspend`. Never blocks. */
+  readonly toldToStop?: boolean;
+  /** Gives the terminal back and stops the process. Returns when it has been continued. */
+  suspend?(): void;
   /** Lets a child process inherit the standard streams. Without this, its output must be relayed. */
   lend?<T>(child: () => T): T;
   /** Leaves the terminal as it was found. */

@@ -1,6 +1,6 @@
 import type { WriteStream } from "node:tty";
 import { HostBridge, type Pending } from "../bridge";
-import { Interrupts } from "../signals";
+import { Signals } from "../signals";
 import { writeAll } from "./standard-streams";
 import type { TerminalDevice } from "./terminal-device";
 
@@ -15,21 +15,33 @@ const RESIZE_POLL_MS = 100;
 export class TtyDevice implements TerminalDevice {
   readonly interactive = true;
   readonly bridge = new HostBridge();
-  hungUp = false;
-  private readonly interrupts = new Interrupts();
+  private closed = false;
+  private readonly signals = new Signals();
+  private watched = false;
+  private redraw = false;
+  private window: WriteStream & { _refreshSize?(): void } = process.stdout;
   private nextKeys: Pending<Uint8Array | "end"> | undefined;
   private typed: Uint8Array = Buffer.alloc(0);
   private reportedSize = this.size();
 
+  get hungUp(): boolean {
+    return this.closed || this.signals.toldToEnd;
+  }
+
+  get toldToStop(): boolean {
+    const { toldToStop, started } = this.signals;
+    if (started) this.watchForEnd();
+    return toldToStop;
+  }
+
   size(): { columns: number; rows: number } | undefined {
-    // The stream would do this itself on SIGWINCH, if the event loop turned.
-    if (!this.hungUp) this.refreshSize(process.stdout);
-    const { columns, rows } = process.stdout;
+    if (!this.hungUp) this.refreshSize();
+    const { columns, rows } = this.window;
     return columns > 0 && rows > 0 ? { columns, rows } : undefined;
   }
 
   write(bytes: Uint8Array, stream: "output" | "error"): void {
-    if (writeAll(bytes, stream) && stream === "output") this.hungUp = true;
+    if (writeAll(bytes, stream) && stream === "output") this.closed = true;
   }
 
   read(timeoutMs = Infinity): Uint8Array | "resize" | "end" | "timeout" {
@@ -53,42 +65,62 @@ export class TtyDevice implements TerminalDevice {
     const at = this.typed.lastIndexOf(CTRL_C);
     // As in a shell, the break key discards what was typed ahead of it.
     if (at >= 0) this.typed = this.typed.subarray(at + 1);
-    return this.interrupts.take() || at >= 0;
+    return this.signals.take("INTERRUPT") || at >= 0;
   }
 
   lend<T>(child: () => T): T {
-    if (!this.nextKeys) return child();
+    this.watchForEnd();
+    if (!this.nextKeys) return this.signals.stoppable(child);
     this.releaseKeyboard();
     try {
-      return child();
+      return this.signals.stoppable(child);
     } finally {
       if (!this.hungUp) this.takeKeyboard();
     }
   }
 
+  suspend(): void {
+    // The shell will have written on the screen.
+    this.lend(() => (this.redraw = true));
+  }
+
   close(): void {
     if (this.nextKeys) this.releaseKeyboard();
     this.bridge.close();
-    this.interrupts.close();
   }
 
-  private refreshSize(stream: WriteStream & { _refreshSize?(): void }): void {
+  /** The stream would do this itself on SIGWINCH, if the event loop turned. */
+  private refreshSize(): void {
     try {
-      stream._refreshSize?.();
+      if (this.window._refreshSize) return this.window._refreshSize();
+      // That method is private. Without it, a stream knows the size only as it was when it was made.
+      if (!this.signals.take("RESIZE")) return;
+      if (this.window !== process.stdout) this.window.destroy();
+      this.window = new (require("node:tty") as typeof import("node:tty")).WriteStream(1);
     } catch {
-      this.hungUp = true;
+      this.closed = true;
     }
   }
 
   private hasResized(): boolean {
-    const [before, now] = [this.reportedSize, this.size()];
+    const [before, now, redraw] = [this.reportedSize, this.size(), this.redraw];
     this.reportedSize = now;
-    return before?.columns !== now?.columns || before?.rows !== now?.rows;
+    this.redraw = false;
+    return redraw || before?.columns !== now?.columns || before?.rows !== now?.rows;
+  }
+
+  /** From now on the session outlives SIGHUP and SIGTERM, for long enough to save its work. */
+  private watchForEnd(): void {
+    if (this.watched) return;
+    this.watched = true;
+    const { descriptor, notes } = this.signals;
+    if (descriptor === undefined) return;
+    this.signals.defer("SIGHUP", "SIGTERM");
+    this.bridge.start("keyboard", "watch", [descriptor, notes]);
   }
 
   private takeKeyboard(): void {
-    // With a listener, even one that never runs, the process outlives a hang-up and can save its work.
-    if (process.listenerCount("SIGHUP") === 0) process.on("SIGHUP", () => {});
+    this.watchForEnd();
     this.bridge.call("keyboard", "take", []);
     this.nextKeys = this.bridge.start("keyboard", "next", []);
   }
@@ -109,7 +141,7 @@ export class TtyDevice implements TerminalDevice {
   }
 
   private keep(keys: Uint8Array | "end" | undefined): void {
-    if (keys === "end") this.hungUp = true;
+    if (keys === "end") this.closed = true;
     else if (keys) this.typed = Buffer.concat([this.typed, keys]);
   }
 }

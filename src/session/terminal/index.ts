@@ -134,6 +134,13 @@ class SessionTerminal implements Terminal {
     this.breakKey.act();
   }
 
+  suspendIfTold(): void {
+    if (!this.device.toldToStop) return;
+    this.session.outside(() => this.device.suspend?.());
+    // The shell has written since. A full-screen program is told to draw itself again, as for a change of size.
+    if (this.interactive && !this.lent) this.output.repeatLine();
+  }
+
   abortAtEnd(): never {
     if (this.interactive) this.logOut();
     const message = "End of input while waiting for a reply";

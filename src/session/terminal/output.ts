@@ -127,6 +127,11 @@ export class Output {
     this.sendBuffer(this.buffer.text().slice(0, this.safeLength));
   }
 
+  /** Shows the last line again, such as a prompt and what has been typed. */
+  repeatLine(): void {
+    this.device.write(encodeForScreen(`\r${this.recent.slice(this.recent.lastIndexOf("\n") + 1)}`), "output");
+  }
+
   flushIfDue(): void {
     if (this.buffer.length > 0 && Date.now() - this.bufferedSince >= BUFFER_MS) this.flush();
   }

@@ -55,6 +55,8 @@ export interface Terminal {
   fullScreen<T>(program: (device: TerminalDevice) => T): T;
   /** Throws Abort if the break key was pressed and is not inhibited. Flushes output that has waited long. */
   tick(): void;
+  /** Acts on Ctrl-Z. The session must hold no mutex of the store, and it stops with no snapshot. */
+  suspendIfTold(): void;
   /** Gives an executed command a page and a prompt character of its own, until the result is called. */
   enterCommand(): () => void;
   /** Undoes what lasts for one command only: the heading, the prompt character and a program's BREAK OFF. */

@@ -62,6 +62,10 @@ export function watchedBy(device: TerminalDevice, hasEnded: () => boolean): Term
     write: (bytes, stream) => device.write(bytes, stream),
     read: (timeoutMs) => device.read(timeoutMs),
     takeBreak: () => device.takeBreak(),
+    get toldToStop() {
+      return device.toldToStop;
+    },
+    suspend: () => device.suspend?.(),
     lend: device.lend?.bind(device),
     close: () => device.close(),
   };
