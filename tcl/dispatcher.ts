@@ -4,6 +4,7 @@ import type { ObjectCode } from "../src/bytecode/object-code";
 import { CommandError } from "../src/errors/command-error";
 import { Chain, FileError, programError, QmError, Stop } from "../src/errors/errors";
 import { Status } from "../src/errors/status";
+import { vendorRules } from "../src/session/accounts/account-dialect";
 import { osPath } from "../src/session/files/file-paths";
 import type { VocEntry } from "../src/session/files/voc-entries";
 import type { Session } from "../src/session/session";
@@ -94,6 +95,20 @@ export class Dispatcher {
   }
 
   private dispatch(sentence: string): void {
+    const { session } = this;
+    const translated =
+      sentence === "" ? undefined : vendorRules(session)?.translateCommand(session, sentence);
+    if (!translated) return this.dispatchAsQm(sentence);
+    const added = translated.options?.filter((option) => !session.options.has(option)) ?? [];
+    for (const option of added) session.options.add(option);
+    try {
+      for (const each of translated.sentences) this.dispatchAsQm(each);
+    } finally {
+      for (const option of added) session.options.delete(option);
+    }
+  }
+
+  private dispatchAsQm(sentence: string): void {
     const [word] = splitVerb(sentence);
     if (word === "" || word === "*") return;
     // A shell command needs no space after its "!".

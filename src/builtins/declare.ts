@@ -8,7 +8,7 @@ type TypeName = keyof ParamTypes;
 type WrittenType = Exclude<TypeName, "mode" | "clause">;
 
 /** "text: text", "count?: int" if it may be left out, "items: value[]" for any number of them. */
-type ParamText =
+export type ParamText =
   | `${string}: ${WrittenType}`
   | `${string}: ${WrittenType}[]`
   | `${Mode}: mode`
@@ -22,7 +22,7 @@ type Argument<P> = P extends `${string}: ${infer T extends TypeName}[]`
       ? ParamTypes[T]
       : never;
 
-type Arguments<P extends readonly ParamText[]> = { -readonly [K in keyof P]: Argument<P[K]> };
+export type Arguments<P extends readonly ParamText[]> = { -readonly [K in keyof P]: Argument<P[K]> };
 
 /** Each is undefined unless the argument is a literal. */
 type Literals<P extends readonly ParamText[]> = { -readonly [K in keyof P]: Argument<P[K]> | undefined };
@@ -65,7 +65,7 @@ const PARAM_TYPES: TypeName[] = [
   "clause",
 ];
 
-function parseParam(text: string): Param {
+export function parseParam(text: string): Param {
   const colon = text.indexOf(":");
   const optional = text[colon - 1] === "?";
   const list = text.endsWith("[]");

@@ -9,6 +9,7 @@ import { locate } from "../login/locations";
 import { DIALECTS, parseDialect } from "./dialect-option";
 import { addImportCommand } from "./import-command";
 import { addMCommand } from "./m-command";
+import { addPortCommand } from "./port-command";
 import { runSession, type SessionOptions } from "./run-session";
 import { addServeCommand } from "./serve-command";
 import { addToolingCommands } from "./tooling-commands";
@@ -66,6 +67,7 @@ export function commandLine(): Command {
   addBackupCommands(program, () => locate(program.opts<SessionOptions>().account), homeDirectory);
   addServeCommand(program);
   addImportCommand(program);
+  addPortCommand(program);
   addToolingCommands(program);
   addMCommand(program);
   return program;

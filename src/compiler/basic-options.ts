@@ -22,7 +22,14 @@ export function applyBasicOptions(reader: PhraseReader, record: string): { warni
     const name = word.toUpperCase();
     // The record gives a default, which the program's own $DIALECT may differ from.
     if (name === "DIALECT" && dialectNamed(rest.join(""))) continue;
-    if (DIRECTIVES.has(name)) reader.directives.obey(at, name, rest.join(" "));
+    if (name === "OPTIONS" || name === "BASICTYPE") {
+      // An account's flavour is only for the programs of its own vendor.
+      const isOwn =
+        reader.dialect !== undefined && (reader.dialect.name === "UNIDATA") === (name === "BASICTYPE");
+      const problem =
+        isOwn && reader.dialect.obey({ ...at, name, text: rest.join(" "), words: rest }, reader);
+      if (problem) reader.reporter.error(at, problem);
+    } else if (DIRECTIVES.has(name)) reader.directives.obey(at, name, rest.join(" "));
     else if (name === "WARNINGS.AS.ERRORS") warningsAreErrors = true;
     else if (!WITHOUT_EFFECT.has(name)) reader.reporter.warning(at, `${word} is not a compiler option`);
   }

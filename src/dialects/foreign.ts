@@ -30,7 +30,7 @@ const FOREIGN: Foreign[] = [
   { names: /^((DE)?ACTIVATEKEY|GENERATEKEY|CREATECERT\w+|ANALYZECERTIFICATE|SIGNATURE)$/, what: "the vendor's key store", nearest: "OS.EXECUTE of openssl" },
   { names: /^(JBASETHREAD\w+|JBASECOREDUMP)$/, what: "the vendor's internals", nearest: "PHANTOM and PDUMP" },
   { names: /^(GETPTR|GETQUEUE|SPOOLER)$/, what: "the vendor's spooler", nearest: "GETPU() and SETPTR" },
-  { names: /^(METHOD|NEW CLASS)$/, what: "jBASE's classes", nearest: "CLASS and OBJECT()" },
+  { names: /^METHOD$/, what: "jBASE's classes", nearest: "CLASS and OBJECT()" },
 ];
 
 const messageFor = (name: string, { what, nearest }: Foreign): string =>

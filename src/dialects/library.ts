@@ -1,7 +1,7 @@
 // The library that a session has. A vendor's dialect is loaded when a program first names it.
 import { library as qm } from "../builtins/library";
 import type { VendorName } from "../bytecode/dialects";
-import type { CompilerLibrary } from "../compiler/dialect";
+import type { SessionLibrary } from "../session/accounts/account-dialect";
 import type { VendorDialect } from "./vendor";
 
 export function vendorDialect(name: VendorName): VendorDialect {
@@ -9,4 +9,4 @@ export function vendorDialect(name: VendorName): VendorDialect {
   return VENDORS[name];
 }
 
-export const library: CompilerLibrary = { ...qm, dialect: vendorDialect };
+export const library: SessionLibrary = { ...qm, dialect: vendorDialect };

@@ -4,6 +4,9 @@ import { indexBuiltins, library as qm } from "../builtins/library";
 import type { VendorName } from "../bytecode/dialects";
 import type { Dialect } from "../compiler/dialect";
 import type { Mode } from "../compiler/modes";
+import type { VendorRules } from "../session/accounts/account-dialect";
+import { findFile } from "./commands/files";
+import { translateCommand } from "./commands/verbs";
 import { obey } from "./directives";
 import { includeReader } from "./includes";
 import { lowerModule } from "./lower";
@@ -11,6 +14,7 @@ import { arrange } from "./syntax/arrange";
 import { vendorBuilders } from "./syntax/builders";
 import { createMatcher, grammarRecipe, TooDeep } from "./syntax/generated";
 import { prepareLines } from "./syntax/lines";
+import { COMMON, UNLISTED } from "./vendors/common";
 
 export interface Vendor {
   name: VendorName;
@@ -19,21 +23,25 @@ export interface Vendor {
   modes: readonly Mode[];
   predefined: readonly string[];
   truncates?: true;
+  /** The builtins that it has in common with some other vendors. */
+  shared?: readonly Builtin[];
   /** Those that QM lacks, or gives another meaning. A later one takes the place of an earlier. */
   builtins: readonly Builtin[];
   /** The numbers that its SYSTEM() knows. */
   systemKeys: ReadonlySet<number>;
 }
 
-export type VendorDialect = Dialect & Vendor;
+export type VendorDialect = Dialect & Vendor & VendorRules;
 
 /** The modes that all four have. */
 const COMMON_MODES: Mode[] = ["OPTIONAL.FINAL.END", "STDFIL.SHARED"];
 
 export function defineDialect(vendor: Vendor): VendorDialect {
+  const listed = [...Object.values(COMMON).flat(), ...(vendor.shared ?? []), ...vendor.builtins];
   const dialect: VendorDialect = {
     ...vendor,
-    ...indexBuiltins(vendor.builtins, qm),
+    ...indexBuiltins([...UNLISTED, ...listed], qm),
+    builtins: listed,
     forgives: true,
     modes: [...COMMON_MODES, ...vendor.modes],
     predefined: ["FIELDMARK", vendor.name, ...vendor.predefined],
@@ -43,6 +51,8 @@ export function defineDialect(vendor: Vendor): VendorDialect {
     obey: (directive, host) => obey(vendor, directive, host),
     includes: (read) => includeReader(vendor.name, read),
     arrange: (phrases, reporter) => arrange(phrases, reporter),
+    findFile: (session, name, dict) => findFile(vendor.name, session, name, dict),
+    translateCommand: (session, sentence) => translateCommand(vendor.name, session, sentence),
     lower: (module, reporter) => lowerModule(dialect, module, reporter),
   };
   return dialect;

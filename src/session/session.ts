@@ -1,6 +1,6 @@
-import type { CompilerLibrary } from "../compiler/dialect";
 import type { Store } from "../store/store";
 import type { Machine, MachineHost } from "../vm/machine";
+import type { SessionLibrary } from "./accounts/account-dialect";
 import type { Account } from "./accounts/accounts";
 import type { CommandProcessor } from "./commands/command-processor";
 import type { Config } from "./config";
@@ -16,7 +16,7 @@ export interface Session extends MachineHost {
   readonly home: string;
   /** LOGTO replaces it. */
   account: Account;
-  readonly library: CompilerLibrary;
+  readonly library: SessionLibrary;
   readonly vm: Machine;
   readonly store: Store;
   readonly files: Files;

@@ -24,8 +24,8 @@ export class Commons {
     frame.commonVersion = this.version;
   }
 
-  unnamed(): Cell[] {
-    return this.blocks.get("") ?? [];
+  named(name: string): Cell[] {
+    return this.blocks.get(name) ?? [];
   }
 
   names(): string[] {

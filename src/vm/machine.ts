@@ -60,7 +60,10 @@ export interface Machine extends Coercion {
   currentObject(): Resource;
 
   /** CLEAR and CLEAR COMMON: sets the running program's own variables, or its unnamed common, to zero. */
-  clear(which: "own" | "common"): void;
+  clear(which: "own" | "common", block?: string): void;
+
+  /** That of the running program, unless it is QM. */
+  readonly dialect: ObjectCode["dialect"];
 
   /** Whether a running program has a CATCH for the exception. EXECUTE lets such an error pass. */
   catches(exception: string, counting?: { any: boolean; unhandled: boolean }): boolean;

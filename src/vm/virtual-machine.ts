@@ -347,9 +347,13 @@ export class VirtualMachine implements Machine {
     return cells.slice(linked.routine.isFunction ? 1 : 0, passed);
   }
 
-  clear(which: "own" | "common"): void {
+  get dialect(): ObjectCode["dialect"] {
+    return this.frame.linked.module.object.dialect;
+  }
+
+  clear(which: "own" | "common", block = ""): void {
     const { own, linked } = this.frame;
-    zeroVariables(which === "own" ? own.slice(linked.argCount) : this.commons.unnamed());
+    zeroVariables(which === "own" ? own.slice(linked.argCount) : this.commons.named(block));
   }
 
   catches(exception: string, counting = { any: true, unhandled: true }): boolean {

@@ -1,22 +1,11 @@
 // Every example that HELP shows gives what it says.
 const { topics } = require("../../src/builtins/library");
-const { swapMarks } = require("../../src/values/marks");
 const { isDocumented } = require("../../tcl/help");
 const { openAccount, withAccount } = require("../support/account");
+const { outputOfExample, resultOf } = require("../support/examples");
 
 const isProgram = (declared, source) =>
   declared.kind === "statement" || declared.kind === "syntax" || /\bCRT\b/.test(source);
-
-function outputOf(source, { compile, session }) {
-  compile("MAIN", `${source}\nEND\n`);
-  const captured = session.terminal.capture();
-  session.commands.run("RUN BP MAIN");
-  return captured();
-}
-
-/** Captured lines are fields, so an example may show the end of a line either way. */
-const asWritten = (output) =>
-  swapMarks(output.replace(/[\xfc-\xfe]/g, (mark) => "\\]^"[mark.charCodeAt(0) - 0xfc]));
 
 // A program may leave files or settings behind, so each has an account of its own. Expressions share this one.
 let shared;
@@ -31,9 +20,9 @@ describe.each(Object.entries(topics).filter(([, declarations]) => declarations.l
       if (isDocumented(declared)) expect(declared.examples.length).toBeGreaterThan(0);
       for (const [source, result] of declared.examples) {
         const output = isProgram(declared, source)
-          ? withAccount((account) => outputOf(source, account))
-          : outputOf(`CRT ${source}`, shared);
-        expect(asWritten(output)).toBe(result.replaceAll("\n", "^"));
+          ? withAccount((account) => outputOfExample(source, account))
+          : outputOfExample(`CRT ${source}`, shared);
+        expect(output).toBe(resultOf(result));
       }
     });
   },

@@ -9,7 +9,7 @@ const PARSE_ERROR = 1030;
 const BUILD_ERROR = 1031;
 
 /** Fifteen digits hide the error of binary fractions, so that 0.1 + 0.2 is built as 0.3. */
-const tidyNumber = (number: number): string =>
+export const tidyNumber = (number: number): string =>
   `${Number.isInteger(number) ? number : Number(number.toPrecision(15))}`;
 
 export const jsonFunctions = [

@@ -58,7 +58,11 @@ export function emitCall(out: RoutineBuilder, { name, args, column }: Expression
 function emitSpecialForm(out: RoutineBuilder, name: string, args: Expression[]): boolean {
   const [first, second] = args;
   if (!first) return false;
-  if (name === "SUBR") emitProgramCall(out, first, args.slice(1), CallKind.FUNCTION);
+  const builtin =
+    name === "SUBR" && first.kind === "string" && /^-[A-Z]+S$/.test(first.value) && first.value.slice(1);
+  // Prime and U2 reach the multivalued functions as SUBR("-EQS", ...). No program can be catalogued so.
+  if (builtin && out.module.library.functions.has(builtin)) emitBuiltinFunction(out, builtin, args.slice(1));
+  else if (name === "SUBR") emitProgramCall(out, first, args.slice(1), CallKind.FUNCTION);
   else if (name === "NOT" && !second) {
     emitExpression(out, first);
     out.emit(Op.NOT);

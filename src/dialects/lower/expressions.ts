@@ -1,5 +1,6 @@
 // Each of these is given a node whose parts are lowered already.
 import type { BinaryOperator, Expression } from "../../compiler/syntax-tree";
+import { INERT_FUNCTIONS } from "../builtins/u2/security";
 import { callOfC, foreignMessage } from "../foreign";
 import { binary, call, constantOf, number, type Of, text } from "../tree";
 import type { Lowering } from "./lowering";
@@ -35,10 +36,12 @@ function lowerCall(lowering: Lowering, node: Of<"call">): Expression {
     if (key !== undefined && !dialect.systemKeys.has(key))
       lowering.warn(`SYSTEM(${key}) of ${dialect.title} is not provided, and gives 0`, column);
   }
+  if (INERT_FUNCTIONS.has(upper)) {
+    lowering.warn(`${name}() has no effect in Fieldmark`, column);
+    return number(0);
+  }
   const problem =
-    upper === "NEW OBJECT" && args.length > 0
-      ? foreignMessage("NEW CLASS")
-      : !dialect.functions.has(upper) && (declarations.inC.has(name) ? callOfC(name) : foreignMessage(name));
+    !dialect.functions.has(upper) && (declarations.inC.has(name) ? callOfC(name) : foreignMessage(name));
   if (!problem) return node;
   lowering.error(problem, column);
   return number(0);

@@ -1,20 +1,13 @@
 import type { VendorName } from "../../bytecode/dialects";
-import { setFlavour } from "../options";
 import { defineDialect, type VendorDialect } from "../vendor";
-
-const plain = (name: VendorName, title: string) =>
-  defineDialect({
-    name,
-    title,
-    modes: [...setFlavour(new Set(), "DEFAULT")],
-    predefined: [],
-    builtins: [],
-    systemKeys: new Set(),
-  });
+import { d3 } from "./d3";
+import { jbase } from "./jbase";
+import { unidata } from "./unidata";
+import { universe } from "./universe";
 
 export const VENDORS: Readonly<Record<VendorName, VendorDialect>> = {
-  D3: plain("D3", "D3"),
-  UNIVERSE: plain("UNIVERSE", "UniVerse"),
-  UNIDATA: plain("UNIDATA", "UniData"),
-  JBASE: plain("JBASE", "jBASE"),
+  D3: defineDialect(d3),
+  UNIVERSE: defineDialect(universe),
+  UNIDATA: defineDialect(unidata),
+  JBASE: defineDialect(jbase),
 };

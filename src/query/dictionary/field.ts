@@ -49,7 +49,8 @@ export class ExpressionError extends CommandError {
 /** "D", "PH" and so on, without the description that may follow. */
 export function itemType(definition: string): string {
   const start = upcase(definition.slice(0, 2));
-  return start === "PH" ? start : start.slice(0, 1);
+  // UniData calls an I-type virtual.
+  return start === "PH" ? start : start.slice(0, 1).replace("V", "I");
 }
 
 export const plainHeading = (text: string): Heading => ({

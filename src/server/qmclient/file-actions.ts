@@ -15,7 +15,7 @@ import type { LockMode } from "../../store/store";
 import { delimitedPart } from "../../values/arrays/dynamic-array";
 import { FM } from "../../values/marks";
 import { borrow } from "../../vm/frame";
-import { runFunction, runStatement } from "./builtins";
+import { runFunction, runStatement } from "../../builtins/by-name";
 import type { Client, Handler } from "./client";
 import { Action, failure, type Items, long, type Reply, Result, short } from "./packets";
 

@@ -3,7 +3,7 @@ import { HIGHEST_LIST } from "../../session/lists/select-lists";
 import { Cell } from "../../values/cell";
 import { FM } from "../../values/marks";
 import type { Value } from "../../values/value";
-import { runFunction, runStatement } from "./builtins";
+import { runFunction, runStatement } from "../../builtins/by-name";
 import type { Client, Handler } from "./client";
 import { Action, type Items, type Reply, Result } from "./packets";
 

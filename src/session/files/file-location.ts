@@ -3,6 +3,7 @@ import path from "node:path";
 import { Status } from "../../errors/status";
 import type { DataFile, OpenOptions } from "../../store/store";
 import { upcase } from "../../values/characters/letter-case";
+import { vendorRules } from "../accounts/account-dialect";
 import { AccountRegister } from "../accounts/account-register";
 import { NEWVOC_FIELDS } from "../accounts/standard-files";
 import type { Session } from "../session";
@@ -78,6 +79,18 @@ function locateQualified(session: Session, name: string, dict: boolean): FileLoc
   return directory === undefined ? Status.NO_ACC : locateFile(session, rest, dict, directory);
 }
 
+/** For a name that the VOC lacks. */
+function locateAsVendor(session: Session, name: string, dict: boolean): FileLocation | number {
+  const found = vendorRules(session)?.findFile(session, name, dict);
+  if (!found) return Status.NVR;
+  if ("path" in found) return { path: found.path, options: {} };
+  const directory =
+    found.account === undefined ? session.account.directory : accountDirectory(session, found.account);
+  return directory === undefined
+    ? Status.NO_ACC
+    : locateFile(session, found.name, found.dict ?? dict, directory);
+}
+
 /** Follows Q-pointers from the VOC of the account in `directory`. A number is the STATUS() of a failure. */
 export function locateFile(
   session: Session,
@@ -95,7 +108,10 @@ export function locateFile(
     const entry =
       withVoc(session, directory, (voc) => readVocEntry(voc, id)) ??
       (id === "NEWVOC" ? { id, type: "F", fields: NEWVOC_FIELDS } : undefined);
-    if (!entry) return Status.NVR;
+    if (!entry)
+      return followed === 0 && directory === session.account.directory
+        ? locateAsVendor(session, name, dict)
+        : Status.NVR;
     if (entry.type === "F") {
       const pathname = pathnameIn(entry.fields, id, part, dict);
       if (typeof pathname === "number") return pathname;

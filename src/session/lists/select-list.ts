@@ -1,4 +1,4 @@
-import { FileError } from "../../errors/errors";
+import { FileError, programError } from "../../errors/errors";
 import { type Extent, SpillFile } from "../../host/spill-file";
 import { IM } from "../../values/marks";
 import { release, Resource, retain } from "../../values/value";
@@ -48,6 +48,7 @@ export class SelectList extends Resource {
   readonly typeName = "select list";
   readonly vartype = 11;
   private position = 0;
+  private turned = false;
   private spool: Spool | undefined = undefined;
   private nextBatch = 0;
   private spooled = 0;
@@ -86,6 +87,16 @@ export class SelectList extends Resource {
   next(): string | undefined {
     if (this.position === this.entries.length && !this.readBatch()) return undefined;
     return this.entries[this.position++];
+  }
+
+  /** The entry before the one last given. At the end of the list, the last entry is first given again. */
+  previous(): string | undefined {
+    this.turned = !this.turned && this.count === 0;
+    if (!this.turned && this.position <= 1 && this.nextBatch > 0) {
+      throw programError("RANGE", `READPREV cannot go back so far in a list of over ${KEPT} ids`);
+    }
+    if (!this.turned) this.position = Math.max(this.position - 1, 0);
+    return this.entries[this.position - 1];
   }
 
   /** A list of what is left, to be read on its own. */

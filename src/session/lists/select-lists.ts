@@ -15,6 +15,9 @@ export interface SelectLists {
   take(list: number): string[];
   clear(list: number): void;
   activeNumbers(): number[];
+  /** The list itself, and another in its place, with no copying. */
+  numbered(list: number): SelectList;
+  replace(list: number, other: SelectList): void;
 }
 
 export const HIGHEST_LIST = 10;
@@ -54,7 +57,12 @@ class NumberedLists implements SelectLists {
     return [...this.lists.keys()].filter((list) => this.active(list));
   }
 
-  private numbered(list: number): SelectList {
+  replace(list: number, other: SelectList): void {
+    this.numbered(list);
+    this.lists[list] = other;
+  }
+
+  numbered(list: number): SelectList {
     const found = this.lists[list];
     if (found) return found;
     const message = `Select list number ${list} is not between 0 and ${HIGHEST_LIST}`;

@@ -56,13 +56,16 @@ export function compileRecord(
 /** Its directory stands for its file. The account's compiler options do not apply. */
 export function compileSourceFile(session: Session, file: string, dialect?: DialectName): Compiled {
   const directory = new DirectoryDriver(path.dirname(file));
+  const readInAccount = includeReader(session, directory);
+  const besideIt = (name = "") =>
+    /^\w[\w.-]*$/.test(name) ? new DirectoryDriver(path.join(file, "..", "..", name)) : undefined;
   return compile({
     record: swapMarks(path.basename(file)),
     source: linesToRecord(decodeText(withOsFaults(`read ${file}`, () => fs.readFileSync(file)))),
     file: swapMarks(path.dirname(file)),
     path: path.dirname(file),
     library: session.library,
-    readInclude: includeReader(session, directory),
+    readInclude: (name, id) => readInAccount(name, id) ?? besideIt(name)?.read(id),
     execute: (command) => void session.commands.execute(command),
     dialect,
     basicOptions: directory.read(OPTIONS_RECORD),

@@ -39,7 +39,11 @@ export class Collection extends Container {
   private readonly elements = new Map<string, Value>();
 
   names(): string[] {
-    return [...this.elements.keys()].sort(compareText);
+    return this.namesAsAdded().sort(compareText);
+  }
+
+  namesAsAdded(): string[] {
+    return [...this.elements.keys()];
   }
 
   get(name: string): Value | undefined {

@@ -1,7 +1,7 @@
 // Runs QMBasic's builtins on operands that already have the types which they declare.
-import type { Outcome } from "../../bytecode/signature";
-import type { Session } from "../../session/session";
-import type { Value } from "../../values/value";
+import type { Outcome } from "../bytecode/signature";
+import type { Session } from "../session/session";
+import type { Value } from "../values/value";
 
 type Run<T> = (session: Session, ...operands: unknown[]) => T;
 
