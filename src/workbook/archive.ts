@@ -1,5 +1,6 @@
 // The ZIP archive that a workbook is. Its parts are unpacked a piece at a time, since a sheet may not fit in memory.
 import { CommandError } from "../errors/command-error";
+import { FileError } from "../errors/errors";
 import { damaged } from "./xml";
 
 type Fflate = typeof import("fflate");
@@ -12,6 +13,14 @@ const ESCAPED = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 /** It may unpack to a thousand times as much. */
 const PIECE_SIZE = 8192;
+/** The directory is at the end, and is sought in this much. */
+const TAIL_SIZE = 4 * 2 ** 20;
+
+/** A file that is read in pieces. */
+export interface Source {
+  readonly size: number;
+  read(position: number, length: number): Buffer;
+}
 
 interface Entry {
   encrypted: boolean;
@@ -34,11 +43,14 @@ function longNumbers(extra: Buffer): number[] {
 }
 
 /** fflate's own streaming reader does without the directory, and can take packed data for the start of a part. */
-function readDirectory(bytes: Buffer): Map<string, Entry> {
+function readDirectory(source: Source): Map<string, Entry> {
+  const start = Math.max(0, source.size - TAIL_SIZE);
+  const bytes = source.read(start, source.size - start);
   const end = bytes.lastIndexOf(END_OF_DIRECTORY);
   if (end < 0) throw damaged("it is cut short");
   let at = bytes.readUInt32LE(end + 16);
   if (at === ESCAPED) at = Number(bytes.readBigUInt64LE(bytes.lastIndexOf(END_OF_LONG_DIRECTORY, end) + 48));
+  at -= start;
   const entries = new Map<string, Entry>();
   while (bytes.readUInt32LE(at) === DIRECTORY_ENTRY) {
     const nameEnd = at + 46 + bytes.readUInt16LE(at + 28);
@@ -50,7 +62,7 @@ function readDirectory(bytes: Buffer): Map<string, Entry> {
     entries.set(keyOf(bytes.toString("utf8", at + 46, nameEnd)), {
       ...{ encrypted: (bytes.readUInt16LE(at + 8) & 1) === 1, method: bytes.readUInt16LE(at + 10) },
       ...{ checksum: bytes.readInt32LE(at + 16), size, packedSize },
-      offset: offset + 30 + bytes.readUInt16LE(offset + 26) + bytes.readUInt16LE(offset + 28),
+      offset,
     });
     at = extraEnd + bytes.readUInt16LE(at + 32);
   }
@@ -66,13 +78,15 @@ export class Archive {
 
   /** @param tick Is called between pieces. */
   constructor(
-    private readonly bytes: Buffer,
+    private readonly source: Source,
     private readonly tick: () => void,
   ) {
     try {
-      this.entries = readDirectory(bytes);
+      this.entries = readDirectory(source);
     } catch (error) {
-      throw error instanceof CommandError ? error : damaged("its list of parts cannot be read");
+      throw error instanceof CommandError || error instanceof FileError
+        ? error
+        : damaged("its list of parts cannot be read");
     }
   }
 
@@ -108,18 +122,21 @@ export class Archive {
     const { Inflate, ZipPassThrough } = require("fflate") as Fflate;
     if (entry.method !== STORED && entry.method !== DEFLATED)
       throw damaged(`${name} is packed in an unknown way`);
-    const packed = this.bytes.subarray(entry.offset, entry.offset + entry.packedSize);
+    const { offset, packedSize } = entry;
+    if (offset + 30 + packedSize > this.source.size) throw damaged(`${name} is cut short`);
+    const header = this.source.read(offset, 30);
+    const start = offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
     const pieces: Uint8Array[] = [];
     const inflate = new Inflate((piece) => void pieces.push(piece));
     // It is how fflate offers its checksum.
     const sum = new ZipPassThrough(name);
     sum.ondata = () => {};
     let size = 0;
-    for (let at = 0; at < packed.length; at += PIECE_SIZE) {
-      const next = packed.subarray(at, at + PIECE_SIZE);
+    for (let at = 0; at < packedSize; at += PIECE_SIZE) {
+      const next = this.source.read(start + at, Math.min(PIECE_SIZE, packedSize - at));
       try {
         if (entry.method === STORED) pieces.push(next);
-        else inflate.push(next, at + PIECE_SIZE >= packed.length);
+        else inflate.push(next, at + PIECE_SIZE >= packedSize);
       } catch {
         throw damaged(`${name} cannot be unpacked`);
       }

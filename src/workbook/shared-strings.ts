@@ -3,6 +3,9 @@ import { damaged, unescapeText, type XmlHandler } from "./xml";
 
 const BLOCK_SIZE = 2 ** 20;
 
+/** It is a copy, since a part of a string keeps all of a piece of XML alive, and takes two bytes a character if any of that does. */
+export const cellText = (xml: string): string => unescapeText(Buffer.from(xml).toString());
+
 /** Gathers the runs of a text, without the readings that Japanese Excel adds. */
 export class RichText implements XmlHandler {
   private gathered = "";
@@ -24,10 +27,9 @@ export class RichText implements XmlHandler {
   }
 
   take(): string {
-    const text = unescapeText(this.gathered);
+    const text = cellText(this.gathered);
     this.gathered = "";
-    // A part of a string keeps the whole alive, which here is a large piece of XML. This makes a copy.
-    return ` ${text}`.slice(1);
+    return text;
   }
 }
 

@@ -1,8 +1,8 @@
 // Makes rows of the XML of a sheet.
 import type { CellValue, NumberReader } from "./numbers";
 import { columnLetters, columnOf, MAX_COLUMNS, rowOf } from "./references";
-import { RichText, type SharedStrings } from "./shared-strings";
-import { type Attributes, damaged, unescapeText, type XmlHandler } from "./xml";
+import { cellText, RichText, type SharedStrings } from "./shared-strings";
+import { type Attributes, damaged, type XmlHandler } from "./xml";
 
 export const ERROR_VALUE = /^#(?:N\/A|(?:REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR)!|NAME\?)$/;
 
@@ -107,13 +107,13 @@ export class SheetReader implements XmlHandler {
 
   private cellValue({ t: type = "n", s: style }: Attributes): CellValue {
     const { value = "", hasFormula, book } = this;
-    if (type === "inlineStr") return { text: this.inline.take() || unescapeText(value) };
+    if (type === "inlineStr") return { text: this.inline.take() || cellText(value) };
     if (type === "e" || (hasFormula && ERROR_VALUE.test(value)))
       return { text: value || "#", fault: `has the error ${value}` };
     const isText = type === "str" && this.value !== undefined;
     if (hasFormula && !isText && (value === "" || (book.uncalculated && value === "0")))
       return { text: "=", fault: NO_VALUE };
-    if (type === "str") return { text: ` ${unescapeText(value)}`.slice(1) };
+    if (type === "str") return { text: cellText(value) };
     if (value.trim() === "") return { text: "" };
     if (type === "s") return { text: book.strings.get(Number(value)) };
     if (type === "b") return { text: /^(1|true)$/i.test(value) ? "TRUE" : "FALSE" };

@@ -1,7 +1,7 @@
 // Opens an Office Open XML workbook, as Excel, LibreOffice and Google Sheets save it.
 import path from "node:path";
 import { CommandError } from "../errors/command-error";
-import { Archive } from "./archive";
+import { Archive, type Source } from "./archive";
 import { builtInFormat, type DateSystem, type NumberReader, numberReader } from "./numbers";
 import { SharedStrings } from "./shared-strings";
 import { type Book, findMerges, SheetReader, type WorkbookRow } from "./sheet-reader";
@@ -27,11 +27,13 @@ interface Relationship {
 
 const isOn = (attribute: string | undefined): boolean => attribute === "1" || attribute === "true";
 
-function checkFormat(bytes: Buffer): void {
-  const start = bytes.toString("latin1", 0, 200);
+function checkFormat(source: Source): void {
+  const start = source.read(0, 200).toString("latin1");
   if (start.startsWith("\xd0\xcf\x11\xe0"))
     throw new CommandError(
-      bytes.includes("EncryptedPackage", 0, "utf16le")
+      source
+        .read(0, Math.min(source.size, MAX_OTHER_MEGABYTES * 2 ** 20))
+        .includes("EncryptedPackage", 0, "utf16le")
         ? "The workbook is encrypted. Save it without a password"
         : "The file is an old .xls workbook. Save it as .xlsx",
     );
@@ -57,9 +59,9 @@ export class WorkbookReader {
   private book: Book | undefined;
 
   /** @param tick Is called now and then. */
-  constructor(bytes: Buffer, tick: () => void) {
-    checkFormat(bytes);
-    this.archive = new Archive(bytes, tick);
+  constructor(source: Source, tick: () => void) {
+    checkFormat(source);
+    this.archive = new Archive(source, tick);
     const main = this.relationshipsOf("").find(({ type }) => type === "officeDocument")?.part;
     if (main?.endsWith(".bin"))
       throw new CommandError("The file is a binary .xlsb workbook. Save it as .xlsx");

@@ -86,7 +86,7 @@ function decode(bytes: Buffer, encoding: string | undefined): Decoded {
   return isUtf8(bytes) ? { text: decodeText(bytes) } : decodeEightBit(bytes);
 }
 
-export const readInput = (path: string): Buffer =>
+const readInput = (path: string): Buffer =>
   using(new InputFile(path), (input) => {
     if (input.size > MAX_FILE_SIZE)
       throw new CommandError(

@@ -3,6 +3,7 @@ import { CommandError } from "../../errors/command-error";
 import { upcase } from "../../values/characters/letter-case";
 import { swapMarks } from "../../values/marks";
 import { type SheetName, WorkbookReader } from "../../workbook/workbook-reader";
+import type { InputFile } from "../input-file";
 import { type Knows, MAX_TITLE_ROWS } from "./header";
 import { type Sheet, type SheetOptions, tableIn } from "./sheet";
 import { firstOf, isFilled, quoted, type Table } from "./table";
@@ -58,8 +59,8 @@ function likeliest(workbook: WorkbookReader, sheets: SheetName[], knows: Knows) 
   return best;
 }
 
-export function readWorkbook(bytes: Buffer, options: WorkbookOptions): Table {
-  const workbook = new WorkbookReader(bytes, options.tick);
+export function readWorkbook(file: InputFile, options: WorkbookOptions): Table {
+  const workbook = new WorkbookReader(file, options.tick);
   if (options.sheet !== undefined)
     return tableIn(rowsOf(workbook, namedSheet(workbook, options.sheet)), options);
   const visible = workbook.sheets.filter(({ hidden }) => !hidden);

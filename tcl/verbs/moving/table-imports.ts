@@ -2,9 +2,11 @@
 import { CommandError } from "../../../src/errors/command-error";
 import { osPath } from "../../../src/session/files/file-paths";
 import type { Session } from "../../../src/session/session";
+import { using } from "../../../src/transfer/account-work";
+import { InputFile } from "../../../src/transfer/input-file";
 import { DATE_ORDERS } from "../../../src/transfer/tables/cells/dates";
 import { readCsv } from "../../../src/transfer/tables/csv";
-import { readInput, readTextFile } from "../../../src/transfer/tables/decode";
+import { readTextFile } from "../../../src/transfer/tables/decode";
 import { importTable, type TableOptions } from "../../../src/transfer/tables/import-table";
 import { importJsonLines } from "../../../src/transfer/tables/json-lines";
 import type { Target } from "../../../src/transfer/tables/store-records";
@@ -132,12 +134,10 @@ export function importWorkbook(session: Session, args: Arguments): number {
       sheet: job.settings.get("SHEET"),
       tick: () => session.tick(),
     };
-    const bytes = session.outside(() => readInput(job.path));
-    return importTable(
-      session,
-      job.target,
-      (knows) => readWorkbook(bytes, { ...options, knows }),
-      job.options,
+    return using(
+      session.outside(() => new InputFile(job.path)),
+      (file) =>
+        importTable(session, job.target, (knows) => readWorkbook(file, { ...options, knows }), job.options),
     );
   });
 }
