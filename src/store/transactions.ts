@@ -9,12 +9,10 @@ const MAX_LEVELS = 1000;
 interface Level {
   id: number;
   opened: number;
-  /** By file and id. */
-  changes: Map<string, Change>;
+  /** By file, then id. */
+  changes: Map<string, Map<string, Change>>;
   committer?: Committer;
 }
-
-const changeKey = (path: string, id: string): string => `${path}\0${id}`;
 
 /** A transaction only collects its changes. Nothing reaches a file until it commits. */
 export class TransactionStack implements Transactions {
@@ -49,13 +47,16 @@ export class TransactionStack implements Transactions {
     try {
       if (parent) {
         if (committer) enlist(parent, committer);
-        for (const [key, change] of changes) parent.changes.set(key, change);
+        for (const inFile of changes.values()) for (const [id, change] of inFile) record(parent, id, change);
         passed = true;
       } else {
-        committer?.commit([...changes.values()]);
+        const all: Change[] = [];
+        for (const inFile of changes.values()) for (const change of inFile.values()) all.push(change);
+        if (this.levels.length === 1) changes.clear();
+        committer?.commit(all);
         // What an outer transaction wrote earlier must not come back over what has now been stored.
-        for (const outer of this.levels.slice(0, -1))
-          for (const key of changes.keys()) outer.changes.delete(key);
+        for (const [file, inFile] of changes)
+          for (const outer of this.levels.slice(0, -1)) for (const id of inFile.keys()) outer.changes.get(file)?.delete(id);
       }
     } finally {
       this.levels.pop();
@@ -86,19 +87,28 @@ export class TransactionStack implements Transactions {
   add(id: string, change: Change): void {
     const level = this.innermost();
     enlist(level, change.file.committer);
-    level.changes.set(changeKey(identityOf(change.file), id), change);
+    record(level, id, change);
   }
 
   find(file: Backend, id: string): Change | undefined {
-    const key = changeKey(identityOf(file), id);
-    return this.levels.findLast(({ changes }) => changes.has(key))?.changes.get(key);
+    for (let at = this.levels.length - 1; at >= 0; at--) {
+      const change = this.levels[at]!.changes.get(identityOf(file))?.get(id);
+      if (change) return change;
+    }
+    return undefined;
   }
 
   private innermost(): Level {
-    const level = this.levels.at(-1);
+    const level = this.levels[this.levels.length - 1];
     if (!level) throw programError("NOT_TXN", "There is no transaction to end");
     return level;
   }
+}
+
+function record({ changes }: Level, id: string, change: Change): void {
+  const inFile = changes.get(identityOf(change.file));
+  if (inFile) inFile.set(id, change);
+  else changes.set(identityOf(change.file), new Map<string, Change>().set(id, change));
 }
 
 function enlist(level: Level, committer: Committer): void {

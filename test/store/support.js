@@ -5,21 +5,40 @@ const { createStore } = require("../../src/store/create-store");
 const { extract } = require("../../src/values/arrays/dynamic-array");
 const { makeScratch } = require("../support/paths");
 
-/** Gives each test of the file a scratch account with a hashed file F. An index's definition is a field number. */
+/** An index's definition is a field number. */
+const bareStore = (home, host) =>
+  createStore({
+    home,
+    compileKey: (definition) => (_id, record) => extract(record, Number(definition)),
+    whileWaiting() {},
+    warn() {},
+    writesLost() {},
+    receive() {},
+    ...host,
+  });
+
+/** Makes the log's segments as small as on a nearly full disk, and each slice of a checkpoint as short as can be. */
+function useSmallSegments() {
+  const { statfsSync } = fs;
+  const { now } = performance;
+  beforeEach(() => {
+    let calls = 0;
+    fs.statfsSync = () => ({ bavail: 1, bsize: 4096 });
+    performance.now = () => now.call(performance) + 100 * calls++;
+  });
+  afterEach(() => {
+    fs.statfsSync = statfsSync;
+    performance.now = now;
+  });
+}
+
+/** Gives each test of the file a scratch account with a hashed file F. */
 function useScratchAccount() {
   const stores = [];
   const scratch = {
     /** Another session. */
     newStore(host) {
-      const store = createStore({
-        home: path.join(scratch.root, "home"),
-        compileKey: (definition) => (_id, record) => extract(record, Number(definition)),
-        whileWaiting() {},
-        warn() {},
-        writesLost() {},
-        receive() {},
-        ...host,
-      });
+      const store = bareStore(path.join(scratch.root, "home"), host);
       stores.push(store);
       return store;
     },
@@ -42,4 +61,4 @@ function useScratchAccount() {
   return scratch;
 }
 
-module.exports = { useScratchAccount };
+module.exports = { bareStore, useScratchAccount, useSmallSegments };

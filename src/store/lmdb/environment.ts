@@ -15,6 +15,7 @@ import { type Access, Connection } from "./connection";
 import { damaged, isLockFileStale, storeFault, withStoreFaults } from "./faults";
 import { INSTRUCTION_KEY, Operation, setOperation, setValue } from "./instruction";
 import { type Reader, readersOf } from "./opening";
+import { acquire, release } from "./shared-words";
 import {
   type Batch,
   BATCH_CHARACTERS,
@@ -34,8 +35,6 @@ const CursorFlag = { VALUES: 0x100, REVERSE: 0x400, RENEW: 0x2000, AFTER: 0x1000
 /** The setting in which each commit leaves its number. */
 const COMMIT = "commit";
 const MAX_MENDS = 5;
-
-const { load, store } = Atomics;
 
 /** A data file as numbered tables of text. They share one B-tree, so there can be any number. Every commit is synced. */
 export class Environment extends Tables {
@@ -124,7 +123,7 @@ export class Environment extends Tables {
       this.put(Table.SETTINGS, COMMIT, `${commit}`);
       this.writing = false;
       env.commitTxn();
-      store(this.commits, 0, commit);
+      release(this.commits, 0, commit);
       return result;
     } catch (error) {
       if (this.writing) env.abortTxn();
@@ -179,7 +178,7 @@ export class Environment extends Tables {
 
   /** Takes a snapshot, unless it has one of the latest commit. Gives true if it did, which uses `key`. */
   hold(): boolean {
-    if (this.writing || (this.holding && (this.pinned || load(this.commits, 0) === this.snapshotOf)))
+    if (this.writing || (this.holding && (this.pinned || acquire(this.commits, 0) === this.snapshotOf)))
       return false;
     withStoreFaults(this.path, () => this.mending(() => this.takeSnapshot()));
     return true;
@@ -201,7 +200,7 @@ export class Environment extends Tables {
     const { connection, key } = this;
     connection.releaseSnapshot();
     this.holding = false;
-    this.snapshotOf = load(this.commits, 0);
+    this.snapshotOf = acquire(this.commits, 0);
     const size = this.addon.getByBinary(connection.dbi.address, key.set(Table.SETTINGS, COMMIT).length, 0, 0);
     if (size < 0 && size !== NOT_FOUND) this.addon.lmdbError(Math.abs(size) < 1000 ? -size : size);
     const commit = size < 0 ? 0 : Number(readValue(connection.values, 0, size));

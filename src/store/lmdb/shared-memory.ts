@@ -1,5 +1,5 @@
 import { withDescriptor, writeZeros } from "../../host/blocks";
-import { removeFile, statOf } from "../../host/files";
+import { removeFile, statOf, syncPath } from "../../host/files";
 import { type Addon, type Env, NO_SYNC, type ReadTxn, WRITE_MAP } from "./addon";
 import { Bytes, TABLE_SIZE, writeKey } from "./codec";
 import { damaged, withStoreFaults } from "./faults";
@@ -19,10 +19,12 @@ export interface MemoryOptions {
   /** How much of a new file is given disk space at once. */
   allocated?: number;
   maxReaders?: number;
+  /** The file outlasts a power cut, so LMDB's pages in it are synced when they are made. */
+  lasting?: boolean;
 }
 
 /**
- * Memory that processes share, which Node cannot give. LMDB maps a file that is never synced, and uses only its
+ * Memory that processes share, which Node cannot give. LMDB maps a file, and uses only its
  * first pages. Their one entry is there to show where the map lies. The rest starts as zeros.
  */
 export class SharedMemory {
@@ -35,7 +37,7 @@ export class SharedMemory {
   constructor(
     addon: Addon,
     readonly path: string,
-    { size, allocated = size, maxReaders }: MemoryOptions,
+    { size, allocated = size, maxReaders, lasting }: MemoryOptions,
   ) {
     const found = statOf(path)?.size;
     if (found === undefined && size !== undefined) makeEmptyFile(path);
@@ -45,7 +47,7 @@ export class SharedMemory {
     ({ env: this.env, reader: this.reader } = openEnv(addon, path, opening));
     try {
       const { pageSize } = this.env.stat();
-      const entry = addon.getBufferAddress(this.entry(addon, pageSize, allocated));
+      const entry = addon.getBufferAddress(this.entry(addon, pageSize, allocated, lasting));
       const map = (Math.floor(entry / pageSize) - ENTRY_PAGE) * pageSize;
       if (addon.createBufferForAddress(map, AT.end).readUInt32LE(AT.magic) !== MAGIC)
         throw damaged(path, "its header is not valid");
@@ -75,7 +77,7 @@ export class SharedMemory {
     withDescriptor(this.path, "r+", (descriptor) => writeZeros(descriptor, start, end));
   }
 
-  private entry(addon: Addon, pageSize: number, allocated: number | undefined): Buffer {
+  private entry(addon: Addon, pageSize: number, allocated: number | undefined, lasting = false): Buffer {
     const { env, keys } = this;
     const { address, dbi } = new addon.Dbi(env, 0, null, 3);
     const find = () => addon.getSharedByBinary(address, writeKey(keys, 0, 0, ""));
@@ -100,6 +102,7 @@ export class SharedMemory {
         throw error;
       }
       env.commitTxn();
+      if (lasting) syncPath(this.path);
       addon.resetTxn(this.reader.address);
     }
   }

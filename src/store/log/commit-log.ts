@@ -12,7 +12,7 @@ import { Draft } from "./draft";
 import { checkpointOf, formatOf, historyOf } from "./format";
 import { FIRST_ENTRY } from "./log-file";
 import { LogView } from "./log-view";
-import type { Overlay } from "./overlay";
+import { Header, type Overlay } from "./overlay";
 import { SavedLog } from "./saved-log";
 import { SharedLog } from "./shared-log";
 import { Upkeep } from "./upkeep";
@@ -141,6 +141,16 @@ export class CommitLog extends LogView {
       (unsyncedWillDo || operation < segment.synced) &&
       segment.overlay.valueAt(operation) === text
     );
+  }
+
+  /** Counts the session as knowing of every entry so far. */
+  seeAll(): void {
+    this.look();
+    const { newest } = this;
+    if (newest === undefined) return;
+    const dataEnd = newest.header[Header.DATA_END]!;
+    newest.see(Math.min(dataEnd, newest.limit) - 1);
+    if (dataEnd < newest.limit) this.shared?.owe(newest);
   }
 
   /** Counts the session as knowing of every change to directory records so far. */

@@ -110,12 +110,6 @@ export abstract class LogView extends Tables {
     }
   }
 
-  /** Counts the session as knowing of every entry so far. */
-  seeAll(): void {
-    this.look();
-    this.newest?.see(this.newest.limit - 1);
-  }
-
   protected look(): void {
     if (this.stored.pinned) return;
     if (this.moved) this.follow();

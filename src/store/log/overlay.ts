@@ -7,6 +7,7 @@
 // and a reader steps back over any node beyond the tail that it last saw.
 import { Bytes, checksum, readKey, readValue } from "../lmdb/codec";
 import { wordsOf } from "../lmdb/shared-memory";
+import { acquire, release } from "../lmdb/shared-words";
 import {
   ENTRY_FOOT,
   ENTRY_HEAD,
@@ -26,6 +27,8 @@ export const Header = {
   NODES: 2,
   KEYS: 3,
   TABLES: 4,
+  /** Where the last entry ends that has more than the texts of directory records. */
+  DATA_END: 5,
   /** The number of the first entry, as a double. */
   FIRST: 16,
   CAPACITY: 18,
@@ -57,8 +60,6 @@ const NODE_MASK = 0xffffff;
 const BYTES_PER_KEY = 128;
 const BYTES_PER_NODE = 64;
 const BYTES_PER_HEAD = 1024;
-
-const { load, store } = Atomics;
 
 const placeOf = (found: number): number => (found < 0 ? ~found : found);
 
@@ -111,7 +112,7 @@ export class Overlay {
   }
 
   get tail(): number {
-    return load(this.header, Header.TAIL);
+    return acquire(this.header, Header.TAIL);
   }
 
   /** Of the last entry within the limit. */
@@ -120,7 +121,7 @@ export class Overlay {
   }
 
   get closed(): boolean {
-    return load(this.header, Header.STATE) === State.CLOSED;
+    return acquire(this.header, Header.STATE) === State.CLOSED;
   }
 
   /** From 0 to 1. */
@@ -135,7 +136,7 @@ export class Overlay {
     const { nodes } = this;
     const slot = this.slotOf(key, 0, size, sum);
     if (slot < 0) return 0;
-    let node = load(this.slots, slot) & NODE_MASK;
+    let node = acquire(this.slots, slot) & NODE_MASK;
     while (node !== 0 && nodes[node * NODE_WORDS + OPERATION]! >= this.limit)
       node = nodes[node * NODE_WORDS + OLDER_OF_KEY]!;
     return node === 0 ? 0 : nodes[node * NODE_WORDS + OPERATION]!;
@@ -164,7 +165,7 @@ export class Overlay {
     const { nodes } = this;
     const head = this.headOf(table);
     if (head < 0) return 0;
-    let node = load(this.heads, head + 1);
+    let node = acquire(this.heads, head + 1);
     while (node !== 0 && nodes[node * NODE_WORDS + OPERATION]! >= this.limit)
       node = nodes[node * NODE_WORDS + OLDER_IN_TABLE]!;
     return node;
@@ -218,7 +219,7 @@ export class Overlay {
 
   setOrder(operations: Int32Array): void {
     for (let i = 0; i < operations.length; i++) this.nodes[i * NODE_WORDS + IN_ORDER] = operations[i]!;
-    store(this.header, Header.SORTED, operations.length + 1);
+    release(this.header, Header.SORTED, operations.length + 1);
   }
 
   // The rest is for the one session that may add to it.
@@ -228,7 +229,7 @@ export class Overlay {
   }
 
   close(): void {
-    store(this.header, Header.STATE, State.CLOSED);
+    release(this.header, Header.STATE, State.CLOSED);
   }
 
   /** Whether there is room for an entry that ends here, with this many operations and changes of table. */
@@ -249,7 +250,7 @@ export class Overlay {
     const last = end - ENTRY_FOOT;
     for (let at = header[Header.TAIL]! + ENTRY_HEAD; at < last; at = operationAfter(log, at))
       this.linkOperation(at);
-    store(header, Header.TAIL, end);
+    release(header, Header.TAIL, end);
     header[Header.STATE] = State.OPEN;
     this.limit = end;
   }
@@ -275,8 +276,8 @@ export class Overlay {
       heads[head] = table + 1;
       header[Header.TABLES]!++;
     }
-    store(slots, slot, node | (sum & ~NODE_MASK));
-    store(heads, head + 1, node);
+    release(slots, slot, node | (sum & ~NODE_MASK));
+    release(heads, head + 1, node);
   }
 
   /** The slot that has the key, or else the complement of the empty one where it would go. */

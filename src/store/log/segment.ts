@@ -4,6 +4,7 @@ import { sleep } from "../../host/sleep";
 import type { Addon } from "../lmdb/addon";
 import { withStoreFaults } from "../lmdb/faults";
 import { SharedMemory } from "../lmdb/shared-memory";
+import { acquire } from "../lmdb/shared-words";
 import { syncDirectoriesOf } from "./directory-texts";
 import { FIRST_ENTRY, LogFile, logPath } from "./log-file";
 import { Header, layoutOf, NODE_BYTES, Overlay } from "./overlay";
@@ -65,7 +66,7 @@ export class Segment {
   }
 
   get synced(): number {
-    return load(this.overlay.header, Header.SYNCED);
+    return acquire(this.overlay.header, Header.SYNCED);
   }
 
   /** Whether somebody has started to sync what lies at this offset. */

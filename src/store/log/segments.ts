@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { statOf } from "../../host/files";
 import type { Addon } from "../lmdb/addon";
 import { isDiskFull } from "../lmdb/faults";
+import { acquire } from "../lmdb/shared-words";
 import { type NewSegment, Segment } from "./segment";
 import type { StoreFolder } from "./store-folder";
 
@@ -34,12 +35,12 @@ export class Segments {
   ) {}
 
   get moved(): boolean {
-    return load(this.word, 0) !== this.state;
+    return acquire(this.word, 0) !== this.state;
   }
 
   /** Whether the log that was left when the account was last in use has been dealt with. */
   get recovered(): boolean {
-    return load(this.word, 0) !== 0;
+    return acquire(this.word, 0) !== 0;
   }
 
   get full(): boolean {

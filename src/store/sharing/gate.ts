@@ -25,11 +25,11 @@ export interface GateOptions {
 function openMemory(addon: Addon, path: string, size: number): SharedMemory {
   for (let attempt = 1; ; attempt++) {
     try {
-      return new SharedMemory(addon, path, { size });
+      return new SharedMemory(addon, path, { size, lasting: true });
     } catch (error) {
       const isSpoilt = isDamage(error) || (error instanceof FileError && error.osError === 0);
       if (attempt === OPEN_ATTEMPTS || !isSpoilt) throw storeFault(error, path);
-      // The file is never synced, so a power cut may have left anything in it.
+      // A power cut may have come as the file was being made.
       if (attempt === OPEN_ATTEMPTS / 2) SharedMemory.remove(path);
       sleep(Math.random() * attempt);
     }

@@ -1,4 +1,5 @@
 import { sleep } from "../../host/sleep";
+import { release } from "../lmdb/shared-words";
 import type { Occupant, Seats } from "./seats";
 
 const FREE = 0;
@@ -12,7 +13,7 @@ const PATIENCE_MS = 1000;
 /** After this long the user is told even if it is not. */
 const LONG_PATIENCE_MS = 15_000;
 
-const { compareExchange, load, store } = Atomics;
+const { compareExchange, load } = Atomics;
 
 /** Called again and again during a long wait, once with something to say. It may throw. */
 export type WhileHeldUp = (notice: string | undefined) => void;
@@ -63,7 +64,7 @@ export class Mutex {
   }
 
   leave(): void {
-    store(this.word, 0, FREE);
+    release(this.word, 0, FREE);
   }
 
   hold<T>(action: () => T): T {
