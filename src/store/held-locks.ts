@@ -105,7 +105,8 @@ export class HeldLocks {
   }
 
   private freeThrough(file: Backend): void {
-    if (this.count > 0) for (const held of this.locksIn(file).all()) if (held.file === file) this.free(file, held.id);
+    if (this.count > 0)
+      for (const held of this.locksIn(file).all()) if (held.file === file) this.free(file, held.id);
   }
 
   private free(file: Backend, id: string): void {

@@ -81,6 +81,7 @@ export class OpenFile implements DataFile {
 
   write(id: string, record: string, options?: AccessOptions): void {
     this.checkChange(id);
+    if (!this.trigger) return this.change(id, record, options);
     record = this.fire(TriggerMode["PRE.WRITE"], id, record, options);
     this.change(id, record, options);
     this.fire(TriggerMode["POST.WRITE"], id, record, options);

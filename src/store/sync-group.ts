@@ -37,13 +37,13 @@ export class SyncGroup {
 
   /** Comes before an entry in this log. */
   beforeEntry(log: SharedLog | undefined): void {
-    if (this.drivers.size > 0) this.reporting(() => this.syncDrivers());
-    for (const other of this.logs) if (other !== log && other.unsynced) this.reporting(() => other.sync());
+    if (this.drivers.size > 0) this.syncDrivers();
+    if (this.logs.length !== 1 || this.logs[0] !== log) this.syncLogsBut(log);
   }
 
   /** Comes before a change that other programs will see at once. One directory record need not wait for another. */
   beforeExposing(): void {
-    for (const log of this.logs) if (log.unsynced) this.reporting(() => log.sync(false));
+    for (const log of this.logs) if (log.unsynced) this.syncLog(log, false);
   }
 
   sync(): void {
@@ -51,14 +51,21 @@ export class SyncGroup {
   }
 
   tick(): void {
-    if (this.drivers.size > 0 && Math.abs(Date.now() - this.since) >= SYNC_MS)
-      this.reporting(() => this.syncDrivers());
+    if (this.drivers.size > 0 && Math.abs(Date.now() - this.since) >= SYNC_MS) this.syncDrivers();
   }
 
   private syncDrivers(): void {
     const drivers = [...this.drivers];
     this.drivers.clear();
-    for (const driver of drivers) driver.sync!();
+    for (const driver of drivers) this.reporting(() => driver.sync!());
+  }
+
+  private syncLogsBut(log: SharedLog | undefined): void {
+    for (const other of this.logs) if (other !== log && other.unsynced) this.syncLog(other, true);
+  }
+
+  private syncLog(log: SharedLog, withTexts: boolean): void {
+    this.reporting(() => log.sync(withTexts));
   }
 
   private reporting(sync: () => void): void {

@@ -56,7 +56,8 @@ export class TransactionStack implements Transactions {
         committer?.commit(all);
         // What an outer transaction wrote earlier must not come back over what has now been stored.
         for (const [file, inFile] of changes)
-          for (const outer of this.levels.slice(0, -1)) for (const id of inFile.keys()) outer.changes.get(file)?.delete(id);
+          for (const outer of this.levels.slice(0, -1))
+            for (const id of inFile.keys()) outer.changes.get(file)?.delete(id);
       }
     } finally {
       this.levels.pop();

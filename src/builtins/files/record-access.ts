@@ -37,7 +37,9 @@ export function takeLock(
 
 /** Most statements have neither clause, and then no object is made. */
 const optionsFor = ({ text }: FileVariable, encoding: string | undefined, onError: boolean) =>
-  encoding || onError ? { ...text, encoding: encoding || text.encoding, onError } : text;
+  encoding || onError
+    ? { encoding: encoding || text.encoding, markMapping: text.markMapping, onError }
+    : text;
 
 const codecFor = (
   session: Session,

@@ -23,6 +23,12 @@ export interface Update {
 /** No table has this number. */
 const NOWHERE = 0x7fffffff;
 
+function storeIfReady(update: Update): boolean {
+  if (!update.file.isReady(update)) return false;
+  update.file.store(update);
+  return true;
+}
+
 export class HashedFile implements FileDriver {
   /** It outlasts a change of name. */
   readonly identity: string;
@@ -84,11 +90,11 @@ export class HashedFile implements FileDriver {
   }
 
   write(id: string, record: string): void {
-    this.account.commit([this.prepare(id, record)]);
+    this.change(id, record);
   }
 
   delete(id: string): void {
-    this.account.commit([this.prepare(id, undefined)]);
+    this.change(id, undefined);
   }
 
   clear(): void {
@@ -165,6 +171,11 @@ export class HashedFile implements FileDriver {
     if (record === undefined) this.data.remove(this.table, key);
     else this.data.put(this.table, key, this.noCase ? id + IM + record : record);
     for (let i = 0; i < indices.length; i++) indices[i]!.enter(key, id, keys?.[i]);
+  }
+
+  private change(id: string, record: string | undefined): void {
+    const update = this.prepare(id, record);
+    while (!this.data.write(storeIfReady, update)) this.supplyKeys(update);
   }
 
   private spellingOf(id: string): string {

@@ -104,15 +104,30 @@ export class HashedIndex implements Index {
     const { data, rightJustified } = this;
     const { table } = this.descriptor;
     const old = data.get(table + 1, recordKey);
-    const packed = keys && packKeys([id, ...keys]);
+    const packed = keys && id + IM + packKeys(keys);
     if (packed === old) return;
-    const places = byPlace(rightJustified, keys ?? []);
-    const [oldId, ...oldKeys] = unpackKeys(old ?? "");
-    for (const place of byPlace(rightJustified, oldKeys).keys()) {
-      if (oldId !== id || !places.has(place)) data.remove(table, place + END_OF_PLACE + oldId);
+    const oldKeys = unpackKeys(old ?? "");
+    const oldId = oldKeys.shift();
+    if (oldKeys.length <= 1 && keys?.length === 1) this.move(oldId, oldKeys[0], id, keys[0]!);
+    else {
+      const [places, oldPlaces] = [byPlace(rightJustified, keys ?? []), byPlace(rightJustified, oldKeys)];
+      for (const place of oldPlaces.keys())
+        if (oldId !== id || !places.has(place)) data.remove(table, place + END_OF_PLACE + oldId);
+      for (const [place, keysThere] of places) {
+        const entry = packKeys(keysThere);
+        if (oldId !== id || entry !== packKeys(oldPlaces.get(place) ?? []))
+          data.put(table, place + END_OF_PLACE + id, entry);
+      }
     }
-    for (const [place, keysThere] of places) data.put(table, place + END_OF_PLACE + id, packKeys(keysThere));
     if (packed === undefined) data.remove(table + 1, recordKey);
     else data.put(table + 1, recordKey, packed);
+  }
+
+  /** The usual case, of one key to a record. */
+  private move(oldId: string | undefined, oldKey: string | undefined, id: string, key: string): void {
+    const { data, rightJustified } = this;
+    const { table } = this.descriptor;
+    if (oldKey !== undefined) data.remove(table, placeOf(rightJustified, oldKey) + END_OF_PLACE + oldId);
+    data.put(table, placeOf(rightJustified, key) + END_OF_PLACE + id, key + IM);
   }
 }

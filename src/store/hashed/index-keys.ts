@@ -14,13 +14,21 @@ export const AFTER_PLACE = "\0\x01";
 
 /** The different keys in a field's value. */
 export function keysOf(index: IndexDefinition, value: string): string[] {
-  const keys = index.multivalued ? [...new Set(value.split(ANY_MARK))] : [value.replaceAll(IM, "")];
+  let keys = [value];
+  if (ANY_MARK.test(value))
+    keys = index.multivalued ? [...new Set(value.split(ANY_MARK))] : [value.replaceAll(IM, "")];
   return index.noNulls ? keys.filter((key) => key !== "") : keys;
 }
 
 /** No key holds an item mark. */
-export const packKeys = (keys: string[]): string => keys.map((key) => key + IM).join("");
-export const unpackKeys = (packed: string): string[] => packed.split(IM).slice(0, -1);
+export const packKeys = (keys: string[]): string => keys.reduce((packed, key) => packed + key + IM, "");
+
+export function unpackKeys(packed: string): string[] {
+  const keys: string[] = [];
+  for (let start = 0, end; (end = packed.indexOf(IM, start)) >= 0; start = end + 1)
+    keys.push(packed.slice(start, end));
+  return keys;
+}
 
 const FLOAT = new DataView(new ArrayBuffer(8));
 
@@ -44,8 +52,10 @@ function sortText(rightJustified: boolean, key: string): string {
 export const compareKeys = (rightJustified: boolean, a: string, b: string): number =>
   compareText(sortText(rightJustified, a), sortText(rightJustified, b));
 
-export const placeOf = (rightJustified: boolean, key: string): string =>
-  sortText(rightJustified, key).slice(0, PLACE_LENGTH).replaceAll("\0", "\0\x02");
+export function placeOf(rightJustified: boolean, key: string): string {
+  const place = sortText(rightJustified, key).slice(0, PLACE_LENGTH);
+  return place.includes("\0") ? place.split("\0").join("\0\x02") : place;
+}
 
 /** Whether other keys may have this key's place. */
 export const sharesPlace = (rightJustified: boolean, key: string): boolean =>

@@ -91,7 +91,7 @@ export function checksum({ view }: Bytes, start: number, size: number, seed = 0)
   return sum;
 }
 
-function mix(sum: number, word: number): number {
+export function mix(sum: number, word: number): number {
   const product = imul(sum ^ word, 0x9e3779b1);
   return product ^ (product >>> 15);
 }

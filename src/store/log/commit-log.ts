@@ -89,7 +89,10 @@ export class CommitLog extends LogView {
    * Makes one entry of the action's puts and removals, which every session then sees. Nobody else writes while it
    * runs, so it must be quick and run no BASIC. It does not read its own changes, and may be run more than once.
    */
-  write<T>(action: () => T): T {
+  write<T>(action: () => T): T;
+  /** With an argument, the caller need not make a function for each record. */
+  write<T, A>(action: (argument: A) => T, argument: A): T;
+  write<T, A>(action: (argument?: A) => T, argument?: A): T {
     const { shared, draft } = this;
     if (!shared) throw new FileError(Status.RDONLY, `${this.stored.path} is read-only`);
     this.context.beforeEntry(shared);
@@ -102,7 +105,7 @@ export class CommitLog extends LogView {
           this.look();
           const { newest } = shared.segments;
           draft.begin(newest?.overlay.accepting ? newest : undefined);
-          const result = action();
+          const result = action(argument);
           if (draft.operations === 0) return result;
           if (!draft.publish(this.user)) continue;
           if (draft.hasData) this.newest!.see(this.newest!.limit - 1);

@@ -1,7 +1,7 @@
 import { checksum, largestKeySize, valueSize, writeKey, writeValue } from "../lmdb/codec";
 import { Table } from "../lmdb/tables";
-import { ENTRY_FOOT, ENTRY_HEAD, finishEntry, OPERATION_HEAD, startOperation } from "./entry";
-import { capacityFor } from "./overlay";
+import { ENTRY_FOOT, ENTRY_HEAD, finishEntry, OPERATION_HEAD, startOperation, withOperation } from "./entry";
+import { capacityFor, Header } from "./overlay";
 import type { Segment } from "./segment";
 
 /** An entry as it is written, straight into the overlay beyond its tail. Once it cannot fit there, it is only measured. */
@@ -13,12 +13,12 @@ export class Draft {
   private start = 0;
   private end = 0;
   private tables = 0;
+  private sum = 0;
   private lastTable = -1;
   private readonly manyTables = new Set<number>();
 
   /** The capacity of a segment that could take it. */
   get capacity(): number {
-    // Its keys were not all written, so their sizes are not all known.
     return capacityFor(this.end - this.start + ENTRY_FOOT, this.operations, this.tables);
   }
 
@@ -26,7 +26,7 @@ export class Draft {
     this.segment = segment;
     this.start = segment?.overlay.limit ?? 0;
     this.end = this.start + ENTRY_HEAD;
-    this.operations = this.tables = 0;
+    this.operations = this.tables = this.sum = 0;
     this.lastTable = -1;
     this.hasData = false;
     if (this.manyTables.size > 0) this.manyTables.clear();
@@ -50,8 +50,9 @@ export class Draft {
     const keyStart = operation + OPERATION_HEAD;
     const keySize = writeKey(log, keyStart, table, key);
     startOperation(log, operation, keySize, size);
-    if (value !== undefined)
-      writeValue(log, keyStart + keySize, value, size, checksum(log, keyStart, keySize));
+    const keySum = checksum(log, keyStart, keySize);
+    if (value !== undefined) writeValue(log, keyStart + keySize, value, size, keySum);
+    this.sum = withOperation(this.sum, log, operation, keySum);
     this.end = keyStart + keySize + size;
   }
 
@@ -62,7 +63,8 @@ export class Draft {
     if (!segment?.overlay.fits(end, this.operations, this.tables)) return false;
     const { overlay } = segment;
     segment.reserveNodes(this.operations);
-    finishEntry(overlay.log, this.start, end, overlay.lastNumber + 1, user);
+    finishEntry(overlay.log, this.start, end, overlay.lastNumber + 1, user, this.sum);
+    if (this.hasData) overlay.header[Header.DATA_END] = end;
     overlay.link(end);
     return true;
   }

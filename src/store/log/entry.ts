@@ -1,5 +1,5 @@
 // An entry of the log: one atomic change. docs/storage.md describes the format.
-import { type Bytes, checksum } from "../lmdb/codec";
+import { type Bytes, checksum, isWhole, mix } from "../lmdb/codec";
 
 /** Offsets from an entry's start. Its operations follow these. */
 const SIZE = 0;
@@ -34,14 +34,31 @@ export const userOfEntry = ({ view }: Bytes, start: number): number => view.getU
 export const timeOfEntry = ({ view }: Bytes, start: number): number => view.getFloat64(start + TIME, true);
 export const numberBefore = ({ view }: Bytes, end: number): number => view.getFloat64(end - NUMBER, true);
 
+/** Adds an operation to an entry's checksum. A value starts with a checksum of its own, so the rest is not gone over again. */
+export function withOperation(sum: number, log: Bytes, operation: number, keySum: number): number {
+  const size = valueSizeAt(log, operation);
+  const value = operation + OPERATION_HEAD + keySizeAt(log, operation);
+  return mix(mix(sum, keySum), size === 0 ? 0 : log.view.getInt32(value, true));
+}
+
+const checksumOf = (log: Bytes, start: number, end: number, operations: number): number =>
+  checksum(log, end - NUMBER, NUMBER - CHECKSUM, checksum(log, start, ENTRY_HEAD, operations));
+
 /** Puts the head and the foot round operations that are in place. */
-export function finishEntry(log: Bytes, start: number, end: number, number: number, user: number): void {
+export function finishEntry(
+  log: Bytes,
+  start: number,
+  end: number,
+  number: number,
+  user: number,
+  sum: number,
+): void {
   const { view } = log;
   view.setUint32(start + SIZE, end - start, true);
   view.setUint32(start + USER, user, true);
   view.setFloat64(start + TIME, Date.now(), true);
   view.setFloat64(end - NUMBER, number, true);
-  view.setInt32(end - CHECKSUM, checksum(log, start, end - start - CHECKSUM), true);
+  view.setInt32(end - CHECKSUM, checksumOf(log, start, end, sum), true);
 }
 
 /** Whether the entry with this number is there, just as it was written. */
@@ -50,7 +67,19 @@ export function isEntry(log: Bytes, start: number, number: number): boolean {
   const end = endOfEntry(log, start);
   if (end < start + ENTRY_HEAD + ENTRY_FOOT || end > log.size || numberBefore(log, end) !== number)
     return false;
-  return log.view.getInt32(end - CHECKSUM, true) === checksum(log, start, end - start - CHECKSUM);
+  let sum = 0;
+  for (const operation of operationsOf(log, start)) {
+    const [key, keySize, size] = [
+      operation + OPERATION_HEAD,
+      keySizeAt(log, operation),
+      valueSizeAt(log, operation),
+    ];
+    if (size < 0 || key + keySize + size > end - ENTRY_FOOT) return false;
+    const keySum = checksum(log, key, keySize);
+    if (size > 0 && !isWhole(log, key + keySize, size, keySum)) return false;
+    sum = withOperation(sum, log, operation, keySum);
+  }
+  return log.view.getInt32(end - CHECKSUM, true) === checksumOf(log, start, end, sum);
 }
 
 export function* operationsOf(log: Bytes, start: number): Generator<number> {

@@ -20,7 +20,8 @@ export interface Attempt extends LockRequest {
 
 type Place = Omit<LockRequest, "mode">;
 
-const lockKey = (file: string, id: string): string => `${file}\0${id}`;
+/** Joining, unlike adding, gives a string that is in one piece. */
+const lockKey = (file: string, id: string): string => [file, id].join("\0");
 
 function placeOf(key: string): Place {
   const end = key.indexOf("\0");
@@ -29,7 +30,7 @@ function placeOf(key: string): Place {
 
 const CODES = { update: "U", shared: "L" } as const;
 const encode = ({ mode, token, ticket }: Omit<Claim, "file" | "id">): string =>
-  `${CODES[mode]}:${token}:${ticket}`;
+  [CODES[mode], token, ticket].join(":");
 
 function decode(file: string, id: string, text: string): Claim[] {
   return text.split(" ").map((claim) => {
@@ -62,13 +63,8 @@ export class LockTable {
 
   /** The usual case, in which nobody has or wants the lock. */
   takeIfUnclaimed(prefix: string, id: string, mode: LockMode): boolean {
-    const { table } = this.roster;
-    const key = prefix + id;
-    return table.hold(() => {
-      if (id === WHOLE_FILE || table.has(Table.LOCKS, prefix) || table.has(Table.LOCKS, key)) return false;
-      table.put(Table.LOCKS, key, this.sole[mode]);
-      return true;
-    });
+    const value = mode === "update" ? this.sole.update : this.sole.shared;
+    return id !== WHOLE_FILE && this.roster.table.claim(Table.LOCKS, prefix, id, value);
   }
 
   /** Takes the lock and gives nothing, or gives the claims that are in the way. */
@@ -90,12 +86,8 @@ export class LockTable {
   }
 
   release(prefix: string, file: string, id: string): void {
-    const { table } = this.roster;
-    const key = prefix + id;
-    table.hold(() => {
-      if (table.has(Table.LOCKS, key, this.sole.update)) table.remove(Table.LOCKS, key);
-      else this.strike(file, id, ({ token }) => token === this.token);
-    });
+    if (!this.roster.table.unclaim(Table.LOCKS, prefix, id, this.sole.update))
+      this.releaseAmongOthers(file, id);
   }
 
   lineFor({ file, id, ticket }: Wait): WaitingLine {
@@ -172,6 +164,10 @@ export class LockTable {
   close(): void {
     this.expel(new Set([this.token]));
     this.roster.close();
+  }
+
+  private releaseAmongOthers(file: string, id: string): void {
+    this.roster.table.hold(() => this.strike(file, id, ({ token }) => token === this.token));
   }
 
   private expel(tokens: Set<string>): void {

@@ -56,9 +56,27 @@ export class SharedTable {
   hold<T>(action: () => T): T {
     this.mutex.enter();
     try {
-      const current = this.gate.words[CURRENT_SPACE]!;
-      if (current !== this.spaceNumber) this.moveTo(current);
+      this.follow();
       return action();
+    } finally {
+      this.mutex.leave();
+    }
+  }
+
+  /** This and the next hold the table themselves, and are TableSpace's. They are what nearly every lock comes to. */
+  claim(table: number, prefix: string, rest: string, value: string): boolean {
+    this.mutex.enter();
+    try {
+      return this.follow().claim(table, prefix, rest, value);
+    } finally {
+      this.mutex.leave();
+    }
+  }
+
+  unclaim(table: number, prefix: string, rest: string, value: string): boolean {
+    this.mutex.enter();
+    try {
+      return this.follow().unclaim(table, prefix, rest, value);
     } finally {
       this.mutex.leave();
     }
@@ -66,11 +84,6 @@ export class SharedTable {
 
   get(table: number, key: string): string | undefined {
     return this.space.get(table, key);
-  }
-
-  /** Whether it has the key and, if one is given, with this value. */
-  has(table: number, key: string, value?: string): boolean {
-    return this.space.has(table, key, value);
   }
 
   put(table: number, key: string, value: string): void {
@@ -89,6 +102,12 @@ export class SharedTable {
   close(): void {
     this.memory?.close();
     this.gate.close();
+  }
+
+  private follow(): TableSpace {
+    const current = this.gate.words[CURRENT_SPACE]!;
+    if (current !== this.spaceNumber) this.moveTo(current);
+    return this.space;
   }
 
   private makeRoom(size: number): void {

@@ -6,6 +6,7 @@
 // An entry is written in full before anything points to it, and its key and value never change. So each change
 // takes effect by the store of one word, and a process that is killed leaves the table whole. All zeros is empty.
 import type { FastBuffer } from "../../values/characters/code-units";
+import { release } from "../lmdb/shared-words";
 
 const USED = 0;
 const BUCKETS = 1;
@@ -19,15 +20,18 @@ const VALUE_LENGTH = 4;
 const TEXT = 5;
 
 const { imul } = Math;
-const { store } = Atomics;
 
 /** Words that an entry with this many characters takes. */
 export const entrySize = (characters: number): number => TEXT + ((characters + 1) >> 1);
 
-/** FNV-1a. */
-export function hashOf(table: number, key: string): number {
-  let hash = 0x811c9dc5 ^ table;
-  for (let i = 0; i < key.length; i++) hash = imul(hash ^ key.charCodeAt(i), 0x01000193);
+function hashOn(hash: number, text: string): number {
+  for (let i = 0; i < text.length; i++) hash = imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash;
+}
+
+/** FNV-1a, of a key that may be given in two parts. */
+export function hashOf(table: number, key: string, rest = ""): number {
+  const hash = hashOn(hashOn(0x811c9dc5 ^ table, key), rest);
   return hash ^ (hash >> 16);
 }
 
@@ -47,41 +51,44 @@ export class TableSpace {
   }
 
   get(table: number, key: string): string | undefined {
-    const entry = this.words[this.linkTo(table, key, hashOf(table, key))]!;
+    const entry = this.words[this.linkTo(table, key, "", hashOf(table, key))]!;
     return entry === 0 ? undefined : this.valueAt(entry);
-  }
-
-  has(table: number, key: string, value?: string): boolean {
-    const entry = this.words[this.linkTo(table, key, hashOf(table, key))]!;
-    if (entry === 0 || value === undefined) return entry !== 0;
-    return this.words[entry + VALUE_LENGTH] === value.length && this.startsWith(entry, value, key.length);
   }
 
   /** Gives false if there is no room. The room of a replaced or removed entry is not used again. */
   put(table: number, key: string, value: string): boolean {
-    const { words, characters } = this;
-    const entry = this.allocate(entrySize(key.length + value.length));
-    if (entry === 0) return false;
     const hash = hashOf(table, key);
-    const link = this.linkTo(table, key, hash);
-    const old = words[link]!;
-    words[entry + NEXT] = old === 0 ? 0 : words[old + NEXT]!;
-    words[entry + HASH] = hash;
-    words[entry + TABLE] = table;
-    words[entry + KEY_LENGTH] = key.length;
-    words[entry + VALUE_LENGTH] = value.length;
-    let at = (entry + TEXT) * 2;
-    for (let i = 0; i < key.length; i++) characters[at++] = key.charCodeAt(i);
-    for (let i = 0; i < value.length; i++) characters[at++] = value.charCodeAt(i);
-    store(words, link, entry);
-    return true;
+    return this.putAt(this.linkTo(table, key, "", hash), hash, table, key, "", value);
   }
 
   remove(table: number, key: string): void {
     const { words } = this;
-    const link = this.linkTo(table, key, hashOf(table, key));
+    const link = this.linkTo(table, key, "", hashOf(table, key));
     const entry = words[link]!;
-    if (entry !== 0) store(words, link, words[entry + NEXT]!);
+    if (entry !== 0) release(words, link, words[entry + NEXT]!);
+  }
+
+  /** Puts a value under the prefix and the rest, unless there is no room, or that key or the prefix alone has one. */
+  claim(table: number, prefix: string, rest: string, value: string): boolean {
+    const { words } = this;
+    if (words[this.linkTo(table, prefix, "", hashOf(table, prefix))] !== 0) return false;
+    const hash = hashOf(table, prefix, rest);
+    const link = this.linkTo(table, prefix, rest, hash);
+    return words[link] === 0 && this.putAt(link, hash, table, prefix, rest, value);
+  }
+
+  /** Removes what `claim` put, unless it has been changed. */
+  unclaim(table: number, prefix: string, rest: string, value: string): boolean {
+    const { words } = this;
+    const link = this.linkTo(table, prefix, rest, hashOf(table, prefix, rest));
+    const entry = words[link]!;
+    if (entry === 0 || words[entry + VALUE_LENGTH] !== value.length) return false;
+    if (!this.startsWith(entry, value, words[entry + KEY_LENGTH])) return false;
+    release(words, link, words[entry + NEXT]!);
+    // Nearly always it was the last to be put, and its room is still in the processor's cache.
+    const size = this.sizeAt(entry);
+    if (entry + size === BUCKETS + this.bucketCount + words[USED]!) words[USED]! -= size;
+    return true;
   }
 
   /** Those whose keys start with the prefix, in no order. */
@@ -117,6 +124,33 @@ export class TableSpace {
     });
   }
 
+  private putAt(
+    link: number,
+    hash: number,
+    table: number,
+    key: string,
+    rest: string,
+    value: string,
+  ): boolean {
+    const { words } = this;
+    const entry = this.allocate(entrySize(key.length + rest.length + value.length));
+    if (entry === 0) return false;
+    const old = words[link]!;
+    words[entry + NEXT] = old === 0 ? 0 : words[old + NEXT]!;
+    words[entry + HASH] = hash;
+    words[entry + TABLE] = table;
+    words[entry + KEY_LENGTH] = key.length + rest.length;
+    words[entry + VALUE_LENGTH] = value.length;
+    this.write(value, this.write(rest, this.write(key, (entry + TEXT) * 2)));
+    release(words, link, entry);
+    return true;
+  }
+
+  private write(text: string, at: number): number {
+    for (let i = 0; i < text.length; i++) this.characters[at++] = text.charCodeAt(i);
+    return at;
+  }
+
   /** Gives 0 if there is no room. */
   private allocate(size: number): number {
     const used = this.words[USED]!;
@@ -130,12 +164,13 @@ export class TableSpace {
   }
 
   /** The word that points to the entry, or else the zero that ends its bucket. */
-  private linkTo(table: number, key: string, hash: number): number {
+  private linkTo(table: number, key: string, rest: string, hash: number): number {
     const { words } = this;
     let link = this.bucketOf(hash);
     for (let entry; (entry = words[link]!) !== 0; link = entry + NEXT) {
       if (words[entry + HASH] !== hash || words[entry + TABLE] !== table) continue;
-      if (words[entry + KEY_LENGTH] === key.length && this.startsWith(entry, key)) break;
+      if (words[entry + KEY_LENGTH] !== key.length + rest.length) continue;
+      if (this.startsWith(entry, key) && this.startsWith(entry, rest, key.length)) break;
     }
     return link;
   }

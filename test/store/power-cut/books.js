@@ -9,7 +9,10 @@ const NOTES = ["A", "B", "C"];
 
 /** Several sectors long, so that it can be torn. */
 const noteText = (version) => `${version} `.repeat(400);
-const transferOf = (number) => ({ from: (number * 7) % PEOPLE, to: (number * 7 + 1 + (number % 5)) % PEOPLE });
+const transferOf = (number) => ({
+  from: (number * 7) % PEOPLE,
+  to: (number * 7 + 1 + (number % 5)) % PEOPLE,
+});
 const hasReceipt = (number) => number % 9 === 0;
 
 function openBooks(account, home) {
@@ -21,10 +24,17 @@ function openBooks(account, home) {
 function createBooks(account, home) {
   const store = bareStore(home);
   store.initialise(account);
-  for (const name of ["BALANCES", "JOURNAL", "CONTROL", "WORK"]) store.createHashedFile(path.join(account, name));
+  for (const name of ["BALANCES", "JOURNAL", "CONTROL", "WORK"])
+    store.createHashedFile(path.join(account, name));
   fs.mkdirSync(path.join(account, "TEXTS"));
   const { design } = store.open(path.join(account, "JOURNAL"));
-  design.createIndex({ name: "FROM", definition: "1", multivalued: false, rightJustified: true, noNulls: false });
+  design.createIndex({
+    name: "FROM",
+    definition: "1",
+    multivalued: false,
+    rightJustified: true,
+    noNulls: false,
+  });
   design.buildIndex("FROM");
   store.close();
 }
@@ -93,7 +103,10 @@ function audit(account, home, announced) {
   const { store, BALANCES, JOURNAL, CONTROL, TEXTS } = openBooks(account, home);
   try {
     const last = Number(CONTROL.read("LAST") ?? 0);
-    assert.ok(last >= announced.transfers, `Transfer ${announced.transfers} was announced, and ${last} is the last`);
+    assert.ok(
+      last >= announced.transfers,
+      `Transfer ${announced.transfers} was announced, and ${last} is the last`,
+    );
     const balances = Array(PEOPLE).fill(0);
     for (let number = 1; number <= last; number++) {
       const { from, to } = transferOf(number);

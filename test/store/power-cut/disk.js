@@ -137,7 +137,9 @@ class Disk {
   }
 
   #list(directory) {
-    return new Map(real.readdirSync(directory).map((name) => [name, this.#entryOf(path.join(directory, name))]));
+    return new Map(
+      real.readdirSync(directory).map((name) => [name, this.#entryOf(path.join(directory, name))]),
+    );
   }
 
   /** Each file is kept open, so that its number is never another's. */
@@ -145,7 +147,12 @@ class Disk {
     const stats = real.statSync(file);
     if (!this.#files.has(stats.ino)) {
       const [descriptor, isScratch] = [real.openSync(file, "r"), /overlay-|-lock$/.test(file)];
-      this.#files.set(stats.ino, { descriptor, isDirectory: stats.isDirectory(), isScratch, synced: Buffer.alloc(0) });
+      this.#files.set(stats.ino, {
+        descriptor,
+        isDirectory: stats.isDirectory(),
+        isScratch,
+        synced: Buffer.alloc(0),
+      });
     }
     return this.#files.get(stats.ino);
   }
