@@ -34,8 +34,21 @@ async function restart(): Promise<void> {
 
 /** With no launch.json, F5 runs the program that is being edited. */
 function completeLaunch(config: vscode.DebugConfiguration): vscode.DebugConfiguration {
-  if (config.request) return config;
-  return { ...config, type: "fieldmark", request: "launch", name: "This program", program: "${file}" };
+  const usual = config.request
+    ? {}
+    : { type: "fieldmark", request: "launch", name: "This program", program: "${file}" };
+  return { internalConsoleOptions: "neverOpen", ...config, ...usual };
+}
+
+/** Shows wherever the program runs. Left to itself, VS Code hides a program's terminal behind the debug console. */
+function panelChooser(): vscode.DebugAdapterTracker {
+  let panel = "workbench.debug.action.focusRepl";
+  return {
+    onDidSendMessage({ command, success }: { command?: string; success?: boolean }) {
+      if (command === "runInTerminal") panel = "workbench.action.terminal.focus";
+      if (command === "launch" && success) void vscode.commands.executeCommand(panel);
+    },
+  };
 }
 
 function adapterFor({ workspaceFolder }: vscode.DebugSession): vscode.DebugAdapterExecutable {
@@ -72,6 +85,7 @@ export async function activate({ subscriptions }: vscode.ExtensionContext): Prom
     vscode.debug.registerDebugAdapterDescriptorFactory("fieldmark", {
       createDebugAdapterDescriptor: adapterFor,
     }),
+    vscode.debug.registerDebugAdapterTrackerFactory("fieldmark", { createDebugAdapterTracker: panelChooser }),
     vscode.languages.registerEvaluatableExpressionProvider("qmbasic", {
       provideEvaluatableExpression: expressionAt,
     }),

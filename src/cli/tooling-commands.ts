@@ -1,10 +1,12 @@
 // The subcommands for editors and CI. Each loads its part only when it is given.
 import path from "node:path";
 import type { Command } from "commander";
+import type { DialectName } from "../bytecode/dialects";
 import { counted } from "../errors/wording";
 import { isWithin } from "../host/files";
 import { homeDirectory } from "../login/home";
 import { locate } from "../login/locations";
+import { DIALECTS, parseDialect } from "./dialect-option";
 import { chosenEngine, type SessionOptions } from "./run-session";
 
 const CHECK_STATUSES = `
@@ -12,14 +14,18 @@ The exit status is 1 if there is an error, or with --strict a warning.`;
 
 function runCheck(
   paths: string[],
-  options: { json?: true; strict?: true },
+  options: { json?: true; strict?: true; dialect?: DialectName },
   account: string | undefined,
 ): void {
   const { check } = require("../tooling/check") as typeof import("../tooling/check");
   const { accountAbove } =
     require("../tooling/analysis/account-view") as typeof import("../tooling/analysis/account-view");
   const here = process.cwd();
-  const { files, findings } = check(paths, { home: homeDirectory(), account: account ?? accountAbove(here) });
+  const { files, findings } = check(paths, {
+    home: homeDirectory(),
+    account: account ?? accountAbove(here),
+    dialect: options.dialect,
+  });
   for (const finding of findings)
     if (isWithin(finding.file, here)) finding.file = path.relative(here, finding.file);
   const errors = findings.filter(({ severity }) => severity === "error").length;
@@ -43,6 +49,7 @@ export function addToolingCommands(program: Command): void {
     .command("check")
     .description("report the errors and likely mistakes of programs, storing nothing")
     .argument("[paths...]", "source files, folders or accounts; by default, this account")
+    .option("--dialect <name>", `the default for its programs: ${DIALECTS}`, parseDialect)
     .option("--json", "print the findings as JSON")
     .option("--strict", "fail for warnings too")
     .addHelpText("after", CHECK_STATUSES)

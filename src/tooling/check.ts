@@ -1,6 +1,7 @@
 // fieldmark check: compiles without storing anything.
 import fs from "node:fs";
 import path from "node:path";
+import type { DialectName } from "../bytecode/dialects";
 import { CommandError } from "../errors/command-error";
 import { statOf } from "../host/files";
 import { accountAbove, namesIn } from "./analysis/account-view";
@@ -22,6 +23,8 @@ export interface CheckOptions {
   home: string;
   /** For files that are in no account. With no paths, it is what is checked. */
   account?: string;
+  /** In place of the account's own. */
+  dialect?: DialectName;
 }
 
 const routinesIn = (folder: string): string[] =>
@@ -84,9 +87,9 @@ function findingsOf(workspace: Workspace, file: string): Finding[] {
 /** A fault of an include record is given once, however many programs include it. */
 export function check(
   paths: string[],
-  { home, account }: CheckOptions,
+  { home, account, dialect }: CheckOptions,
 ): { files: number; findings: Finding[] } {
-  const workspace = new Workspace(home, account);
+  const workspace = new Workspace(home, account, dialect);
   try {
     const given = paths.length > 0 ? paths : [account ?? "."];
     const files = new Set(given.flatMap((each) => sourcesAt(workspace, each)));

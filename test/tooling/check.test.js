@@ -2,7 +2,7 @@ const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const { check } = require("../../src/tooling/check");
-const { openAccount } = require("../support/account");
+const { openAccount, withAccount } = require("../support/account");
 const { LAUNCHER } = require("../support/paths");
 
 let account;
@@ -99,6 +99,17 @@ test("runs no $EXECUTE and no trigger, and stores nothing", () => {
   account.tcl("CT PARTS EQUS");
   expect(fs.existsSync(path.join(account.directory, "spied"))).toBe(true);
 });
+
+test("runs no trigger of the VOC either", () =>
+  withAccount((other) => {
+    other.compile("SPY", "SUBROUTINE SPY(MODE, ID, DATA, ON.ERROR)\nOSWRITE '' TO 'spied'\nEND");
+    other.put("BP/T", "CALL SPY(1, 2, 3, 4)\nEND");
+    other.tcl("SET.TRIGGER VOC SPY READ");
+    other.session.store.sync();
+    fs.rmSync(path.join(other.directory, "spied"), { force: true });
+    expect(() => check([path.join(other.directory, "BP/T")], other)).toThrow("without running SPY");
+    expect(fs.existsSync(path.join(other.directory, "spied"))).toBe(false);
+  }));
 
 test("the command prints a line or JSON for each finding, and sets its status", () => {
   const run = (...args) => {

@@ -191,6 +191,15 @@ test("renames in lines that are left out, faulty or equated LITERALLY", async ()
   ]);
 });
 
+test("tells a variable from an equate's placeholder, and finds it among the arguments", async () => {
+  await client.open(
+    uri("DRAFT"),
+    "N = 1\nEQU SQUARE(N) TO N * N\nEQU SHOW(X) LIT 'CRT X'\nSHOW(N)\nCRT SQUARE(N + 1)",
+  );
+  const found = await ask("references", "DRAFT", { position: { line: 0, character: 0 } });
+  expect(found.map(({ range }) => short(range))).toEqual(["1:1-2", "4:6-7", "5:12-13"]);
+});
+
 test("gives the outline, the folds, the layout and the colours", async () => {
   expect((await ask("documentSymbol", "MAIN")).map(({ name }) => name)).toEqual([
     "MAIN",

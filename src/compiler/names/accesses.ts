@@ -50,8 +50,9 @@ export class AccessWalker {
       case "next":
         return this.parts(statement.variable, "mayRead");
     }
-    for (const [field, part] of Object.entries(statement)) {
-      if (NOT_ITS_OWN.has(field)) continue;
+    for (const field in statement) {
+      const part = statement[field as keyof typeof statement];
+      if (typeof part !== "object" || NOT_ITS_OWN.has(field)) continue;
       this.parts(part, field === "variable" ? "sets" : field === "args" ? "passes" : "reads");
     }
   }
@@ -68,14 +69,18 @@ export class AccessWalker {
         return this.arguments(expression, inner);
       case "binary":
         this.expression(expression.left, inner);
-        return this.expression(expression.right, /^(AND|OR)$/.test(expression.operator) ? "mayRead" : inner);
+        return this.expression(
+          expression.right,
+          expression.operator === "AND" || expression.operator === "OR" ? "mayRead" : inner,
+        );
       case "conditional":
         this.expression(expression.condition, inner);
         return this.parts([expression.then, expression.else], "mayRead");
       case "outcome":
         return this.statement(expression.statement);
     }
-    for (const [field, part] of Object.entries(expression)) {
+    for (const field in expression) {
+      const part = expression[field as keyof typeof expression];
       if (field === "of" && "of" in expression)
         this.expression(
           expression.of,

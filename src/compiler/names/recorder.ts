@@ -38,8 +38,8 @@ export class NameRecorder implements Listener {
   private reader: NameReader;
   /** That of the dialect being read. */
   private library: Library;
-  /** By kind and name. Those of the module's body are under no routine. */
-  private readonly scopes = new Map<RoutinePhrase | undefined, Map<string, Named>>();
+  /** By name. Those of the module's body are under no routine. */
+  private readonly scopes = new Map<RoutinePhrase | undefined, Map<string, Named[]>>();
   /** Each line that has a phrase, and the routine that it is in. */
   private readonly lines = new Map<SourceLine, RoutinePhrase | undefined>();
 
@@ -114,7 +114,11 @@ export class NameRecorder implements Listener {
     }
     const faulty = diagnostics.flatMap(({ severity, line }) => (severity === "error" ? line : []));
     for (const line of new Set([...table.skipped, ...faulty])) this.guessNames(line, () => true);
-    if (symbols.literals.size > 0) this.findLiterals(symbols.literals);
+    const macros = [...symbols.macros].flatMap(([name, { value }]) =>
+      typeof value === "string" ? name : [],
+    );
+    const literals = new Set([...symbols.literals.keys(), ...macros]);
+    if (literals.size > 0) this.findLiterals(literals);
     return table;
   }
 
@@ -128,7 +132,10 @@ export class NameRecorder implements Listener {
   }
 
   private known(kind: NameKind, name: string, routine?: RoutinePhrase): Named | undefined {
-    return this.scopes.get(routine)?.get(`${kind} ${spelling(kind, name)}`);
+    return this.scopes
+      .get(routine)
+      ?.get(spelling(kind, name))
+      ?.find((named) => named.kind === kind);
   }
 
   private named(kind: NameKind, name: string, routine?: RoutinePhrase): Named {
@@ -137,7 +144,8 @@ export class NameRecorder implements Listener {
     name = spelling(kind, name);
     this.table.names.push((named = { kind, name, mentions: [], routine }));
     if (!this.scopes.has(routine)) this.scopes.set(routine, new Map());
-    this.scopes.get(routine)!.set(`${kind} ${name}`, named);
+    const scope = this.scopes.get(routine)!;
+    scope.set(name, [...(scope.get(name) ?? []), named]);
     return named;
   }
 
@@ -173,10 +181,14 @@ export class NameRecorder implements Listener {
   }
 
   /** A name equated LITERALLY is replaced before the line is matched, and its text is a string until then. */
-  private findLiterals(literals: ReadonlyMap<string, string>): void {
+  private findLiterals(literals: ReadonlySet<string>): void {
     const isLiteral = ({ kind, name }: Named) => kind === "equate" && literals.has(name);
     for (const line of this.lines.keys()) {
+      const known = this.table.mentions.length;
       this.guessNames(line, isLiteral);
+      // The arguments of one have been moved, and so have no column.
+      const takesArguments = ({ column, length }: Mention) => line.text[column - 1 + length] === "(";
+      if (this.table.mentions.slice(known).some(takesArguments)) this.guessNames(line, () => true);
       for (const { 0: whole, 2: text, index } of line.text.matchAll(/\bLIT(?:ERALLY)?\s*(['"\\])(.*?)\1/gi))
         this.guessNames(line, () => true, index + whole.length - text!.length - 1, text);
     }

@@ -20,24 +20,29 @@ export interface WrittenName {
 
 /** An equate is replaced as the tree is built. This key keeps its name on what replaced it. */
 const EQUATED = Symbol("equated");
-type Replaced = { [EQUATED]?: { name: string; column: number; hasArguments: boolean } };
+type Replaced = { [EQUATED]?: { name: string; column: number; args: Expression[] } };
 
 export function keepingEquates(usual: TreeBuilders): TreeBuilders {
   const kept = <Built extends object>(
     built: Built,
     column: number,
     name: string,
-    hasArguments: boolean,
+    args: Expression[] = [],
   ): Built =>
     "name" in built && built.name === name && !(EQUATED in built)
       ? built
-      : { ...built, [EQUATED]: { name, column, hasArguments: hasArguments && "args" in built } };
+      : { ...built, [EQUATED]: { name, column, args } };
   return {
     ...usual,
-    variable: (column, name) => kept(usual.variable(column, name), column, name, false),
-    matrix: (column, name) => kept(usual.matrix(column, name), column, name, false),
-    call: (column, name, ...args) => kept(usual.call(column, name, ...args), column, name, true),
-    declared: (column, name, ...rest) => kept(usual.declared(column, name, ...rest), column, name, false),
+    variable: (column, name) => kept(usual.variable(column, name), column, name),
+    matrix: (column, name) => kept(usual.matrix(column, name), column, name),
+    declared: (column, name, ...rest) => kept(usual.declared(column, name, ...rest), column, name),
+    call(column, name, ...args) {
+      const built = usual.call(column, name, ...args);
+      // After FILE ORDERS, what is in the brackets of ORDERS(CUSTOMER) is the dictionary's name.
+      const isField = built.kind === "extract" && built.of.kind === "name" && built.of.name === name;
+      return kept(built, column, name, isField ? [] : args.filter((arg) => arg !== "semicolon"));
+    },
   };
 }
 
@@ -64,10 +69,11 @@ class Finder {
   find(kind: NameKind, name: string | undefined, access: WrittenName["access"], declared?: Parameter): void {
     if (!name) return;
     const { text, found } = this;
+    // A number needs no space to part it from a word, as in 10REM.
+    const joins = /^[\d.]+$/.test(name) ? /[\d.]/ : NAME_CHARACTER;
     const upper = (this.upper ??= text.replace(/[a-z]+/g, (letters) => letters.toUpperCase()));
     for (let at = this.position; (at = upper.indexOf(name.toUpperCase(), at)) >= 0 && at < this.end; at++) {
-      if (NAME_CHARACTER.test(text[at - 1] ?? "") || NAME_CHARACTER.test(text[at + name.length] ?? ""))
-        continue;
+      if (joins.test(text[at - 1] ?? "") || joins.test(text[at + name.length] ?? "")) continue;
       const isQuoted = /^(?:[^'"]|'[^']*'|"[^"]*")*$/.test(text.slice(this.position, at)) === false;
       if ((isQuoted && kind !== "program") || found.some(({ position }) => position === at)) continue;
       found.push({ kind, name, access, position: at, declared });
@@ -154,14 +160,19 @@ export class NameReader {
     const finder = new Finder(text, start, end, found);
     findBareNames(phrase, finder);
     for (const name of this.quotedPrograms) finder.after(/\b(SUBR|OBJECT)\(/i).find("program", name, "reads");
-    return found.sort((a, b) => a.position - b.position);
+    const placeholders =
+      phrase.kind === "equate" ? phrase.definitions.flatMap(({ params }) => params ?? []) : [];
+    return found
+      .filter(({ kind, name }) => kind || !placeholders.includes(name))
+      .sort((a, b) => a.position - b.position);
   }
 
   private meet(expression: Expression & Replaced, access: Access, whole?: Expression): boolean {
     const equated = expression[EQUATED];
     if (equated) {
       this.found.push({ name: equated.name, access, position: equated.column - 1, expression, whole });
-      return equated.hasArguments;
+      for (const arg of equated.args) this.walker.expression(arg, "reads");
+      return false;
     }
     if (expression.kind !== "name" && expression.kind !== "call" && expression.kind !== "matrix") return true;
     const { name, column } = expression;

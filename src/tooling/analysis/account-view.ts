@@ -1,14 +1,16 @@
 // What tools may know of an account. Nothing here runs a LOGIN paragraph, a trigger or a virtual file's handler.
 import fs from "node:fs";
 import path from "node:path";
+import type { DialectName } from "../../bytecode/dialects";
 import type { ObjectCode } from "../../bytecode/object-code";
-import { QmError } from "../../errors/errors";
+import { programError, QmError } from "../../errors/errors";
 import { statOf } from "../../host/files";
 import { installPath } from "../../host/install-path";
 import { MemoryDevice } from "../../host/terminal/memory-device";
 import { login } from "../../login";
 import { Dictionary } from "../../query/dictionary/dictionary";
 import type { Field } from "../../query/dictionary/field";
+import { defaultDialect } from "../../session/accounts/account-dialect";
 import { type FileLocation, locateFile, splitDictionary } from "../../session/files/file-location";
 import { partNames, vocTypeOf } from "../../session/files/voc-entries";
 import type { Session } from "../../session/session";
@@ -40,7 +42,13 @@ export class AccountView {
     readonly directory: string,
     readonly isAccount: boolean,
     private readonly home: string,
+    private readonly chosenDialect?: DialectName,
   ) {}
+
+  /** For the programs that name none. */
+  get dialect(): DialectName | undefined {
+    return this.chosenDialect ?? this.ask(defaultDialect);
+  }
 
   /** Logs out, so that an idle editor holds nothing open. The next question logs in again. */
   rest(): void {
@@ -113,11 +121,13 @@ export class AccountView {
   }
 
   private open(): Session {
-    return (this.session ??= login({
-      directory: this.directory,
-      home: this.home,
-      device: new MemoryDevice(),
-    }));
+    if (this.session) return this.session;
+    const session = login({ directory: this.directory, home: this.home, device: new MemoryDevice() });
+    // The session reads its VOC for itself, and even that may have a trigger.
+    session.vm.onStatement = ({ program }) => {
+      throw programError("NOT_FOUND", `The account cannot be read without running ${program}`);
+    };
+    return (this.session = session);
   }
 
   private locate(name: string): FileLocation | undefined {

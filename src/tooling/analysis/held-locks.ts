@@ -1,7 +1,8 @@
 // A READU from which some path neither writes the record nor releases it.
 import { AccessWalker } from "../../compiler/names/accesses";
+import type { NameTable } from "../../compiler/names/table";
 import type { BuiltinStatement, Expression, Statement } from "../../compiler/syntax-tree";
-import { endsProgram, type FlowNode, placeOf, summarise } from "./flow-graph";
+import { endsProgram, type FlowNode, placeOf, reachedFrom, summarise } from "./flow-graph";
 import { KnownFacts, spellingOf } from "./known-facts";
 import type { Checked, Warning } from "./warning";
 
@@ -18,7 +19,9 @@ const isLock = (node: FlowNode): node is Lock =>
   node.statement?.kind === "builtin" && LOCKS.test(node.statement.name);
 
 const nameIn = (operand: Expression | Expression[] | undefined): string | undefined =>
-  operand && !Array.isArray(operand) && (operand.kind === "name" || operand.kind === "call")
+  operand &&
+  !Array.isArray(operand) &&
+  (operand.kind === "name" || operand.kind === "call" || operand.kind === "matrix")
     ? operand.name
     : undefined;
 
@@ -27,13 +30,29 @@ class LockChecker {
   /** For each node, a bit for each file whose lock it may free. */
   private readonly frees: bigint[];
   private readonly returnsTo = new Map<FlowNode, FlowNode[]>();
+  /** By the names of file variables, and of the variables that records are read into. */
+  private readonly filesByVariable = new Map<string | undefined, bigint>();
+  private filesInCommon = 0n;
+  private readonly routines: Set<string>;
+  private readonly transactions: NameTable["blocks"];
 
   constructor(
     private readonly checked: Checked,
-    private readonly locks: Lock[],
+    locks: Lock[],
   ) {
-    const { graph, subroutines } = checked;
+    const { graph, subroutines, table } = checked;
+    this.routines = new Set(table.names.flatMap(({ kind, name }) => (kind === "routine" ? name : [])));
+    this.transactions = table.blocks.filter(
+      ({ opener }) => "kind" in opener && opener.kind === "transaction",
+    );
     this.files = [...new Set(locks.map(({ statement }) => spellingOf(statement.operands.file)))];
+    const inCommon = new Set(table.names.flatMap(({ name, common }) => (common === undefined ? [] : name)));
+    for (const { file, target, matrix } of locks.map(({ statement }) => statement.operands)) {
+      const bit = this.bitOf(file);
+      if (inCommon.has(nameIn(file) ?? "")) this.filesInCommon |= bit;
+      for (const name of [nameIn(file), nameIn(target ?? matrix)])
+        if (name) this.filesByVariable.set(name, (this.filesByVariable.get(name) ?? 0n) | bit);
+    }
     this.frees = graph.nodes.map(({ statement }) => (statement ? this.freedBy(statement) : 0n));
     const summaries = summarise(subroutines, ({ index }) => this.frees[index]!);
     for (const { index, enters, next } of graph.nodes) {
@@ -51,12 +70,17 @@ class LockChecker {
     // A subroutine whose job is to take the lock leaves the rest to its caller.
     if (this.isCalled() && this.isShared(lock) && !this.frees.some((bits) => bits & bit)) return undefined;
     if (this.isInTransaction(lock)) return undefined;
+    // Keeping track of facts is slow, and most locks are freed whichever way the tests go.
+    const isFreed = ({ index }: FlowNode) => (this.frees[index]! & bit) !== 0n;
+    const reached = reachedFrom(lock.next.slice(0, 2), { intoGosubs: false, stops: isFreed });
+    if (![...reached].some((node) => !isFreed(node) && (node === lock || node.next.length === 0)))
+      return undefined;
     const visits = new Map<FlowNode, Set<string>>();
     const facts = KnownFacts.from(lock.guards).after(lock.statement, this.checked);
     const waiting = lock.next.slice(0, 2).map((node) => ({ node, facts }));
     for (const { node, facts } of waiting) {
       const seen = visits.get(node) ?? new Set();
-      if (this.frees[node.index]! & bit || seen.has(facts.key) || seen.size >= MOST_VISITS) continue;
+      if (isFreed(node) || seen.has(facts.key) || seen.size >= MOST_VISITS) continue;
       visits.set(node, seen.add(facts.key));
       const { statement, condition } = node;
       if (node === graph.end) return "the end of the program";
@@ -88,14 +112,10 @@ class LockChecker {
     );
   }
 
-  private isInTransaction(lock: Lock): boolean {
-    const line = lock.statement.line.programLine;
-    return this.checked.table.blocks.some(
+  private isInTransaction({ statement: { line } }: Lock): boolean {
+    return this.transactions.some(
       ({ opener, closer }) =>
-        "kind" in opener &&
-        opener.kind === "transaction" &&
-        opener.line.programLine <= line &&
-        line <= closer.line.programLine,
+        opener.line.programLine <= line.programLine && line.programLine <= closer.line.programLine,
     );
   }
 
@@ -117,47 +137,27 @@ class LockChecker {
   }
 
   private freedBy(statement: Statement): bigint {
-    const { library, parsed } = this.checked;
     if (statement.kind === "commit" || statement.kind === "rollback") return -1n;
     if (statement.kind === "builtin") {
       const { name, operands } = statement;
       if (ENDS_TRANSACTION.test(name) || (name === "RELEASE" && !operands.file)) return -1n;
       if (SETTLES.test(name)) return this.bitOf(operands.file);
     }
-    if (statement.kind === "gosub" && this.checked.table.names.some(isRoutine(statement.label))) return -1n;
-    let calls = statement.kind === "callProgram";
-    const passed = new Set<string | undefined>();
-    new AccessWalker(
-      library,
-      (name) => parsed.symbols.functions.has(name),
-      (expression, access) => {
-        if (access === "passes")
-          passed.add("name" in expression && typeof expression.name === "string" ? expression.name : "");
-        calls ||=
-          expression.kind === "member" ||
-          (expression.kind === "call" && parsed.symbols.functions.has(expression.name));
-      },
-    ).statement(statement);
-    if (!calls) return 0n;
+    if (statement.kind === "gosub" && this.routines.has(statement.label)) return -1n;
     // What is called may write the record, if it is given the record or can reach the file.
-    let bits = 0n;
-    for (const lock of this.locks) {
-      const { file, target, matrix } = lock.statement.operands;
-      const given = [file, target ?? matrix].some(
-        (operand) => operand && "name" in operand && passed.has(`${operand.name}`),
-      );
-      if (given || this.isInCommon(nameIn(file))) bits |= this.bitOf(file);
-    }
-    return bits;
-  }
-
-  private isInCommon(name: string | undefined): boolean {
-    return this.checked.table.names.some((named) => named.name === name && named.common !== undefined);
+    const { library, parsed } = this.checked;
+    const isFunction = (name: string) => parsed.symbols.functions.has(name);
+    let calls = statement.kind === "callProgram";
+    let given = 0n;
+    new AccessWalker(library, isFunction, (expression, access) => {
+      if (access === "passes") given |= this.filesByVariable.get(nameIn(expression)) ?? 0n;
+      calls ||=
+        expression.kind === "member" ||
+        (expression.kind === "call" && (isFunction(expression.name) || expression.name === "SUBR"));
+    }).statement(statement);
+    return calls ? given | this.filesInCommon : 0n;
   }
 }
-
-const isRoutine = (name: string) => (named: { kind: string; name: string }) =>
-  named.kind === "routine" && named.name === name;
 
 /** A STOP with a message, or an ABORT, gives up on the work, and the end of the command frees the lock. */
 const isPlainStop = (statement: Statement): boolean =>

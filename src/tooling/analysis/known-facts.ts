@@ -5,8 +5,15 @@ import type { Guard } from "./flow-graph";
 import type { Checked } from "./warning";
 
 /** The same for two expressions that are written alike. */
-export const spellingOf = (expression: unknown): string =>
-  JSON.stringify(expression, (key, part: unknown) => (key === "column" ? undefined : part)) ?? "";
+export function spellingOf(part: unknown): string {
+  if (typeof part !== "object" || part === null) return `${part}`;
+  let spelling = "(";
+  for (const [key, inner] of Object.entries(part))
+    if (key !== "column") spelling += key === "name" ? nameSpelling(inner) : `${spellingOf(inner)},`;
+  return `${spelling})`;
+}
+
+const nameSpelling = (name: unknown): string => `\n${spellingOf(name)}\n`;
 
 type Fact = boolean | string;
 
@@ -27,10 +34,13 @@ function bare(test: Expression): [Expression, boolean] {
 }
 
 export class KnownFacts {
-  private constructor(
-    private readonly facts: ReadonlyMap<string, Fact>,
-    readonly key = [...facts].join(),
-  ) {}
+  private spelt: string | undefined;
+
+  private constructor(private readonly facts: ReadonlyMap<string, Fact>) {}
+
+  get key(): string {
+    return (this.spelt ??= [...this.facts].join());
+  }
 
   static from(guards: readonly Guard[]): KnownFacts {
     const none = new KnownFacts(new Map());
@@ -59,7 +69,7 @@ export class KnownFacts {
       (name) => parsed.symbols.functions.has(name),
       (expression, access) => {
         if (access === "reads" || access === "mayRead" || !("name" in expression)) return;
-        const name = `"name":${JSON.stringify(expression.name)}`;
+        const name = nameSpelling(expression.name);
         for (const spelling of facts.keys()) if (spelling.includes(name)) facts.delete(spelling);
       },
     ).statement(statement);

@@ -9,7 +9,6 @@ import { type Parsed, parseModule } from "../../compiler/parse-module";
 import type { IncludedRecord, SourceLine } from "../../compiler/syntax-tree";
 import { library, vendorDialect } from "../../dialects/library";
 import type { VendorDialect } from "../../dialects/vendor";
-import { defaultDialect } from "../../session/accounts/account-dialect";
 import { OPTIONS_RECORD } from "../../session/programs/compilation";
 import { recordPath } from "../../store/directory-driver";
 import { idOfFileName } from "../../store/file-names";
@@ -40,7 +39,7 @@ export class Program {
       source: this.text,
       library,
       listener,
-      dialect: account.ask(defaultDialect),
+      dialect: account.dialect,
       readInclude: (file, record) => this.read({ file, record }),
       execute: () => {},
       basicOptions:
@@ -63,7 +62,7 @@ export class Program {
   get isCurrent(): boolean {
     return (
       (this.texts.read(this.path) ?? "") === this.text &&
-      this.account.ask(defaultDialect) === this.options.dialect &&
+      this.account.dialect === this.options.dialect &&
       [...this.inputs.values()].every(({ wanted, text }) => this.look(wanted).text === text)
     );
   }

@@ -1,5 +1,6 @@
 // The source files that a tool is looking at, and the accounts that they are in.
 import path from "node:path";
+import type { DialectName } from "../../bytecode/dialects";
 import { Explainers } from "../../compiler/explain";
 import type { Parameter } from "../../compiler/syntax-tree";
 import { statOf } from "../../host/files";
@@ -48,6 +49,7 @@ export class Workspace {
   constructor(
     private readonly home: string,
     private readonly usualAccount?: string,
+    private readonly dialect?: DialectName,
   ) {}
 
   accountOf(file: string): AccountView {
@@ -57,7 +59,8 @@ export class Workspace {
 
   view(directory: string, isAccount: boolean): AccountView {
     const key = `${isAccount} ${directory}`;
-    if (!this.accounts.has(key)) this.accounts.set(key, new AccountView(directory, isAccount, this.home));
+    if (!this.accounts.has(key))
+      this.accounts.set(key, new AccountView(directory, isAccount, this.home, this.dialect));
     return this.accounts.get(key)!;
   }
 

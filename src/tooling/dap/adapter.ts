@@ -240,13 +240,15 @@ class Adapter extends DebugSession {
         return launching && this.succeed(launching);
       case "failed":
         this.sendEvent(new OutputEvent(`${message.message}\n`, "stderr"));
-        return launching && this.fail(launching, message.message);
+        // The answer waits for the session to end, so that another launch may follow it at once.
+        if (launching) launching.message = message.message;
+        return;
       case "exited":
         this.debuggee = this.launching = undefined;
         for (const seq of this.unanswered.keys()) this.passBack({ seq, error: "The program has ended" });
         if (!launching)
           for (const event of [new ExitedEvent(message.status), new TerminatedEvent()]) this.sendEvent(event);
-        else if (!launching.seq) this.fail(launching, "The session did not start");
+        else this.fail(launching, launching.message ?? "The session did not start");
         return this.disconnecting?.();
     }
   }

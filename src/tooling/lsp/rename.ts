@@ -69,7 +69,11 @@ function checkKeyword(word: string): void {
 function textFor({ named, access, line, column, length }: Mention, name: string): string {
   const lacksColon =
     named.kind === "label" && access === "declares" && !/^\s*:/.test(line.text.slice(column - 1 + length));
-  return lacksColon && !NUMERIC_LABEL.test(name) ? `${name}:` : name;
+  return lacksColon && !NUMERIC_LABEL.test(name)
+    ? `${name}:`
+    : /[a-z]/i.test(line.text[column - 2] ?? "")
+      ? ` ${name}`
+      : name;
 }
 
 /** @param movesFiles Whether the editor can rename a subroutine's file too, which the catalogue names it after. */
