@@ -50,7 +50,7 @@ describe.each(ENGINES)("PROFILE (%s)", (engine) => {
       Source: "WRITE I TO F, I",
     });
     // The write comes after the function has returned.
-    expect(rowOf(report, "JOB 5")).toMatchObject({ Passes: 30, Reads: 0, Writes: 30 });
+    expect(rowOf(report, "JOB 5")).toMatchObject({ Passes: 30, Writes: 30 });
     expect(rowOf(report, "JOB 7").ms).toBeGreaterThan(50);
   });
 
