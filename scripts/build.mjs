@@ -93,8 +93,9 @@ function makeCache() {
   fieldmark(["-a", account], "CREATE.FILE PARTS\n");
   fs.copyFileSync("scripts/TYPICAL", path.join(account, "BP", "TYPICAL"));
   removeCaches();
-  fieldmark(["-a", account], `${TYPICAL_COMMANDS.join("\n")}\n`);
+  const { status, stderr } = fieldmark(["-a", account], `${TYPICAL_COMMANDS.join("\n")}\n`);
   fs.rmSync(home, { recursive: true, force: true });
+  if (status !== 0) console.warn(`The build could not run its typical commands:\n${stderr}`);
 }
 
 fs.mkdirSync("dist", { recursive: true });

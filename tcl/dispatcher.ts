@@ -13,11 +13,12 @@ import { NotACommand, noteFailure, reportFailure, setReturnCode, Substitute, Tcl
 import { expandPrompts } from "./inline-prompts";
 import { runMenu } from "./menu";
 import { Paragraph } from "./paragraph";
-import { runProc } from "./proc";
 import { resolveCommand } from "./resolve";
 import type { Verb } from "./verb";
 import { withoutPassword } from "./verbs/network/vfs-password";
 import { joinContinued, splitVerb } from "./words";
+
+const procs = () => require("./proc") as typeof import("./proc");
 
 /** Paragraphs, sentences, PROCs and EXECUTEs inside one another. */
 const MAX_COMMAND_DEPTH = 200;
@@ -64,7 +65,7 @@ export class Dispatcher {
     else if (type === "PA") this.asParagraph(sentence, () => this.runLines(id, fields.slice(1)));
     else if (type === "S") this.asParagraph(sentence, () => this.runSentence(fields, sentence));
     else if (type === "PQ" || type === "PQN")
-      this.asParagraph(sentence, () => runProc(session, entry, sentence));
+      this.asParagraph(sentence, () => procs().runProc(session, entry, sentence));
     else if (type === "M") runMenu(session, entry);
     else throw new NotACommand(`'${id}' is not valid for this usage`);
   }

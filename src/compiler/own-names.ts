@@ -1,7 +1,13 @@
 // A keyword that came after the first release never takes a name from a program. Where a program has a variable,
 // label, equate or routine of that name, a phrase is read without the keyword if it can be.
 import type { Captures, Matcher } from "./generated";
-import { laterKeywords } from "./released-names";
+import { keywords } from "./generated";
+import { releasedKeywords } from "./released-names";
+
+export function laterKeywords(): string[] {
+  const released = releasedKeywords();
+  return keywords().filter((word) => !released.has(word));
+}
 
 /** Their `name` is the language's, and not the program's. */
 const NOT_NAMING = ["call", "builtin", "directive"];

@@ -1,7 +1,6 @@
 // The names that QMBasic had in the first release. Every later one gives way to a program's own name, so
 // nothing is ever added to these lists.
 import { isListed } from "../values/text/word-list";
-import { keywords } from "./generated";
 
 const KEYWORDS = `
 ABORT ABORTE ABORTM ABORTS ALL AND APPEND AS BEFORE BEGIN BIG.REC.SIZE BREAK BY CALL CALLING CAPTURING CASE
@@ -52,10 +51,7 @@ SYSTEM TAN TCL.VARIABLE TERMINFO TIME TIMEDATE TRANS TRIM TRIMB TRIMBS TRIMF TRI
 UNASSIGNED UPCASE VARTYPE VSLICE WAIT.FILE.EVENT WRITE.SECURE.SOCKET WRITE.SOCKET XLATE XTD {}
 `;
 
-export function laterKeywords(): string[] {
-  const released = new Set(KEYWORDS.split(/\s/));
-  return keywords().filter((word) => !released.has(word));
-}
+export const releasedKeywords = (): Set<string> => new Set(KEYWORDS.split(/\s/));
 
 /** Whether the first release had this function or @-variable. */
 export const isReleasedFunction = (name: string): boolean => isListed(FUNCTIONS, name);

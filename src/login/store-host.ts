@@ -1,7 +1,6 @@
 // What the store needs of the layers above it.
 import { CommandError } from "../errors/command-error";
 import { programError } from "../errors/errors";
-import { compileField } from "../query/compile-field";
 import { recordText, recordValue } from "../session/files/collection-records";
 import { FileVariable } from "../session/files/file-variable";
 import { answerRequest } from "../session/processes/requests";
@@ -11,11 +10,13 @@ import type { KeyFunction, StoreHost, TriggerCall } from "../store/backend";
 import { Cell } from "../values/cell";
 import { flag, isTrue } from "../values/value";
 
+const fields = () => require("../query/compile-field") as typeof import("../query/compile-field");
+
 function compileKey(session: Session, definition: string, dictionaryPath: string | undefined): KeyFunction {
   const dictionary =
     dictionaryPath === undefined ? undefined : session.store.open(dictionaryPath, { readOnly: true });
   try {
-    return compileField(session, dictionary, definition);
+    return fields().compileField(session, dictionary, definition);
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
     throw programError("INVALID_ITYPE", `An index of this file cannot be kept up to date: ${error.message}`);

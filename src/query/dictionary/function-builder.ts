@@ -1,12 +1,13 @@
 // Puts together a QMBasic function of @ID and @RECORD, and compiles it to bytecode.
 import type { ObjectCode } from "../../bytecode/object-code";
-import { generate } from "../../compiler/generate";
 import { call, variable } from "../../compiler/shorthand";
 import type { Expression, Module, Statement } from "../../compiler/syntax-tree";
 import type { Session } from "../../session/session";
 import { Resource, type Value } from "../../values/value";
 import { ExpressionError, type Field } from "./field";
 import { assign, LINE } from "./tree";
+
+const generator = () => require("../../compiler/generate") as typeof import("../../compiler/generate");
 
 /** The builtin through which bytecode reaches a Callback. No program can name it. */
 export const CALL_BACK = "(CALL.BACK)";
@@ -39,7 +40,7 @@ class Generated {
     const key = JSON.stringify(module);
     const known = this.objects.get(key);
     if (known) return known;
-    const { object, diagnostics } = generate(module, this.session.library);
+    const { object, diagnostics } = generator().generate(module, this.session.library);
     const fault = diagnostics.find(({ severity }) => severity === "error");
     if (fault) throw new ExpressionError(`*** ${fault.message}`);
     if (this.objects.size >= MAX_KEPT_FUNCTIONS) this.objects.clear();

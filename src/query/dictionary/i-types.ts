@@ -1,11 +1,12 @@
 // I-type expressions: QMBasic expressions whose names are dictionary items.
-import { parseExpression } from "../../compiler/parse-expression";
 import { call, number } from "../../compiler/shorthand";
 import type { Expression } from "../../compiler/syntax-tree";
 import { parseNumber } from "../../values/numbers";
 import { ExpressionError } from "./field";
 import type { SourceTranslator } from "./source-translator";
 import { mapOperands } from "./tree";
+
+const parser = () => require("../../compiler/parse-expression") as typeof import("../../compiler/parse-expression");
 
 const TRANSLATIONS = ["TRANS", "XLATE", "RTRANS"];
 
@@ -57,7 +58,7 @@ class NameResolver {
 
 export function translateIType(translator: SourceTranslator, source: string): Expression {
   const resolver = new NameResolver(translator);
-  const { expressions: parts, diagnostics } = parseExpression(source, undefined, (name) =>
+  const { expressions: parts, diagnostics } = parser().parseExpression(source, undefined, (name) =>
     translator.isItem(name),
   );
   const last = parts.pop();

@@ -2,7 +2,6 @@
 import { call, number, text } from "../../compiler/shorthand";
 import type { Expression } from "../../compiler/syntax-tree";
 import { translateAlgebraic } from "./a-correlatives";
-import { compileProgram } from "./c-types";
 import { convertEach, fieldAt } from "./correlative-operands";
 import type { Dictionary } from "./dictionary";
 import { elementReader } from "./e-types";
@@ -11,6 +10,8 @@ import { dataLocation, ExpressionError, type Field, type Source } from "./field"
 import { FunctionBuilder } from "./function-builder";
 import { translateIType } from "./i-types";
 import { translateComputed } from "./translation";
+
+const cTypes = () => require("./c-types") as typeof import("./c-types");
 
 /** Items are copied into those that name them this far down, which saves a call; below that they are called. */
 const INLINED_LEVELS = 3;
@@ -73,7 +74,7 @@ export class SourceTranslator {
           .split(BETWEEN_CODES)
           .reduce((value, code) => this.correlative(value, code), fieldAt(source.location));
       case "program":
-        return this.builder.callBack(compileProgram(session, name, source.text));
+        return this.builder.callBack(cTypes().compileProgram(session, name, source.text));
       case "element":
         return this.builder.callBack(elementReader(session, source.path));
       case "link":

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { DialectName } from "../../bytecode/dialects";
-import { compile, type Compiled, formatDiagnostic } from "../../compiler/compile";
+import type { Compiled } from "../../compiler/compile";
 import type { Diagnostic } from "../../compiler/syntax-tree";
 import { withOsFaults } from "../../host/files";
 import { installPath } from "../../host/install-path";
@@ -14,6 +14,8 @@ import { swapMarks } from "../../values/marks";
 import { defaultDialect } from "../accounts/account-dialect";
 import { readRecord } from "../files/read-record";
 import type { Session } from "../session";
+
+const compiler = () => require("../../compiler/compile") as typeof import("../../compiler/compile");
 
 export const OPTIONS_RECORD = "$BASIC.OPTIONS";
 
@@ -40,7 +42,7 @@ export function compileRecord(
 ): Compiled | undefined {
   const source = file.read(id);
   if (source === undefined) return undefined;
-  return compile({
+  return compiler().compile({
     record: id,
     source,
     file: fileName,
@@ -59,7 +61,7 @@ export function compileSourceFile(session: Session, file: string, dialect?: Dial
   const readInAccount = includeReader(session, directory);
   const besideIt = (name = "") =>
     /^\w[\w.-]*$/.test(name) ? new DirectoryDriver(path.join(file, "..", "..", name)) : undefined;
-  return compile({
+  return compiler().compile({
     record: swapMarks(path.basename(file)),
     source: linesToRecord(decodeText(withOsFaults(`read ${file}`, () => fs.readFileSync(file)))),
     file: swapMarks(path.dirname(file)),
@@ -80,7 +82,7 @@ export const runSentence = (file: string, words: string[]): string =>
   swapMarks(["RUN", file, ...words].map(quoted).join(" "));
 
 export const describeDiagnostics = (diagnostics: Diagnostic[]): string =>
-  diagnostics.map(formatDiagnostic).join("\n");
+  diagnostics.map(compiler().formatDiagnostic).join("\n");
 
 export const errorCount = (diagnostics: Diagnostic[]): string =>
   `${diagnostics.filter(({ severity }) => severity === "error").length} error(s)`;

@@ -3,11 +3,14 @@ import { splitDictionary } from "../../../src/session/files/file-location";
 import type { Session } from "../../../src/session/session";
 import { takeActiveList, takeIds } from "../../asking";
 import type { Ending } from "../../ed/command";
-import { editRecord } from "../../ed/edit-record";
-import { Editor } from "../../ed/editor";
+import type { Editor } from "../../ed/editor";
 import { type Arguments, verb } from "../../verb";
 import { suggestFile } from "../../vocabulary";
 import { openNamed, withRecordLocked } from "./records";
+
+const editors = () => require("../../ed/editor") as typeof import("../../ed/editor");
+
+const editing = () => require("../../ed/edit-record") as typeof import("../../ed/edit-record");
 
 /** ED's @SYSTEM.RETURN.CODE when it has no file to work on. */
 const NO_FILE = 1;
@@ -15,7 +18,7 @@ const NO_FILE = 1;
 function edit(editor: Editor, id: string): Ending {
   editor.say(`${editor.fileName} ${id}`);
   try {
-    return withRecordLocked(editor.source, id, (record) => editRecord(editor, id, record));
+    return withRecordLocked(editor.source, id, (record) => editing().editRecord(editor, id, record));
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
     editor.say(error.message);
@@ -71,7 +74,7 @@ export const ed = verb({
       if (source.file.collection) throw new CommandError("The records of a collection file have no lines");
       // P shows a screenful, which must not end in a question.
       session.terminal.stopPaging();
-      const editor = new Editor(session, source);
+      const editor = new (editors().Editor)(session, source);
       if (source.file.readOnly) editor.say(`Warning: ${editor.fileName} is a read-only file`);
       editRecords(editor, args, noQuery);
       return 0;

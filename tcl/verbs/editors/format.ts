@@ -1,5 +1,4 @@
-import { formatSource, type FormatOptions } from "../../../src/compiler/format-source";
-import { parseModule } from "../../../src/compiler/parse-module";
+import type { FormatOptions } from "../../../src/compiler/format-source";
 import { CommandError } from "../../../src/errors/command-error";
 import { Status } from "../../../src/errors/status";
 import { defaultDialect } from "../../../src/session/accounts/account-dialect";
@@ -12,9 +11,13 @@ import { verb } from "../../verb";
 import { openSource } from "../programs/basic";
 import { idsOrList } from "../programs/object-files";
 
+const parser = () => require("../../../src/compiler/parse-module") as typeof import("../../../src/compiler/parse-module");
+
+const formatter = () => require("../../../src/compiler/format-source") as typeof import("../../../src/compiler/format-source");
+
 /** Equates keep their case. So does every name, in a program where case tells names apart. */
 function lowerCasing(session: Session, file: DataFile, record: string, source: string): FormatOptions {
-  const { symbols } = parseModule({
+  const { symbols } = parser().parseModule({
     record,
     source,
     library: session.library,
@@ -31,7 +34,7 @@ function lowerCasing(session: Session, file: DataFile, record: string, source: s
 function formatRecord(session: Session, file: DataFile, id: string, lowerCase: boolean): void {
   const source = file.read(id);
   if (source === undefined) throw new CommandError(`Record '${id}' not found`, Status.RNF);
-  const { lines, unpaired } = formatSource(
+  const { lines, unpaired } = formatter().formatSource(
     source.split(FM),
     lowerCase ? lowerCasing(session, file, id, source) : {},
   );

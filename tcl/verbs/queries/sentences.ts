@@ -1,11 +1,12 @@
 import { CommandError } from "../../../src/errors/command-error";
 import type { Action } from "../../../src/query/query";
-import { explainQuery, runQuery } from "../../../src/query/run-query";
 import type { Request } from "../../../src/query/sentence/parse-sentence";
 import type { VerbHelp } from "../../../src/session/commands/command-processor";
 import type { Session } from "../../../src/session/session";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { suggestFile } from "../../vocabulary";
+
+const processor = () => require("../../../src/query/run-query") as typeof import("../../../src/query/run-query");
 
 type QueryVerb = VerbHelp & { action: Action; sortsById?: boolean };
 
@@ -116,7 +117,7 @@ function requestFor(session: Session, { action, sortsById = false }: QueryVerb, 
 }
 
 export const sentences: Verb[] = QUERY_VERBS.map((declared) =>
-  verb({ ...declared, run: ({ session, args }) => runQuery(session, requestFor(session, declared, args)) }),
+  verb({ ...declared, run: ({ session, args }) => processor().runQuery(session, requestFor(session, declared, args)) }),
 );
 
 export const explain = verb({
@@ -129,7 +130,7 @@ export const explain = verb({
     const name = word.toUpperCase().replaceAll("-", ".");
     const declared = QUERY_VERBS.find((candidate) => candidate.name === name);
     if (!declared) throw new CommandError(`${word} is not a query verb`);
-    for (const line of explainQuery(session, requestFor(session, declared, args)))
+    for (const line of processor().explainQuery(session, requestFor(session, declared, args)))
       session.terminal.writeLine(line);
   },
 });
@@ -141,7 +142,7 @@ export const listDictionary = verb({
   doc: "Lists a file's dictionary, in order of type and field number.",
   example: "LISTDICT VOC",
   run: ({ session, args }) =>
-    runQuery(session, {
+    processor().runQuery(session, {
       action: "list",
       sortsById: true,
       sentence: args.sentence,
