@@ -4,7 +4,6 @@ import { runPrompt } from "../../tcl/prompt";
 import type { DialectName } from "../bytecode/dialects";
 import { CommandError } from "../errors/command-error";
 import { processDevice } from "../host/terminal/process-device";
-import { youngGenerationKeeper } from "../host/young-generation";
 import { login, untilLogout } from "../login";
 import { locate } from "../login/locations";
 import { defaultDialect, SessionDialect } from "../session/accounts/account-dialect";
@@ -63,7 +62,6 @@ export function runSession(options: SessionOptions): number {
   const engine = chosenEngine();
   const session = login({ ...locate(options.account), engine, device: processDevice() });
   session.state(SessionDialect).name = options.dialect;
-  session.onTick = youngGenerationKeeper();
   try {
     const succeeded = converse(session, options);
     return session.state(CommandState).exitStatus ?? (succeeded ? 0 : 1);

@@ -101,7 +101,12 @@ function withAssociates(dictionary: Dictionary, fields: Field[]): Field[] {
   return [...fields, ...dictionary.storedFields().filter(isAssociate)];
 }
 
-export function modifyRecords(session: Session, source: NamedFile, dictionary: Dictionary, args: Arguments): void {
+export function modifyRecords(
+  session: Session,
+  source: NamedFile,
+  dictionary: Dictionary,
+  args: Arguments,
+): void {
   const noQuery = args.takeOption("NO.QUERY");
   const items = source.dict
     ? dictionaryItems()

@@ -5,7 +5,8 @@ import { logMessage } from "../../session/processes/error-log";
 import { FM, splitOn, VM } from "../../values/marks";
 import { builtin, statement } from "../declare";
 
-const formatter = () => require("../../compiler/format-source") as typeof import("../../compiler/format-source");
+const formatter = () =>
+  require("../../compiler/format-source") as typeof import("../../compiler/format-source");
 
 export const serviceFunctions = [
   statement({
@@ -74,7 +75,10 @@ export const serviceFunctions = [
     doc: "Lays out QMBasic source, a line to a field, as the FORMAT command does. INMAT() is set to the number of lines whose blocks do not pair up.",
     examples: [['CRT FORMAT.SOURCE("IF A THEN" : @FM : "CRT  B" : @FM : "END")<2>', "      CRT B"]],
     run(session, source, indent, lowerCase = false) {
-      const { lines, unpaired } = formatter().formatSource(splitOn(source, FM), { indent, lowerCase: () => lowerCase });
+      const { lines, unpaired } = formatter().formatSource(splitOn(source, FM), {
+        indent,
+        lowerCase: () => lowerCase,
+      });
       session.inmat = unpaired.length;
       return lines.join(FM);
     },

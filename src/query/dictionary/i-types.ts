@@ -6,7 +6,8 @@ import { ExpressionError } from "./field";
 import type { SourceTranslator } from "./source-translator";
 import { mapOperands } from "./tree";
 
-const parser = () => require("../../compiler/parse-expression") as typeof import("../../compiler/parse-expression");
+const parser = () =>
+  require("../../compiler/parse-expression") as typeof import("../../compiler/parse-expression");
 
 const TRANSLATIONS = ["TRANS", "XLATE", "RTRANS"];
 

@@ -11,9 +11,11 @@ import { verb } from "../../verb";
 import { openSource } from "../programs/basic";
 import { idsOrList } from "../programs/object-files";
 
-const parser = () => require("../../../src/compiler/parse-module") as typeof import("../../../src/compiler/parse-module");
+const parser = () =>
+  require("../../../src/compiler/parse-module") as typeof import("../../../src/compiler/parse-module");
 
-const formatter = () => require("../../../src/compiler/format-source") as typeof import("../../../src/compiler/format-source");
+const formatter = () =>
+  require("../../../src/compiler/format-source") as typeof import("../../../src/compiler/format-source");
 
 /** Equates keep their case. So does every name, in a program where case tells names apart. */
 function lowerCasing(session: Session, file: DataFile, record: string, source: string): FormatOptions {

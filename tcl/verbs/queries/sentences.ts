@@ -6,7 +6,8 @@ import type { Session } from "../../../src/session/session";
 import { type Arguments, type Verb, verb } from "../../verb";
 import { suggestFile } from "../../vocabulary";
 
-const processor = () => require("../../../src/query/run-query") as typeof import("../../../src/query/run-query");
+const processor = () =>
+  require("../../../src/query/run-query") as typeof import("../../../src/query/run-query");
 
 type QueryVerb = VerbHelp & { action: Action; sortsById?: boolean };
 
@@ -117,7 +118,10 @@ function requestFor(session: Session, { action, sortsById = false }: QueryVerb, 
 }
 
 export const sentences: Verb[] = QUERY_VERBS.map((declared) =>
-  verb({ ...declared, run: ({ session, args }) => processor().runQuery(session, requestFor(session, declared, args)) }),
+  verb({
+    ...declared,
+    run: ({ session, args }) => processor().runQuery(session, requestFor(session, declared, args)),
+  }),
 );
 
 export const explain = verb({
