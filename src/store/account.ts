@@ -5,6 +5,7 @@ import type { Backend, Change, Committer, FileLocks } from "./backend";
 import { illegalFileName, recordPath } from "./directory-driver";
 import { type DirectoryChange, DirectoryIntents } from "./directory-intents";
 import { DirectoryLog } from "./directory-log";
+import type { GlobalTable } from "./globals/global-table";
 import { AccountData, readOnlyError } from "./hashed/account-data";
 import { HashedBackend } from "./hashed/hashed-backend";
 import { HashedFile, type Update } from "./hashed/hashed-file";
@@ -34,6 +35,7 @@ export class Account implements Committer {
   readonly name: string;
   openData: AccountData | undefined;
   openLocks: LockTable | undefined;
+  globals: GlobalTable | undefined;
   private intents: DirectoryIntents | undefined;
   private readonly directoryOptions = new WeakMap<Backend, OpenOptions>();
 
@@ -102,7 +104,8 @@ export class Account implements Committer {
     return backend;
   }
 
-  commit(changes: Change[]): void {
+  /** @param also Runs inside the write, and may add to it. */
+  commit(changes: Change[], also?: () => void): void {
     const updates: Update[] = [];
     const others: DirectoryChange[] = [];
     for (const change of changes) {
@@ -110,9 +113,9 @@ export class Account implements Committer {
       if (file.driver instanceof HashedFile) updates.push(file.driver.prepare(id, record));
       else others.push({ ...change, options: { ...this.directoryOptions.get(file), ...given(options) } });
     }
-    if (others.length === 0) return this.hashed.commit(updates);
+    if (others.length === 0) return this.hashed.commit(updates, also);
     this.initialise();
-    this.intents!.commit(updates, others);
+    this.intents!.commit(updates, others, also);
   }
 
   lockTaken(): void {

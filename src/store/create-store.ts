@@ -5,6 +5,7 @@ import { Status } from "../errors/status";
 import { statOf, syncPath, withOsFaults } from "../host/files";
 import type { Account } from "./account";
 import type { Backend, StoreHost } from "./backend";
+import type { GlobalTable } from "./globals/global-table";
 import { HeldLocks } from "./held-locks";
 import { OpenAccounts, canonical } from "./open-accounts";
 import { type FileContext, OpenFile } from "./open-file";
@@ -106,6 +107,14 @@ class SessionStore implements Store {
 
   hashedFiles(accountDirectory: string): string[] {
     return this.accounts.at(canonical(accountDirectory)).hashed.schema.names();
+  }
+
+  globals(accountDirectory: string): GlobalTable | undefined {
+    const { GlobalTable } = require("./globals/global-table") as typeof import("./globals/global-table");
+    const directory = canonical(accountDirectory);
+    const account = this.accounts.holding(directory);
+    if (account?.directory !== directory) return undefined;
+    return (account.globals ??= new GlobalTable(account, this.accounts, this.transactions));
   }
 
   unlockAll(): void {

@@ -74,7 +74,7 @@ export class DirectoryIntents {
     this.data = account.data;
   }
 
-  commit(updates: Update[], changes: DirectoryChange[]): void {
+  commit(updates: Update[], changes: DirectoryChange[], also?: () => void): void {
     const { account, data } = this;
     const drafts: (FileDraft | undefined)[] = [];
     try {
@@ -86,7 +86,11 @@ export class DirectoryIntents {
         return note;
       });
       const key = `${process.pid} ${process.hrtime.bigint()}`;
-      const log = () => account.commit(updates, () => data.put(Table.INTENTS, key, JSON.stringify(notes)));
+      const log = () =>
+        account.commit(updates, () => {
+          also?.();
+          data.put(Table.INTENTS, key, JSON.stringify(notes));
+        });
       if (!data.shared) return log();
       // Its holder finishes what it has begun, so any notes that the next finds have been left.
       data.shared.intending.hold(() => {

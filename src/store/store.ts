@@ -1,4 +1,5 @@
 // One session's view of stored data. Faults are thrown as FileError.
+import type { GlobalTable } from "./globals/global-table";
 
 /** How a directory file's bytes become text. Other kinds of file ignore these. */
 export interface TextOptions {
@@ -268,6 +269,9 @@ export interface Store {
   verify(accountDirectory: string): Findings;
   /** The names of an account's hashed files, relative to its directory. */
   hashedFiles(accountDirectory: string): string[];
+
+  /** An account's M globals. Undefined if the directory is no account. */
+  globals(accountDirectory: string): GlobalTable | undefined;
 
   /** Frees every record and file lock of this session. */
   unlockAll(): void;

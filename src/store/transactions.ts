@@ -14,8 +14,18 @@ interface Level {
   committer?: Committer;
 }
 
+/** What has changes of its own in the open transaction, as M's globals do. */
+export interface Participant {
+  /** Stores its changes together with those to files. */
+  commit(committer: Committer | undefined, changes: Change[]): void;
+  /** @param kept Whether the level's changes have passed to the one outside it. */
+  endLevel(level: number, kept: boolean): void;
+}
+
 /** A transaction only collects its changes. Nothing reaches a file until it commits. */
 export class TransactionStack implements Transactions {
+  /** Once there is one, nothing is stored until the outermost level commits. */
+  participant: Participant | undefined = undefined;
   private readonly levels: Level[] = [];
   private lastId = 0;
 
@@ -42,7 +52,7 @@ export class TransactionStack implements Transactions {
 
   commit({ toParent = false } = {}): void {
     const { changes, committer } = this.innermost();
-    const parent = toParent ? this.levels.at(-2) : undefined;
+    const parent = toParent || this.participant ? this.levels.at(-2) : undefined;
     let passed = false;
     try {
       if (parent) {
@@ -53,33 +63,35 @@ export class TransactionStack implements Transactions {
         const all: Change[] = [];
         for (const inFile of changes.values()) for (const change of inFile.values()) all.push(change);
         if (this.levels.length === 1) changes.clear();
-        committer?.commit(all);
+        if (this.participant) this.participant.commit(committer, all);
+        else committer?.commit(all);
         // What an outer transaction wrote earlier must not come back over what has now been stored.
         for (const [file, inFile] of changes)
           for (const outer of this.levels.slice(0, -1))
             for (const id of inFile.keys()) outer.changes.get(file)?.delete(id);
       }
     } finally {
-      this.levels.pop();
-      this.locks.endLevel({ toParent: passed });
+      this.endLevel(passed);
     }
   }
 
   rollback(): void {
     this.innermost();
-    this.levels.pop();
-    this.locks.endLevel();
+    this.endLevel(false);
   }
 
   suspended<T>(action: () => T): T {
     if (this.level === 0) return action();
     const levels = this.levels.splice(0);
+    const { participant } = this;
+    this.participant = undefined;
     const resumeLocks = this.locks.suspendLevels();
     try {
       return action();
     } finally {
       while (this.level > 0) this.rollback();
       this.levels.push(...levels);
+      this.participant = participant;
       resumeLocks();
     }
   }
@@ -97,6 +109,17 @@ export class TransactionStack implements Transactions {
       if (change) return change;
     }
     return undefined;
+  }
+
+  enlist(committer: Committer): void {
+    enlist(this.innermost(), committer);
+  }
+
+  private endLevel(toParent: boolean): void {
+    this.participant?.endLevel(this.level, toParent);
+    this.levels.pop();
+    if (this.level === 0) this.participant = undefined;
+    this.locks.endLevel({ toParent });
   }
 
   private innermost(): Level {

@@ -74,7 +74,14 @@ export class Schema {
   /** Every table that a copy of the account needs, in order. */
   tables(): number[] {
     const ofFiles = [...this.descriptors()].flatMap(([file, descriptor]) => tablesOfFile(file, descriptor));
-    return [Table.SETTINGS, Table.NAMES, Table.DESCRIPTORS, ...ofFiles.sort((a, b) => a - b)];
+    return [
+      Table.SETTINGS,
+      Table.NAMES,
+      Table.DESCRIPTORS,
+      Table.GLOBALS,
+      Table.GLOBAL_TRIGGERS,
+      ...ofFiles.sort((a, b) => a - b),
+    ];
   }
 
   /** The descriptor as JSON, which is cheap to compare. */

@@ -1,5 +1,6 @@
 // Each record and each index entry is checked as of one moment, so others may write meanwhile.
 import { QmError } from "../../errors/errors";
+import { Table } from "../lmdb/tables";
 import type { Findings } from "../store";
 import type { AccountData } from "./account-data";
 import type { HashedFile } from "./hashed-file";
@@ -57,6 +58,11 @@ export function verifyHashedFiles(account: AccountData): Findings {
   const findings: Findings = { files: 0, records: 0, indices: 0, problems: [] };
   const { problems } = findings;
   attempt(problems, "The account", () => account.data.stored.checkEntryCount());
+  // Reading an entry checks its sum.
+  attempt(problems, "The globals", () => {
+    for (const table of [Table.GLOBALS, Table.GLOBAL_TRIGGERS])
+      for (const batches = account.data.batches(table); !batches.next().done;);
+  });
   for (const name of account.schema.names()) {
     const report = (found: Iterable<string>) => {
       for (const problem of found) problems.push(`${name}: ${problem}`);

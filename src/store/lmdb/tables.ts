@@ -11,6 +11,10 @@ export const Table = {
   DISCARDED: 5,
   /** The bytes of directory file records. They are only ever in the log. */
   TEXTS: 6,
+  /** M's globals, a node to an entry. */
+  GLOBALS: 7,
+  /** The triggers of each global, by its name. */
+  GLOBAL_TRIGGERS: 8,
 } as const;
 
 export const FIRST_FILE_TABLE = 16;

@@ -85,6 +85,27 @@ export class LockTable {
     });
   }
 
+  /** Takes update locks on all the ids and gives nothing, or gives others' claims on ids that are related to them. */
+  takeUnlessRelated(
+    file: string,
+    ids: readonly string[],
+    areRelated: (a: string, b: string) => boolean,
+  ): Claim[] {
+    const { table } = this.roster;
+    const prefix = this.prefixOf(file);
+    return table.hold(() => {
+      const rivals = table
+        .entries(Table.LOCKS, prefix)
+        .filter(
+          ([key, text]) =>
+            text !== this.sole.update && ids.some((id) => areRelated(id, key.slice(prefix.length))),
+        )
+        .flatMap(([key, text]) => decode(file, key.slice(prefix.length), text));
+      if (rivals.length === 0) for (const id of ids) table.put(Table.LOCKS, prefix + id, this.sole.update);
+      return rivals;
+    });
+  }
+
   release(prefix: string, file: string, id: string): void {
     if (!this.roster.table.unclaim(Table.LOCKS, prefix, id, this.sole.update))
       this.releaseAmongOthers(file, id);

@@ -15,6 +15,7 @@ const spaceBytes = (file: number): number => 0x10000 * 4 ** file;
 /** Words of the gate. */
 const CURRENT_SPACE = 0;
 const MAIL_SENT = 1;
+const GLOBALS_SHUT = 2;
 
 /**
  * Numbered tables of text that sessions share in memory, for only as long as any has them open. A change takes a
@@ -46,6 +47,15 @@ export class SharedTable {
   /** How many messages there have been. It can be read at any time. */
   get mailSent(): number {
     return Atomics.load(this.gate.words, MAIL_SENT);
+  }
+
+  /** Whether a transaction may be keeping other writers from the account's globals. */
+  get globalsShut(): boolean {
+    return Atomics.load(this.gate.words, GLOBALS_SHUT) !== 0;
+  }
+
+  set globalsShut(shut: boolean) {
+    Atomics.store(this.gate.words, GLOBALS_SHUT, shut ? 1 : 0);
   }
 
   countMail(): void {
