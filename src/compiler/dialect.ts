@@ -22,6 +22,8 @@ export interface Dialect extends Library {
   /** The names that $IFDEF finds defined. */
   readonly predefined: readonly string[];
   readonly syntax: Syntax;
+  /** Whether a name, in upper case, is a function of the vendor's, even one that Fieldmark lacks. */
+  hasFunction(name: string): boolean;
   /** The same lines, with the vendor's comments and continuations in the forms that the grammar has. */
   prepare(lines: string[]): string[];
   builders(usual: TreeBuilders, symbols: Symbols): TreeBuilders;

@@ -107,11 +107,36 @@ function parseIn(choice: DialectChoice, source: Source, ownNames?: Iterable<stri
 function assemble(module: Module, assembler: BlockAssembler, reporter: Reporter, lastLine: Place): void {
   let mayHaveHeader = true;
   let finalEnd: Place | undefined;
+  /** In the vendors' dialects a later header starts a routine, which lasts until an END or the next header. */
+  let routine: Statement[] | undefined;
   for (;;) {
     const { body, ending } = assembler.topLevel();
-    for (const statement of body) module.body.push(statement);
+    for (const statement of body) (routine ?? module.body).push(statement);
     mayHaveHeader &&= body.every(({ kind }) => MAY_PRECEDE_HEADER.has(kind));
-    if (finalEnd && (ending || body.some(({ kind }) => kind !== "modes"))) {
+    const header = ending?.kind === "header" && module.dialect && !mayHaveHeader ? ending.header : undefined;
+    if (ending && header?.name && (header.type === "subroutine" || header.type === "function")) {
+      const { type, name, params = [], varArgs = false } = header;
+      routine = [];
+      module.body.push({
+        kind: "routine",
+        scope: "local",
+        isolated: true,
+        type,
+        name,
+        params,
+        varArgs,
+        body: routine,
+        line: ending.line,
+      });
+      finalEnd = undefined;
+      continue;
+    }
+    if (routine && ending?.kind === "end") {
+      routine = undefined;
+      continue;
+    }
+    // A vendor's compiler does not mind an END too many.
+    if (finalEnd && ((ending && !module.dialect) || body.some(({ kind }) => kind !== "modes"))) {
       reporter.error(finalEnd, "This END ends the program, but more statements follow it");
     }
     if (!ending) break;

@@ -67,7 +67,7 @@ export class PhraseReader implements DirectiveHost {
       new Explainer(dialect?.syntax.grammarRecipe);
     const read: IncludeReader = (file, record) => surroundings.readInclude?.(file, record);
     this.readInclude = dialect?.includes(read) ?? read;
-    this.symbols.spacedFunctions = dialect?.functions;
+    this.symbols.spacedFunctions = dialect?.hasFunction;
     for (const name of dialect?.predefined ?? PREDEFINED)
       this.symbols.equates.set(name, { kind: "string", value: "" });
   }

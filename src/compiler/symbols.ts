@@ -5,7 +5,7 @@ import type { Expression } from "./syntax-tree";
 /** What the lines read so far have said, where it changes the meaning of those to come. */
 export class Symbols {
   /** The vendor's functions, whose brackets may come after a space. QM's may not. */
-  spacedFunctions: { has(name: string): boolean } | undefined;
+  spacedFunctions: ((name: string) => boolean) | undefined;
   modes: ReadonlySet<Mode> = new Set();
   readonly equates = new Map<string, Expression>();
   /** The equates that were made with LITERALLY. */
@@ -37,7 +37,7 @@ export class Symbols {
       this.matrices.has(name) ||
       this.functions.has(name) ||
       this.macros.has(name) ||
-      !!this.spacedFunctions?.has(name.toUpperCase())
+      !!this.spacedFunctions?.(name.toUpperCase())
     );
   }
 

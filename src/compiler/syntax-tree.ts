@@ -174,6 +174,8 @@ export type StatementBody =
   | {
       kind: "routine";
       scope: "local" | "public";
+      /** It shares no variables with the program, as in UniVerse and UniData. */
+      isolated?: true;
       type: "subroutine" | "function";
       name: string;
       params: Parameter[];

@@ -21,7 +21,7 @@ const FOREIGN: Foreign[] = [
   { names: /^@?PY(CALL\w*|IMPORT|[GS]ETATTR|EXCEPTION\w*)$/, what: "Python", nearest: "OS.EXECUTE of a Python script" },
   { names: /^(CALLJ|CALLJEE|JEE\w+)$/, what: "Java", nearest: "OS.EXECUTE, or HTTP.REQUEST() to a service" },
   { names: /^CALLDOTNET$/, what: ".NET", nearest: "OS.EXECUTE, or HTTP.REQUEST() to a service" },
-  { names: /^(SQL[A-Z]{4,}|EXECUTESQL|CLEARSQL|READNEXTTUPLE|(CLEAR|GET|SET)DIAGNOSTICS|@H(ENV|DBC|STMT)|ICHECK)$/, what: "the vendor's SQL engine", nearest: "EXECUTE of a query, or a file in PostgreSQL" },
+  { names: /^(SQL[A-Z]{4,}|EXECUTESQL|CLEARSQL|READNEXTTUPLE|(CLEAR|GET|SET)DIAGNOSTICS|@H(ENV|DBC|STMT)|@SCHEMA|ICHECK)$/, what: "the vendor's SQL engine", nearest: "EXECUTE of a query, or a file in PostgreSQL" },
   { names: /^JQL[A-Z]+$/, what: "the vendor's query engine", nearest: "EXECUTE of a query" },
   { names: /^(XDOM\w+|XMAP\w+|XML[A-Z]{3,}|\w+XML(DATA)?|SOAP\w+)$/, what: "the vendor's XML library", nearest: "UDORead() and UDOWrite() with UDOFORMAT_XML, and HTTP.REQUEST()" },
   { names: /^(AM(INITIALIZE|TERMINATE|SEND\w+|RECEIVE\w+)|MQ(CONN|DISC|OPEN|CLOSE|GET|PUT)|RPC\.(CALL|CONNECT|DISCONNECT))$/, what: "the vendor's messaging library", nearest: "OPEN.SOCKET() and HTTP.REQUEST()" },
@@ -30,6 +30,7 @@ const FOREIGN: Foreign[] = [
   { names: /^((DE)?ACTIVATEKEY|GENERATEKEY|CREATECERT\w+|ANALYZECERTIFICATE|SIGNATURE)$/, what: "the vendor's key store", nearest: "OS.EXECUTE of openssl" },
   { names: /^(JBASETHREAD\w+|JBASECOREDUMP)$/, what: "the vendor's internals", nearest: "PHANTOM and PDUMP" },
   { names: /^(GETPTR|GETQUEUE|SPOOLER)$/, what: "the vendor's spooler", nearest: "GETPU() and SETPTR" },
+  { names: /^\$/, what: "jBASE's built-in classes", nearest: "SYSTEM() and OSPATH()" },
   { names: /^METHOD$/, what: "jBASE's classes", nearest: "CLASS and OBJECT()" },
 ];
 

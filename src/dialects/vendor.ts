@@ -8,6 +8,7 @@ import type { VendorRules } from "../session/accounts/account-dialect";
 import { findFile } from "./commands/files";
 import { translateCommand } from "./commands/verbs";
 import { obey } from "./directives";
+import { foreignMessage } from "./foreign";
 import { includeReader } from "./includes";
 import { lowerModule } from "./lower";
 import { arrange } from "./syntax/arrange";
@@ -46,6 +47,7 @@ export function defineDialect(vendor: Vendor): VendorDialect {
     modes: [...COMMON_MODES, ...vendor.modes],
     predefined: ["FIELDMARK", vendor.name, ...vendor.predefined],
     syntax: { createMatcher, grammarRecipe, TooDeep },
+    hasFunction: (name) => dialect.functions.has(name) || foreignMessage(name) !== undefined,
     prepare: (lines) => prepareLines(vendor.name, lines),
     builders: (usual, symbols) => vendorBuilders(vendor.name, usual, symbols),
     obey: (directive, host) => obey(vendor, directive, host),

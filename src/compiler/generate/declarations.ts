@@ -75,8 +75,10 @@ export function emitCommon(out: RoutineBuilder, statement: StatementOf<"common">
     const sizes = item.dimensions.map(constantOf);
     // A Pick matrix takes one place in the block for each element, so its size must be known now.
     const overlays = isMatrix && module.modes.has("PICK.MATRIX") && !sizes.includes(undefined);
-    const index = layout.size;
-    layout.size += overlays ? sizes.reduce<number>((product, size) => product * size!, 1) : 1;
+    const index = scope.commonSizes ? (scope.commonSizes[block] ?? 0) : layout.size;
+    const end = index + (overlays ? sizes.reduce<number>((product, size) => product * size!, 1) : 1);
+    if (scope.commonSizes) scope.commonSizes[block] = end;
+    layout.size = Math.max(layout.size, end);
     const variable = overlays ? { storage: "own" as const } : { storage: "common" as const, block, index };
     scope.declare({ name: item.name, ...variable }, item.column).dimensioned = isMatrix;
     if (!isMatrix) continue;

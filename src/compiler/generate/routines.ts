@@ -89,7 +89,9 @@ export function generateInnerRoutine(outer: RoutineBuilder, definition: Statemen
   const isTwin = (other: Routine) =>
     other.scope === "public" && other.name === name && other.isFunction === isFunction;
   if (!local && module.routines.some(isTwin)) module.error(`${name} is defined twice`);
-  const out = new RoutineBuilder(module, new Scope(module, outer.scope, !inClass), isFunction);
+  const scope = definition.isolated ? new Scope(module) : new Scope(module, outer.scope, !inClass);
+  if (definition.isolated) scope.commonSizes = [];
+  const out = new RoutineBuilder(module, scope, isFunction);
   module.routines[local?.index ?? module.routines.length] = generateRoutine(out, definition.scope, {
     ...definition,
     name,

@@ -20,6 +20,8 @@ export interface Name {
 /** The variables of one routine. */
 export class Scope {
   readonly variables: Variable[] = [];
+  /** For a routine that declares common blocks afresh, how much of each it has declared. */
+  commonSizes: number[] | undefined;
   private readonly names = new Map<string, Name>();
   /** Where the variables of the module's body are among this routine's. */
   private readonly borrowed = new Map<Name, number>();

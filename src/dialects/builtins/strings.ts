@@ -6,6 +6,7 @@ import { encodeText } from "../../values/characters/encodings";
 import { compareText } from "../../values/compare";
 import { FM, splitOn, swapMarks, VM } from "../../values/marks";
 import { flag } from "../../values/value";
+import { REGEXP } from "../includes/jbase";
 import { nodeCrypto } from "./node-crypto";
 import { functionVariant, synonym } from "./variant";
 
@@ -42,7 +43,7 @@ function spanOf(size: number, start: number, length: number): [from: number, cou
 }
 
 /** POSIX's basic syntax, in which brackets, braces and bars are special only after a backslash. */
-function basicExpression(pattern: string): RegExp | undefined {
+function posixExpression(pattern: string, flags: number): RegExp | undefined {
   const classes: Record<string, string> = {
     alpha: "A-Za-z",
     digit: "0-9",
@@ -55,11 +56,11 @@ function basicExpression(pattern: string): RegExp | undefined {
     .replace(/\[:(\w+):\]/g, (whole, name: string) => classes[name] ?? whole)
     .replace(/\[\^?\]?[^\]]*\]|\\[<>]|\\?[(){}|+?]|\\./g, (piece) => {
       if (/^\\[<>]$/.test(piece)) return "\\b";
-      if (piece.startsWith("[") || !/[(){}|+?]$/.test(piece)) return piece;
+      if (flags & REGEXP.REGEXP_EXTENDED || piece.startsWith("[") || !/[(){}|+?]$/.test(piece)) return piece;
       return piece.length === 1 ? `\\${piece}` : piece.slice(1);
     });
   try {
-    return new RegExp(source);
+    return new RegExp(source, flags & REGEXP.REGEXP_ICASE ? "i" : "");
   } catch {
     return undefined;
   }
@@ -180,12 +181,12 @@ export const strings: Builtin[] = [
   }),
   builtin({
     name: "REGEXP",
-    params: ["text: text", "pattern: text"],
+    params: ["text: text", "pattern: text", "flags?: int"],
     returns: "number",
-    doc: "Matches a POSIX basic regular expression. Gives the position after the match, or 0 if there is none.",
+    doc: "Matches a POSIX regular expression, which is basic unless the flags have REGEXP_EXTENDED. Gives the position after the match, or 0 if there is none.",
     examples: [['REGEXP("Software", "S[^t]*")', "4"]],
-    run(_, text, pattern) {
-      const found = basicExpression(pattern)?.exec(text);
+    run(_, text, pattern, flags = 0) {
+      const found = posixExpression(pattern, flags)?.exec(text);
       return found ? found.index + found[0].length + 1 : 0;
     },
   }),

@@ -1,7 +1,7 @@
 // Where a vendor's program finds its include records, and the standard ones that its system came with.
 import type { VendorName } from "../../bytecode/dialects";
 import type { IncludeReader } from "../../compiler/dialect";
-import { JBC_H, JBC_VARIABLES } from "./jbase";
+import { COMMAND_KEYS, JBC_H, JBC_VARIABLES } from "./jbase";
 import { FILEINFO, RECORDLOCKED, SSL, UDO } from "./u2";
 
 type Names = Readonly<Record<string, string | number>>;
@@ -17,8 +17,12 @@ const outOfScope = (what: string, nearest: string): string =>
   `$ERROR This include record is for ${what}, which is out of Fieldmark's scope. The nearest thing is ${nearest}`;
 
 /** By the record's id in upper case. */
-const STANDARD: Readonly<Record<string, () => string>> = {
+const STANDARD: Readonly<Record<string, (read: IncludeReader) => string>> = {
   "JBC.H": () => equates(JBC_H) + lines(JBC_VARIABLES, (name, value) => `${name} = ${value}`),
+  "JCMDKEYS.H": () => equates(COMMAND_KEYS),
+  // QM took its names for @(-n) from these.
+  "ATFUNCTIONS.H": (read) => (read("SYSCOM", "KEYS.H")?.match(/\$DEFINE IT\$[^\n\xfe]*/g) ?? []).join("\n"),
+  "MACHINE.NAME": () => `$DEFINE UV.UNIX\n${equates({ "OS.TYPE": "UNIX" })}`,
   "UDO.H": () => equates(UDO),
   "SSL.H": () => equates(SSL),
   "FILEINFO.H": () => equates(FILEINFO),
@@ -32,7 +36,7 @@ const STANDARD: Readonly<Record<string, () => string>> = {
 };
 
 /** The files that the vendors keep those in. */
-const STANDARD_FILES = /^(UNIVERSE\.INCLUDE|INCLUDE|SYSCOM|DM,BP(,.*)?)$/i;
+const STANDARD_FILES = /^(UNI(VERSE|DATA)\.INCLUDE|INCLUDE|SYSCOM|DM,BP(,.*)?)$/i;
 
 export const includeReader =
   (vendor: VendorName, read: IncludeReader): IncludeReader =>
@@ -46,5 +50,5 @@ export const includeReader =
     if (file === undefined || !STANDARD_FILES.test(file)) return undefined;
     if (/^DM,BP,(UNIX|NT)\.H/i.test(file))
       return outOfScope("calls on C", "OPEN.SOCKET(), OPENSEQ or OS.EXECUTE");
-    return Object.hasOwn(STANDARD, record.toUpperCase()) ? STANDARD[record.toUpperCase()]!() : undefined;
+    return Object.hasOwn(STANDARD, record.toUpperCase()) ? STANDARD[record.toUpperCase()]!(read) : undefined;
   };

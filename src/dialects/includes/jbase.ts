@@ -35,6 +35,21 @@ export const CRYPT = {
   JBASE_CRYPT_BASE64_MASK: 0x40000000,
 } as const;
 
+export const REGEXP = { REGEXP_EXTENDED: 1, REGEXP_ICASE: 2 } as const;
+
+/** jCmdKeys.h. Only the last three numbers are known to be jBASE's own. */
+// prettier-ignore
+export const COMMAND_KEYS: Readonly<Record<string, number>> = {
+  ...numbered("cmd_", 201, `back_tab backspace carriage_return change_case clear_end_line copy_character cursor_down cursor_left cursor_right
+    cursor_up delete_char delete_line delete_word end_line error escape exit_record forward_tab indent_screen insert_line insert_space
+    insert_sub_value insert_value mark_line next_indent next_locate prev_indent prev_locate repaint scroll_bottom scroll_down_half
+    scroll_down_line scroll_down_page scroll_top scroll_up_half scroll_up_line start_line toggle_insert winsize`),
+  ...Object.fromEntries(Array.from({ length: 32 }, (_, index) => [`cmd_key_f${index + 1}`, 301 + index])),
+  cmd_scroll_up_page: 30,
+  cmd_alpha_numeric: 101,
+  cmd_timeout: 102,
+};
+
 const inBase64 = Object.entries(CRYPT).flatMap(([name, method]) =>
   /(RC2|DES|BLOWFISH|AES|SHA256)$/.test(name)
     ? [[`${name}_BASE64`, method | CRYPT.JBASE_CRYPT_BASE64_MASK] as const]
@@ -44,6 +59,7 @@ const inBase64 = Object.entries(CRYPT).flatMap(([name, method]) =>
 export const JBC_H: Readonly<Record<string, string | number>> = {
   ...IOCTL,
   ...CRYPT,
+  ...REGEXP,
   ...Object.fromEntries(inBase64),
   ...numbered(
     "TRIGGER_TYPE_",

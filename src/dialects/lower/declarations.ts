@@ -19,11 +19,15 @@ export class Declarations {
   /** Whether `name(...)` is the program's own matrix or function. */
   isOwn(name: string): boolean {
     return (
-      this.functions.has(name) || !!this.lowering.module.matrices?.has(name) || this.isMatrixArgument(name)
+      this.functions.has(name) ||
+      this.localFunctions.includes(name) ||
+      !!this.lowering.module.matrices?.has(name) ||
+      this.isMatrixArgument(name)
     );
   }
 
   deffun({ name, calling }: Extract<Statement, { kind: "deffun" }>): StatementBody[] | void {
+    if (this.localFunctions.includes(name)) return [];
     if (calling === IN_C) {
       this.inC.add(name);
       return [];
@@ -65,8 +69,15 @@ export class Declarations {
 
   finish(body: Statement[]): Statement[] {
     giveSizes(this.lowering.module.params);
+    for (const name of this.localFunctions)
+      this.atStart.push(...this.lowering.here({ kind: "deffun", name, params: [], local: true }));
     // The first statement sets the dialect's modes, which those that were moved have changed.
     return this.atStart.length > 0 ? [body[0]!, ...this.atStart, ...body] : body;
+  }
+
+  /** They need no DEFFUN. */
+  private get localFunctions(): string[] {
+    return this.lowering.locals.flatMap(({ type, name }) => (type === "function" ? name : []));
   }
 
   private fold(item: Declared): void {

@@ -36,6 +36,7 @@ function lowerCall(lowering: Lowering, node: Of<"call">): Expression {
     if (key !== undefined && !dialect.systemKeys.has(key))
       lowering.warn(`SYSTEM(${key}) of ${dialect.title} is not provided, and gives 0`, column);
   }
+  if (upper === "SELECTINFO" && args.length === 1) return { ...node, args: [...args, number(1)] };
   if (INERT_FUNCTIONS.has(upper)) {
     lowering.warn(`${name}() has no effect in Fieldmark`, column);
     return number(0);

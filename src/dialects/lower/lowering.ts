@@ -12,6 +12,7 @@ import type {
 } from "../../compiler/syntax-tree";
 import type { VendorDialect } from "../vendor";
 import { adjustBuiltin } from "./adjustments";
+import { localRoutines } from "./calls";
 import { Declarations } from "./declarations";
 import { lowerExpression, lowerPlace } from "./expressions";
 import { lowerStatement } from "./statements";
@@ -28,6 +29,7 @@ export class Lowering {
   /** The label after each BEGIN TRANSACTION block that is round it. */
   readonly transactions: string[] = [];
   readonly declarations = new Declarations(this);
+  readonly locals: ReturnType<typeof localRoutines>;
   private made = 0;
 
   constructor(
@@ -36,6 +38,7 @@ export class Lowering {
     private readonly reporter: Reporter,
   ) {
     this.line = module.line;
+    this.locals = localRoutines(module.body);
   }
 
   error(message: string, column = this.column): void {

@@ -14,6 +14,7 @@ import {
   text,
   variable,
 } from "../tree";
+import { lowerCall } from "./calls";
 import { lowerBinary } from "./expressions";
 import type { Lowering } from "./lowering";
 
@@ -129,15 +130,6 @@ function lowerIteration(
   return [assign(items, list), { kind: "loop", body: [...test, ...body], lastLine }];
 }
 
-/** `CALL !EQS(result, a, b)` is how Prime's programs reach a multivalued function. */
-function lowerPrimeCall(
-  { dialect }: Lowering,
-  { name, args: [result, ...args] }: Of<"callProgram">,
-): StatementBody[] | void {
-  const builtin = /^[!-]([A-Z]+S)$/.exec(textOf(name))?.[1];
-  if (result && builtin && dialect.functions.has(builtin)) return [assign(result, call(builtin, ...args))];
-}
-
 /** Gives what is to stand in its place, if it is not to stay. */
 export function lowerStatement(lowering: Lowering, statement: Statement): StatementBody[] | void {
   const { declarations } = lowering;
@@ -149,7 +141,7 @@ export function lowerStatement(lowering: Lowering, statement: Statement): Statem
     case "forEach":
       return lowerIteration(lowering, statement);
     case "callProgram":
-      return lowerPrimeCall(lowering, statement);
+      return lowerCall(lowering, statement);
     case "deffun":
       return declarations.deffun(statement);
     case "routine":

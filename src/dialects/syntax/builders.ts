@@ -44,7 +44,7 @@ export function vendorBuilders(vendor: VendorName, usual: TreeBuilders, symbols:
     foreign: (word: string) => phrase("FOREIGN", { what: text(word.toUpperCase()) }),
     callC: (column: number, name: string): Expression => ({
       kind: "call",
-      name: `%${name}`,
+      name,
       args: [],
       column,
     }),

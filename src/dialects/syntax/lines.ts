@@ -31,6 +31,15 @@ function withoutCComments(lines: string[]): string[] {
   });
 }
 
+/** The forms of C's preprocessor that QM has under other names. */
+const asQmDirective = (line: string): string =>
+  line
+    .replace(
+      /^(\s*)#if\s+(!?)\s*(?:defined\s*\(?\s*)?(\w+)\s*\)?\s*$/,
+      (_, indent, not, name) => `${indent}#if${(not === "") === (name !== "1") ? "" : "n"}def ${name}`,
+    )
+    .replace(/^(\s*#undef)\b/, "$1ine");
+
 /** What ends a line that goes on: the grammar knows only the tilde and the comma. */
 const CONTINUES: Partial<Record<VendorName, RegExp>> = {
   UNIDATA: /\|\s*$/,
@@ -47,6 +56,6 @@ function withTilde(line: string, mark: RegExp): string {
 
 export function prepareLines(vendor: VendorName, lines: string[]): string[] {
   const mark = CONTINUES[vendor];
-  const code = vendor === "JBASE" ? withoutCComments(lines) : lines;
+  const code = vendor === "JBASE" ? withoutCComments(lines).map(asQmDirective) : lines;
   return mark ? code.map((line) => withTilde(line, mark)) : code;
 }

@@ -2,6 +2,7 @@ import { ciphers } from "../builtins/jbase/ciphers";
 import { objects } from "../builtins/jbase/objects";
 import { jbaseOthers } from "../builtins/jbase/others";
 import { timestamps } from "../builtins/jbase/timestamps";
+import { utilities } from "../builtins/jbase/utilities";
 import { accountVariable, fixedKey, KEYS, systemFunction } from "../builtins/system";
 import { pickScreen } from "../builtins/terminal";
 import type { Vendor } from "../vendor";
@@ -71,6 +72,7 @@ export const jbase: Vendor = {
     ...timestamps,
     ...ciphers,
     ...jbaseOthers,
+    ...utilities,
   ],
   systemKeys: system.keys,
 };

@@ -1,4 +1,5 @@
 import { accountVariable, asInQm, fixedKey, KEYS, systemFunction } from "../builtins/system";
+import { moments } from "../builtins/u2/moments";
 import { setFlavour } from "../options";
 import type { Vendor } from "../vendor";
 import { U2 } from "./common";
@@ -43,6 +44,6 @@ export const universe: Vendor = {
   ],
   predefined: ["U2__UNIVERSE"],
   shared: U2,
-  builtins: [system.builtin, accountVariable("@WHO")],
+  builtins: [system.builtin, accountVariable("@WHO"), ...moments],
   systemKeys: system.keys,
 };

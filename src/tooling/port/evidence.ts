@@ -32,6 +32,8 @@ const CLUES: readonly Clue[] = [
   { dialects: ["UNIVERSE"], what: "UniVerse's $OPTIONS", pattern: atStart(String.raw`\$OPTIONS[ \t]+(?!JABBA|EXT\b|AP\b|GA\b|R83|MVBASE|D3)[-A-Z]`) },
   { dialects: ["UNIVERSE"], what: "UNIVERSE.INCLUDE", pattern: /\bUNIVERSE\.INCLUDE\b|\bU2__UNIVERSE\b/i },
   { dialects: ["UNIVERSE"], what: "BSCAN, REVREMOVE, &SAVEDLISTS& or SYSTEM(9001)", pattern: /\b(BSCAN|REVREMOVE|TPRINT)\b|&(SAVEDLISTS|UFD|PH)&|SYSTEM\((9001|1030)\)|\bOUT\.[ \t]*>|["']SH -c/ },
+  { dialects: ["UNIVERSE"], what: "WRITE with ELSE or LOCKED", pattern: atStart(String.raw`WRITEV?U?[ \t].*[ \t](ELSE|LOCKED)\b`) },
+  { dialects: U2, what: "ENCODE() or DIGEST() with U2's arguments", pattern: /\bENCODE\(["']BASE64|\bDIGEST\(["']\w+["'],[^\n]*,[ \t]*[12][ \t]*,/i },
   { dialects: U2, what: "UDO, HTTP or socket functions of U2", pattern: /\b(UDO(Read|Create|Write|GetProperty)|create(Secure)?Request|(open|read|write)Socket|Py(Call\w*|Import))[ \t]*\(/i },
   { dialects: ["D3"], what: "D3's $OPTIONS", pattern: atStart(String.raw`\$OPTIONS[ \t]+(EXT|AP|GA|R83|MVBASE|D3)\b`) },
   { dialects: ["D3"], what: "a path in dm,bp", pattern: /\bDM,\w+,/i },

@@ -34,6 +34,13 @@ const INCLUDE_NAME = /(^|\/)[^/]*(INCLUDES?|EQUS|EQUATES|INSERTS)\/[^/]*$|\.(H|I
 /** Ohm takes some milliseconds to explain a line. Past this many, a syntax error is only placed. */
 const MOST_EXPLAINED = 4000;
 
+interface Attempt {
+  dialect: DialectName;
+  compiled: Compiled;
+  finder: MeaningFinder;
+  placeOf(line: SourceLine): Place;
+}
+
 class Survey {
   private readonly tree: SourceTree;
   private readonly sources: SourceFile[] = [];
@@ -69,7 +76,13 @@ class Survey {
     const toCompile = this.sources.filter((file) => !this.isInclude(file));
     toCompile.forEach(({ name }, done) => {
       options.progress?.("Compiling", done, toCompile.length);
-      this.compile(name, options.dialect ?? this.folders.get(path.posix.dirname(name))!.guess(guess));
+      const usual = options.dialect ?? this.folders.get(path.posix.dirname(name))!.guess(guess);
+      let attempt = this.compile(name, usual);
+      // A folder may hold programs from several systems.
+      const own = attempt.compiled.object || options.dialect ? usual : this.guessFor(name, usual);
+      const again = own === usual ? undefined : this.compile(name, own);
+      if (again?.compiled.object) attempt = again;
+      this.record(name, attempt);
     });
     const includes = new Set([
       ...this.sources.filter((file) => this.isInclude(file)).map(({ name }) => name),
@@ -115,6 +128,15 @@ class Survey {
     for (const tally of [this.whole, this.folders.get(folder)!]) tally.add(name, clues);
   }
 
+  private guessFor(name: string, usual: DialectName): DialectName {
+    const tally = new Tally();
+    tally.add(
+      name,
+      cluesIn(this.tree.read(name) ?? "").filter(({ dialects }) => !dialects.includes(usual)),
+    );
+    return tally.guess(usual);
+  }
+
   private isInclude({ name, header, declaresOnly }: SourceFile): boolean {
     return header === undefined && (declaresOnly || this.included.has(name) || INCLUDE_NAME.test(name));
   }
@@ -126,7 +148,7 @@ class Survey {
     return this.spent.get(dialect)!;
   }
 
-  private compile(name: string, dialect: DialectName): void {
+  private compile(name: string, dialect: DialectName): Attempt {
     const { tree } = this;
     let finder = new MeaningFinder(dialect);
     const listener: Listener = {
@@ -165,15 +187,12 @@ class Survey {
         : name,
       line: number,
     });
-    this.record(name, parsed.module.dialect ?? "QM", compile(options, parsed), finder, placeOf);
+    return { dialect: parsed.module.dialect ?? "QM", compiled: compile(options, parsed), finder, placeOf };
   }
 
   private record(
     name: string,
-    dialect: DialectName,
-    { object, diagnostics }: Compiled,
-    finder: MeaningFinder,
-    placeOf: (line: SourceLine) => Place,
+    { dialect, compiled: { object, diagnostics }, finder, placeOf }: Attempt,
   ): void {
     const causes = causesOf(diagnostics);
     const errors = diagnostics.filter(isError);
