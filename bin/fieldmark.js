@@ -39,4 +39,8 @@ function saveCache({ script, cache }) {
   }
 }
 
+if (parseInt(process.versions.node) < 20) {
+  console.error(`fieldmark: Node 20 or later is needed, and this is ${process.version}`);
+  process.exit(1);
+}
 loadFile("cli.js")(require, dist, {}, loadFile);

@@ -40,7 +40,7 @@ export function importQm(from: string, to: string, home: string, options: Import
   const system = createAccount(systemDirectory(home), home);
   const register = new AccountRegister(home);
   const account = register.accountAt(directory);
-  const { made: report } = putInPlace(directory, statOf(source)!.mode, (draft) => {
+  const { made: report } = putInPlace(directory, statOf(source)!, (draft) => {
     const made = using(login({ directory: system.directory, home, device: new MemoryDevice() }), (session) =>
       importQmAccount(session, source, { name: account.name, directory: draft }, { ...options, qmsys }),
     );

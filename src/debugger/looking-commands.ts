@@ -1,7 +1,6 @@
 // The commands that show and change what a stopped program holds.
-import fs from "node:fs";
 import { CommandError } from "../errors/command-error";
-import { withOsFaults } from "../host/files";
+import { writeFile } from "../host/files";
 import { osPath } from "../session/files/file-paths";
 import { encodeText } from "../values/characters/encodings";
 import { upcase } from "../values/characters/letter-case";
@@ -61,7 +60,7 @@ function dump(dialogue: Dialogue, operand: string): void {
   if (!name || !pathname) throw new CommandError("Expected a variable and a pathname");
   const bytes = encodeText(textOf(dialogue, name));
   const file = osPath(dialogue.session, pathname);
-  withOsFaults(`write ${file}`, () => fs.writeFileSync(file, bytes));
+  writeFile(file, bytes);
 }
 
 function watch(dialogue: Dialogue, operand: string): void {

@@ -4,10 +4,8 @@ import { constants } from "node:os";
 import path from "node:path";
 import { FileError } from "../errors/errors";
 import { Status } from "../errors/status";
-import { takeOwnership } from "./ownership";
-
-/** Starts the name of the hidden file that a record is written to before it takes its place. */
-export const DRAFT_PREFIX = ".fieldmark-";
+import { DRAFT_PREFIX, draftNamer } from "./drafts";
+import { createDirectory, FileMaker, openFile } from "./ownership";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"];
 const REFUSED = ["EACCES", "EPERM", "EROFS"];
@@ -104,7 +102,17 @@ export type DraftCheck = (descriptor: number, replaced: fs.Stats | undefined) =>
 
 const isNewFile: DraftCheck = (_descriptor, replaced) => !replaced;
 
-export function draftFile(file: string, bytes: Buffer, needsNoSync = isNewFile): FileDraft {
+/** Whoever writes many files in one folder keeps one of these, which learns about the folder once. */
+export class Drafter extends FileMaker {
+  readonly nextName = draftNamer();
+}
+
+export function draftFile(
+  file: string,
+  bytes: Buffer,
+  needsNoSync = isNewFile,
+  drafter = new Drafter(path.dirname(file)),
+): FileDraft {
   const action = `write ${file}`;
   const found = withOsFaults(action, () => fs.lstatSync(file, { throwIfNoEntry: false }));
   const old = found?.isSymbolicLink() ? statOf(file) : found;
@@ -115,13 +123,11 @@ export function draftFile(file: string, bytes: Buffer, needsNoSync = isNewFile):
     if (old) fs.accessSync(file, fs.constants.W_OK);
     const isLink = old !== undefined && old !== found;
     const target = isLink ? fs.realpathSync.native(file) : file;
-    let draft: string | undefined =
-      `${path.dirname(target)}/${DRAFT_PREFIX}${Math.random().toString(36).slice(2)}`;
+    let draft: string | undefined = `${path.dirname(target)}/${DRAFT_PREFIX}${drafter.nextName()}`;
     const discard = () => void (draft !== undefined && removeFile(draft));
-    const descriptor = fs.openSync(draft, "wx");
+    const descriptor = (isLink ? new FileMaker(path.dirname(target)) : drafter).create(draft, "wx", old);
     try {
       fs.writeFileSync(descriptor, bytes);
-      if (old) takeOwnership(descriptor, old, old.mode);
       if (isLink || !needsNoSync(descriptor, old)) fs.fdatasyncSync(descriptor);
     } catch (error) {
       discard();
@@ -138,8 +144,8 @@ export function draftFile(file: string, bytes: Buffer, needsNoSync = isNewFile):
 }
 
 /** What replaces a file is on disk before the old one goes; a new file is left for the caller to sync. */
-export function replaceFile(file: string, bytes: Buffer, needsNoSync?: DraftCheck): void {
-  const draft = draftFile(file, bytes, needsNoSync);
+export function replaceFile(file: string, bytes: Buffer, needsNoSync?: DraftCheck, drafter?: Drafter): void {
+  const draft = draftFile(file, bytes, needsNoSync, drafter);
   try {
     draft.place();
   } finally {
@@ -147,13 +153,26 @@ export function replaceFile(file: string, bytes: Buffer, needsNoSync?: DraftChec
   }
 }
 
+/** Writes in place, with no sync, making the file if need be. */
+export function writeFile(file: string, bytes: Uint8Array, { append = false } = {}): void {
+  const { O_WRONLY, O_CREAT, O_APPEND, O_TRUNC } = fs.constants;
+  withOsFaults(`write ${file}`, () => {
+    const descriptor = openFile(file, O_WRONLY | O_CREAT | (append ? O_APPEND : O_TRUNC));
+    try {
+      fs.writeFileSync(descriptor, bytes);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
+}
+
 /** Makes a directory and any above it. Node's own way of doing so never returns for a path under /proc. */
-export function makeDirectory(directory: string): void {
+export function makeDirectory(directory: string, atMost?: number): void {
   if (statOf(directory)?.isDirectory()) return;
   if (path.dirname(directory) !== directory) makeDirectory(path.dirname(directory));
   withOsFaults(`create ${directory}`, () => {
     try {
-      fs.mkdirSync(directory);
+      createDirectory(directory, atMost);
     } catch (error) {
       // Another process may have just made it.
       if (!statOf(directory)?.isDirectory()) throw error;

@@ -37,6 +37,15 @@ export function thisThread(): (ThreadId & { scope: string }) | undefined {
   }
 }
 
+/** Quick, and true of another user's process too. */
+export function processExists(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
+  }
+}
+
 /** Undefined if its process cannot be seen: it has ended, or is another user's and is hidden. */
 export function stateOf({ pid, tid }: ThreadId): ThreadState | undefined {
   const text = read(`/proc/${pid}/task/${tid}/stat`);

@@ -1,5 +1,7 @@
 import path from "node:path";
+import { sweepAllDrafts } from "../host/drafts";
 import { isWritable, makeDirectory, statOf } from "../host/files";
+import { ignoresCase, refuseNetworkFileSystem, refuseOtherSystems } from "../host/platform";
 import { AccountDirectory } from "./account-directory";
 import type { Backend, Change, Committer, FileLocks } from "./backend";
 import { illegalFileName, recordPath } from "./directory-driver";
@@ -78,16 +80,17 @@ export class Account implements Committer {
 
   directoryBackend(directory: string, options: OpenOptions): Backend {
     const data = this.openIfStored()?.data;
-    // A directory that lies in no account is in no log.
+    const noCase = ignoresCase(directory);
+    // A directory that lies in no account is in no log, and the log must know a record by one name.
     const log =
-      data?.shared && this !== this.accounts.home
+      data?.shared && this !== this.accounts.home && !noCase
         ? new DirectoryLog(data, this.directory, directory)
         : undefined;
     const backend: Backend = {
       kind: "directory",
       path: directory,
       readOnly: false,
-      noCase: false,
+      noCase,
       collection: false,
       driver: new AccountDirectory(directory, options, log, () => this.intents),
       locks: this.locksOf(directory),
@@ -137,6 +140,7 @@ export class Account implements Committer {
     this.openData = this.intents = undefined;
     if (data.shared) this.accounts.group.remove(data.shared);
     data.close();
+    this.sweepAfterKill(data);
   }
 
   openTable(name: string): LockTable {
@@ -183,6 +187,8 @@ export class Account implements Committer {
     const { accounts } = this;
     // Looking at a backup must not keep the release that made it from restoring it.
     const keepFormat = statOf(manifestPath(this.directory)) !== undefined;
+    // A backup is only read, so it may be kept anywhere.
+    if (!keepFormat) refuseNetworkFileSystem(path.join(this.directory, STORE_FOLDER));
     const data = CommitLog.open(dataPath(this.directory), accounts, { create, keepFormat });
     const account = (this.openData = new AccountData(this.directory, data, accounts.host));
     accounts.opened.push(this);
@@ -190,7 +196,14 @@ export class Account implements Committer {
     if (accounts.users.loggedIn) this.identify();
     this.intents = new DirectoryIntents(account, accounts.group);
     this.intents.settle();
+    this.sweepAfterKill(data);
     return account;
+  }
+
+  private sweepAfterKill({ shared }: CommitLog): void {
+    if (!shared?.gate.seats.foundDead) return;
+    shared.gate.seats.foundDead = false;
+    sweepAllDrafts(this.directory);
   }
 
   /** Follows logging in: the log's entries, and those who wait for the session, then have its number. */
@@ -215,7 +228,9 @@ export class Account implements Committer {
 
   private makeFolder(): void {
     const folder = path.join(this.directory, STORE_FOLDER);
+    refuseOtherSystems();
     makeDirectory(folder);
+    if (this === this.accounts.home) refuseNetworkFileSystem(folder);
   }
 }
 

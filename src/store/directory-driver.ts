@@ -1,7 +1,9 @@
 // A directory file: each record is a text file.
 import fs from "node:fs";
 import path from "node:path";
+import { sweepDrafts } from "../host/drafts";
 import {
+  Drafter,
   draftFile,
   type FileDraft,
   readBytes,
@@ -50,6 +52,7 @@ export function recordPath(directory: string, id: string, translateIds = true): 
 export class DirectoryDriver implements FileDriver {
   /** Files, and the directory itself, whose latest state may not be on disk yet. */
   private readonly changed = new Set<string>();
+  private knownDrafter: Drafter | undefined;
 
   constructor(
     readonly directory: string,
@@ -74,15 +77,20 @@ export class DirectoryDriver implements FileDriver {
     const file = this.requirePath(id);
     const old = statOf(file)?.isFile() ? this.readOld(file, options) : undefined;
     const bytes = this.encode(record, old, options);
-    if (!this.log) replaceFile(file, bytes);
-    else if (this.log.write(file, bytes, old)) return;
+    if (!this.log) replaceFile(file, bytes, undefined, this.drafter);
+    else if (this.log.write(file, bytes, old, this.drafter)) return;
     this.changed.add(file).add(this.directory);
   }
 
   /** Does all of a write but its last step, and has the draft on disk. */
   draft(id: string, record: string): FileDraft {
     const file = this.requirePath(id);
-    return draftFile(file, this.encode(record, this.readOld(file, undefined), undefined), () => false);
+    return draftFile(
+      file,
+      this.encode(record, this.readOld(file, undefined), undefined),
+      () => false,
+      this.drafter,
+    );
   }
 
   delete(id: string): void {
@@ -125,6 +133,10 @@ export class DirectoryDriver implements FileDriver {
     this.sync();
   }
 
+  private get drafter(): Drafter {
+    return (this.knownDrafter ??= new Drafter(this.directory));
+  }
+
   private pathOf(id: string): string | undefined {
     return recordPath(this.directory, id, this.options.translateIds);
   }
@@ -144,7 +156,14 @@ export class DirectoryDriver implements FileDriver {
   /** Hidden files, such as .gitignore, are not records. */
   private fileNames(): string[] {
     const { directory } = this;
-    return withOsFaults(`list ${directory}`, () => fs.readdirSync(directory, { withFileTypes: true }))
+    const entries = withOsFaults(`list ${directory}`, () =>
+      fs.readdirSync(directory, { withFileTypes: true }),
+    );
+    sweepDrafts(
+      directory,
+      entries.map(({ name }) => name),
+    );
+    return entries
       .filter((entry) => !entry.name.startsWith("."))
       .filter((entry) =>
         (entry.isSymbolicLink() ? statOf(path.join(directory, entry.name)) : entry)?.isFile(),

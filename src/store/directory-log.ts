@@ -1,7 +1,7 @@
 import type fs from "node:fs";
 import path from "node:path";
 import { FileError } from "../errors/errors";
-import { replaceFile, syncPath, withOsFaults } from "../host/files";
+import { type Drafter, replaceFile, syncPath, withOsFaults } from "../host/files";
 import { Table } from "./lmdb/tables";
 import type { CommitLog } from "./log/commit-log";
 import { hasStamp, keptStamp, stamp, unstamp } from "./log/directory-texts";
@@ -24,7 +24,7 @@ export class DirectoryLog {
   }
 
   /** Gives false if the caller must sync the file. */
-  write(file: string, bytes: Buffer, old: Buffer | undefined): boolean {
+  write(file: string, bytes: Buffer, old: Buffer | undefined, drafter: Drafter): boolean {
     const name = this.nameOf(file);
     const isLogged = bytes.length > 0 && bytes.length <= MAX_LOGGED_BYTES && this.keepsStamps !== false;
     let stamped = false;
@@ -35,7 +35,7 @@ export class DirectoryLog {
       stamp(descriptor);
       return (stamped = this.keepsStamps ??= keptStamp(descriptor));
     };
-    replaceFile(file, bytes, isLogged ? answerFor : undefined);
+    replaceFile(file, bytes, isLogged ? answerFor : undefined, drafter);
     if (isLogged && this.keepsStamps !== false && this.record(name, bytes.toString("latin1"))) return true;
     if (stamped) {
       withOsFaults(`write ${file}`, () => unstamp(file));

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { osFault, syncPath, withOsFaults } from "../../host/files";
+import { openFile } from "../../host/ownership";
 import { sleep } from "../../host/sleep";
 import type { Session } from "../../session/session";
 
@@ -34,7 +35,7 @@ export class ByteStream {
   ) {
     this.unsynced = (flags & (fs.constants.O_CREAT | fs.constants.O_TRUNC)) !== 0;
     if (this.unsynced) session.store.sync();
-    this.descriptor = withOsFaults(`open ${path}`, () => fs.openSync(path, flags | fs.constants.O_NONBLOCK));
+    this.descriptor = withOsFaults(`open ${path}`, () => openFile(path, flags | fs.constants.O_NONBLOCK));
     this.seekable = fs.fstatSync(this.descriptor).isFile();
   }
 

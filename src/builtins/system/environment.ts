@@ -1,6 +1,7 @@
 import { ordinal } from "../../errors/wording";
 import { Conversions } from "../../session/conversions/conversion-context";
 import type { Session } from "../../session/session";
+import { chooseUmask } from "../../host/ownership";
 import { swapMarks } from "../../values/marks";
 import { builtin } from "../declare";
 
@@ -38,7 +39,7 @@ export const environmentFunctions = [
     returns: "number",
     doc: "Sets the permissions that new files are denied, and gives the old mask. A negative mask changes nothing.",
     examples: [["OLD = UMASK(23)\nCRT UMASK(OLD)", "23"]],
-    run: (_, mask) => (mask < 0 ? process.umask() : process.umask(mask & 0o777)),
+    run: (_, mask) => (mask < 0 ? process.umask() : chooseUmask(mask & 0o777)),
   }),
   builtin({
     name: "SYSMSG",

@@ -5,6 +5,7 @@ import path from "node:path";
 import { FileError, programError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { makeDirectory, osFault, statOf } from "../../host/files";
+import { createDirectory } from "../../host/ownership";
 import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import { FM, swapMarks } from "../../values/marks";
@@ -93,7 +94,7 @@ const ACTIONS: Readonly<Record<number, (request: Request) => Scalar | void>> = {
   /* PARENT */ 10: parentOf,
   /* UID */ 11: ({ file }) => fs.statSync(file).uid,
   /* GID */ 12: ({ file }) => fs.statSync(file).gid,
-  /* MKDIR */ 13: ({ file }) => fs.mkdirSync(file),
+  /* MKDIR */ 13: ({ file }) => createDirectory(file),
   /* MKPATH */ 14: ({ file }) => makeDirectory(file),
   /* MODES */ 15: ({ file }) => fs.statSync(file).mode & 0o7777,
   /* IS.FILE */ 16: ({ file }) => flag(statOf(file)?.isFile() === true),

@@ -1,6 +1,6 @@
 import { type FSWatcher, lstatSync, readdirSync, type Stats, watch } from "node:fs";
 import path from "node:path";
-import { DRAFT_PREFIX } from "../files";
+import { DRAFT_PREFIX } from "../drafts";
 import { Changes } from "./waits";
 
 /** The FE$ keys of KEYS.H. */

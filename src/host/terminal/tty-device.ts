@@ -1,6 +1,7 @@
 import type { WriteStream } from "node:tty";
 import { HostBridge, type Pending } from "../bridge";
 import { Signals } from "../signals";
+import { FATAL_SIGNALS } from "../signals/notes";
 import { writeAll } from "./standard-streams";
 import type { TerminalDevice } from "./terminal-device";
 
@@ -121,6 +122,8 @@ export class TtyDevice implements TerminalDevice {
 
   private takeKeyboard(): void {
     this.watchForEnd();
+    // These too would leave the terminal in raw mode.
+    this.signals.defer(...FATAL_SIGNALS);
     this.bridge.call("keyboard", "take", []);
     this.nextKeys = this.bridge.start("keyboard", "next", []);
   }

@@ -1,7 +1,6 @@
 // The files and records that an export can be written to. Nothing is written until all of it has been made.
-import fs from "node:fs";
 import { CommandError } from "../../errors/command-error";
-import { replaceFile, statOf, withOsFaults } from "../../host/files";
+import { replaceFile, statOf, writeFile as writeInPlace } from "../../host/files";
 import { osPath } from "../../session/files/file-paths";
 import type { Session } from "../../session/session";
 import { confirm, WITH_REMINDER } from "../../session/terminal/confirm";
@@ -67,9 +66,7 @@ function writeFile(session: Session, query: Query, path: string, lines: Iterable
   const file = osPath(session, path);
   const appends = query.flags.has("APPENDING") && Boolean(statOf(file)?.size);
   const bytes = encodeLines(lines, encodingOf(query), !appends);
-  session.outside(() =>
-    appends ? withOsFaults(`write ${file}`, () => fs.appendFileSync(file, bytes)) : replaceFile(file, bytes),
-  );
+  session.outside(() => (appends ? writeInPlace(file, bytes, { append: true }) : replaceFile(file, bytes)));
 }
 
 function writeRecord(

@@ -2,6 +2,7 @@
 import { describeFailure } from "../../../tcl/processor";
 import { stampCommand } from "../../builtins/system/at-variables";
 import { Logout, Unwind } from "../../errors/errors";
+import { rememberUmask } from "../../host/ownership";
 import { login } from "../../login";
 import type { LoginSession } from "../../login/session";
 import { swapMarks } from "../../values/marks";
@@ -21,7 +22,7 @@ const MASTER_CHECK_MS = 1000;
 
 export class HandlerSession {
   private readonly device = new HandlerDevice((aboutToBlock) => this.attend(aboutToBlock));
-  private readonly umask = process.umask();
+  private readonly restoreUmask = rememberUmask();
   private session: LoginSession | undefined;
   private deadline = Infinity;
   private master = { exists: false, checked: -Infinity };
@@ -92,7 +93,7 @@ export class HandlerSession {
 
   private reset(): void {
     this.deadline = Math.max(this.deadline, performance.now() + TIDYING_MS);
-    process.umask(this.umask);
+    this.restoreUmask();
     this.session?.reset();
     // Objects that refer to each other can keep files open. Only the VOC should be.
     if (this.session && this.session.store.openPaths().length > 1) this.close();

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { CommandError } from "../../errors/command-error";
-import { readBytes, removeFile, replaceFile, statOf, withOsFaults } from "../../host/files";
+import { makeDirectory, readBytes, removeFile, replaceFile, statOf, withOsFaults } from "../../host/files";
 import { decodeText } from "../../values/characters/encodings";
 
 /** Clients send no more of a name or a password. */
@@ -99,7 +99,7 @@ export class UserRegister {
   save({ name, accounts, scrypt }: NetworkUser): void {
     const file = this.fileOf(name);
     withOsFaults(`write ${file}`, () => {
-      fs.mkdirSync(this.directory, { recursive: true, mode: 0o700 });
+      makeDirectory(this.directory, 0o700);
       replaceFile(file, Buffer.from(`${JSON.stringify({ accounts, scrypt })}\n`));
       fs.chmodSync(file, 0o600);
     });

@@ -1,5 +1,9 @@
 // Makes the parts of a file.
+import { basename, dirname, join } from "node:path";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
 import { makeDirectory } from "../../host/files";
+import { ignoresCase } from "../../host/platform";
 import type { Store } from "../../store/store";
 import { FM } from "../../values/marks";
 
@@ -16,8 +20,20 @@ export function createPart(
   path: string,
   { directory, noCase, collection }: FileKind = {},
 ): void {
-  if (directory) makeDirectory(path);
-  else store.createHashedFile(path, { noCase, collection });
+  if (!directory) return store.createHashedFile(path, { noCase, collection });
+  refuseToHide(store, path);
+  makeDirectory(path);
+}
+
+/** Where file names ignore case, a directory "orders" would be found in place of the hashed file ORDERS. */
+function refuseToHide(store: Store, path: string): void {
+  const [folder, name] = [dirname(path), basename(path)];
+  if (!ignoresCase(folder)) return;
+  const twin = [name.toUpperCase(), name.toLowerCase()].find(
+    (each) => store.kindOf(join(folder, each)) === "hashed",
+  );
+  if (twin !== undefined)
+    throw new FileError(Status.EXISTS, `${name} would hide the file ${twin}, since names here ignore case`);
 }
 
 /** As createPart, but content with one that exists, or that another process makes at the same moment. */

@@ -1,7 +1,8 @@
 // Hands a finished print job to a file, a print command or the terminal.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import { writeFile } from "../../host/files";
 import type { DataFile } from "../../store/store";
 import { encodeText } from "../../values/characters/encodings";
 import { osPath } from "../files/file-paths";
@@ -43,7 +44,7 @@ const withNewlines = (job: string, { newline }: PrinterSettings): string =>
 function hold(session: Session, unit: number, settings: PrinterSettings, job: string): string {
   if (settings.path !== "") {
     const target = osPath(session, settings.path);
-    session.outside(() => writeFileSync(target, encodeText(withNewlines(job, settings))));
+    session.outside(() => writeFile(target, encodeText(withNewlines(job, settings))));
     return target;
   }
   const file = openOwnDirectory(session, settings.file);

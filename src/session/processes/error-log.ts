@@ -1,6 +1,5 @@
-import fs from "node:fs";
 import path from "node:path";
-import { withOsFaults } from "../../host/files";
+import { writeFile } from "../../host/files";
 import { encodeText } from "../../values/characters/encodings";
 import { timeAndDate } from "../conversions/convert";
 import { systemDirectory } from "../files/file-paths";
@@ -11,5 +10,5 @@ export function logMessage(session: Session, text: string): void {
   const file = path.join(systemDirectory(session.home), "errlog");
   const who = `user ${session.store.userNumber} in ${session.account.name}`;
   const line = `${timeAndDate(session)} ${who}: ${text.replace(/[\x00-\x1f]/g, " ")}\n`;
-  session.outside(() => withOsFaults(`write ${file}`, () => fs.appendFileSync(file, encodeText(line))));
+  session.outside(() => writeFile(file, encodeText(line), { append: true }));
 }

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { twoDigits } from "../../errors/wording";
 import { makeDirectory, osFault, withOsFaults } from "../../host/files";
+import { openFile } from "../../host/ownership";
 import { installPath } from "../../host/install-path";
 import type { User } from "../../store/store";
 import { swapMarks } from "../../values/marks";
@@ -33,9 +34,8 @@ function comoDirectory(session: Session): string {
 
 /** The shell starts it and ends, so that a session which never turns its event loop is left no zombie. */
 function spawnDetached(args: string[], cwd: string, env: NodeJS.ProcessEnv, output: number): void {
-  const { spawn, spawnSync } = require("node:child_process") as typeof import("node:child_process");
+  const { spawnSync } = require("node:child_process") as typeof import("node:child_process");
   const options = { cwd, env, detached: true, stdio: ["ignore" as const, output, output] };
-  if (process.platform === "win32") return spawn(process.execPath, args, options).unref();
   const { error } = spawnSync("/bin/sh", ["-c", '"$@" &', "sh", process.execPath, ...args], options);
   if (error) throw osFault(error, "start a phantom");
 }
@@ -47,7 +47,8 @@ export function launchPhantom(session: Session, command: string): number {
   makeDirectory(como);
   const { user, ticket } = session.store.users.reserve(command);
   const log = path.join(como, comoName(user));
-  const output = withOsFaults(`create ${log}`, () => fs.openSync(log, "a"));
+  const { O_WRONLY, O_CREAT, O_APPEND } = fs.constants;
+  const output = withOsFaults(`create ${log}`, () => openFile(log, O_WRONLY | O_CREAT | O_APPEND));
   const args = [installPath("bin", "fieldmark.js"), "-a", directory, "-c", swapMarks(command)];
   const handover: Handover = { ticket, options: session.options.has("INHERIT") ? [...session.options] : [] };
   const env = { ...process.env, FIELDMARK_HOME: session.home, [HANDOVER_VARIABLE]: JSON.stringify(handover) };

@@ -1,7 +1,7 @@
 // A report of all that a session holds, for finding out afterwards what went wrong.
 import fs from "node:fs";
 import path from "node:path";
-import { withOsFaults } from "../../host/files";
+import { removeFile, withOsFaults } from "../../host/files";
 import { installPath } from "../../host/install-path";
 import type { Cell } from "../../values/cell";
 import { encodeText } from "../../values/characters/encodings";
@@ -149,7 +149,8 @@ export function writeProcessDump(session: Session): string {
   const configured = session.config.get("DUMPDIR");
   const directory = configured ? osPath(session, configured) : systemDirectory(session.home);
   const file = path.join(directory, `qmdump.${session.store.userNumber}`);
-  // It holds the user's data, so only the user may read it.
+  // It holds the user's data, so only the user may read it. The last with this number may be another user's.
+  removeFile(file);
   withOsFaults(`write ${file}`, () => fs.writeFileSync(file, encodeText(lines.join("\n")), { mode: 0o600 }));
   session.status = status;
   return file;

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { readBytes, removeFile, syncPath, withOsFaults } from "../../host/files";
+import { copyOwnership } from "../../host/ownership";
 
 const crypto = () => require("node:crypto") as typeof import("node:crypto");
 
@@ -18,6 +19,7 @@ function makeKey(file: string): Buffer {
   withOsFaults(`write ${file}`, () => {
     try {
       fs.writeFileSync(draft, crypto().randomBytes(KEY_BYTES), { mode: 0o600 });
+      copyOwnership(draft, { ...fs.statSync(path.dirname(file)), mode: 0o600 });
       syncPath(draft);
       fs.linkSync(draft, file);
     } catch (error) {

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { withOsFaults } from "../../host/files";
+import { copyOwnership } from "../../host/ownership";
 import { dataPath } from "../account";
 import { finishIntentsIn } from "../directory-intents";
 import { recordsTable, Schema } from "../hashed/schema";
@@ -77,6 +78,19 @@ function atSameMoment<T>(source: CommitLog, directories: DirectoryCopy, action: 
   }
 }
 
+/** Makes an empty data file, and its folder, with the owners and modes of another account's. */
+export function makeStoreLike(from: string, to: string): void {
+  const [model, file] = [dataPath(from), dataPath(to)];
+  withOsFaults(`create ${to}`, () => {
+    fs.mkdirSync(path.dirname(file), 0o700);
+    fs.writeFileSync(file, "", { mode: 0o600 });
+    const { uid, gid, mode } = fs.statSync(model);
+    // A backup may have been made read-only, but its copy must be written.
+    copyOwnership(file, { uid, gid, mode: mode | 0o600 });
+    copyOwnership(path.dirname(file), fs.statSync(path.dirname(model)));
+  });
+}
+
 /** Copies an account into an empty directory, as it was at one moment, while others go on using it. */
 export function copyAccount(from: string, to: string, options: { newHistory?: boolean } = {}): Copied {
   const context = outsideSession();
@@ -88,7 +102,7 @@ export function copyAccount(from: string, to: string, options: { newHistory?: bo
       const taken = new Date();
       source.seeAll();
       source.shared?.sync();
-      withOsFaults(`create ${to}`, () => fs.mkdirSync(path.dirname(dataPath(to))));
+      makeStoreLike(from, to);
       target = new Environment(context.addon, dataPath(to), "create");
       const history = (!options.newHistory && historyOf(source.stored)) || newHistory();
       const counts = copyTables(source, target, history);

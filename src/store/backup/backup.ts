@@ -3,7 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
+import { draftBeside } from "../../host/drafts";
 import { isWithin, makeDirectory, statOf, syncPath, withOsFaults } from "../../host/files";
+import { copyOwnership, type Ownership } from "../../host/ownership";
 import { dataPath } from "../account";
 import { loadAddon } from "../lmdb/addon";
 import { isInUse } from "../log/shared-log";
@@ -32,18 +34,17 @@ function refuseIfInUse(directory: string): void {
 /** Gives where whatever was at the target now is. */
 export function putInPlace<T>(
   target: string,
-  mode: number,
+  model: Ownership,
   fill: (draft: string) => T,
 ): { made: T; displaced?: string } {
-  const draft = withOsFaults(`create ${target}`, () => {
-    makeDirectory(path.dirname(target));
-    return fs.mkdtempSync(`${target}.partial-`);
-  });
+  makeDirectory(path.dirname(target));
+  const draft = draftBeside(target);
+  withOsFaults(`create ${target}`, () => fs.mkdirSync(draft, 0o700));
   try {
+    withOsFaults(`create ${target}`, () => copyOwnership(draft, model));
     const made = fill(draft);
-    const displaced = isOccupied(target) ? draft.replace(/partial(-\w+)$/, "replaced$1") : undefined;
+    const displaced = isOccupied(target) ? `${target}.replaced-${draft.slice(-6)}` : undefined;
     withOsFaults(`create ${target}`, () => {
-      fs.chmodSync(draft, mode | 0o700);
       if (displaced) fs.renameSync(target, displaced);
       fs.renameSync(draft, target);
     });
@@ -70,7 +71,7 @@ export function backUp(
     refuseIfInUse(target);
   };
   checkTarget();
-  const { made, displaced } = putInPlace(target, statOf(source)!.mode, (draft) => {
+  const { made, displaced } = putInPlace(target, statOf(source)!, (draft) => {
     const copied = copyAccount(source, draft);
     writeManifest(draft, account.name, copied.taken);
     checkTarget();
@@ -99,7 +100,7 @@ export function restore(
   checkTarget();
   const [fault] = checkDigests(source);
   if (fault) throw new FileError(Status.IOE, `The backup ${source} is damaged: ${fault}`);
-  const { made, displaced } = putInPlace(target, statOf(source)!.mode, (draft) => {
+  const { made, displaced } = putInPlace(target, statOf(source)!, (draft) => {
     const copied = copyAccount(source, draft, { newHistory: true });
     checkTarget();
     return copied;

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isAbsence, osFault, syncPath, withOsFaults } from "../../host/files";
+import { copyOwnership } from "../../host/ownership";
 
 /** The store, and the drafts of records that are being replaced. */
 const isOurs = (name: string): boolean => /^\.fieldmark(-\w+)?$/.test(name);
@@ -71,10 +72,11 @@ export class DirectoryCopy {
 
 /** Pipes, sockets and devices hold no data. */
 function copy(from: string, to: string, stats: fs.Stats): void {
-  if (stats.isDirectory()) fs.mkdirSync(to, { mode: stats.mode | 0o700 });
-  else if (stats.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(from), to);
+  if (stats.isSymbolicLink()) return fs.symlinkSync(fs.readlinkSync(from), to);
+  if (stats.isDirectory()) fs.mkdirSync(to, 0o700);
   else if (stats.isFile()) {
     fs.copyFileSync(from, to);
     fs.utimesSync(to, stats.atime, stats.mtime);
-  }
+  } else return;
+  copyOwnership(to, stats);
 }

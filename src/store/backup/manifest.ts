@@ -5,6 +5,7 @@ import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { readBytes, replaceFile, syncPath, withOsFaults } from "../../host/files";
 import { manifestPath, STORE_FOLDER } from "../account";
+import { makeEmptyFile } from "../lmdb/opening";
 import { walk } from "./directory-copy";
 
 export interface Manifest {
@@ -47,6 +48,8 @@ export function writeManifest(backup: string, account: string, taken: Date): voi
     taken: taken.toISOString(),
     digests: Object.fromEntries(digestsOf(backup)),
   };
+  // It names every directory record, so it is no more open than the store.
+  withOsFaults(`write ${manifestPath(backup)}`, () => makeEmptyFile(manifestPath(backup)));
   replaceFile(manifestPath(backup), Buffer.from(JSON.stringify(manifest, undefined, 1)));
   for (const file of [manifestPath(backup), path.join(backup, STORE_FOLDER)]) syncPath(file);
 }

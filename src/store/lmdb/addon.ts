@@ -1,6 +1,7 @@
 // lmdb's native addon, used without its JavaScript. That layer is made for an event loop: it renews snapshots
 // and frees memory on timers that never fire under a running program, and it takes longer to load than the
 // rest of Fieldmark. The addon is `nativeAddon` in lmdb's exports; package.json pins the version it is read from.
+import { loadingFault, refuseOtherSystems } from "../../host/platform";
 
 /** Native functions take the address of an object in place of the object. */
 interface Addressed {
@@ -89,15 +90,20 @@ export const WRITE_MAP = 0x80000;
 function requireAddon(): Addon {
   try {
     return require(`@lmdb/lmdb-${process.platform}-${process.arch}/node.napi${LIBC}.node`) as Addon;
-  } catch {
-    // Installed some other way, or built from source: lmdb knows where to look.
-    return (require("lmdb") as { nativeAddon: Addon }).nativeAddon;
+  } catch (error) {
+    try {
+      // Installed some other way, or built from source: lmdb knows where to look.
+      return (require("lmdb") as { nativeAddon: Addon }).nativeAddon;
+    } catch {
+      throw loadingFault(error);
+    }
   }
 }
 
 const LIBC = process.platform === "linux" ? ".glibc" : "";
 
 export function loadAddon(): Addon {
+  refuseOtherSystems();
   const addon = requireAddon();
   // This also sets up what the addon keeps for each thread.
   addon.getEnvsPointer();

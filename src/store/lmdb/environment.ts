@@ -1,3 +1,4 @@
+import { syncPath } from "../../host/files";
 import type { Addon, Cursor } from "./addon";
 import {
   type Bytes,
@@ -124,6 +125,8 @@ export class Environment extends Tables {
       this.writing = false;
       env.commitTxn();
       release(this.commits, 0, commit);
+      // LMDB writes the page that makes a commit count with O_DSYNC, which on macOS leaves it in the drive's cache.
+      if (process.platform === "darwin") syncPath(this.path);
       return result;
     } catch (error) {
       if (this.writing) env.abortTxn();

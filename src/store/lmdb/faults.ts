@@ -1,17 +1,10 @@
 // LMDB's errors, in words that say what to do.
+import { constants } from "node:os";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { osFault } from "../../host/files";
 
-const EPERM = 1;
-const EIO = 5;
-const EAGAIN = 11;
-const EACCES = 13;
-const EINVAL = 22;
-const EFBIG = 27;
-const ENOSPC = 28;
-const EROFS = 30;
-const EDQUOT = 122;
+const { EPERM, EIO, EAGAIN, EACCES, EINVAL, EFBIG, ENOSPC, EROFS, EDQUOT } = constants.errno;
 const READERS_FULL = -30790;
 const BAD_READER_SLOT = -30783;
 /** A page is missing or corrupt, or the file is of another version or not LMDB's at all. */

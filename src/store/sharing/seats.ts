@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import { stateOf, thisThread } from "../../host/threads";
+import { processExists, stateOf, thisThread } from "../../host/threads";
 import { MAX_READERS, readersOf } from "../lmdb/opening";
 import type { SharedMemory } from "../lmdb/shared-memory";
 import { hashOf } from "./table-space";
@@ -39,6 +39,8 @@ const seatOf = (token: number): number => (token & (MAX_READERS - 1)) * SEAT_WOR
  */
 export class Seats {
   readonly token: number;
+  /** Set when this session frees the seat of one that was killed, and so is the one to tidy up after it. */
+  foundDead = false;
   private readonly own: number;
   private readonly thread = thisThread();
   private readonly scope: number;
@@ -52,7 +54,10 @@ export class Seats {
     // A copy of the file names sessions that are alive, but not there.
     const { dev, ino } = fs.statSync(memory.path);
     this.scope = hashOf(0, `${this.thread?.scope} ${dev} ${ino}`) | 1;
-    for (const seat of this.taken()) if (words[seat + Word.PID] === process.pid) this.vacateIfDead(seat);
+    for (const seat of this.taken()) {
+      const pid = words[seat + Word.PID]!;
+      if (pid === process.pid || !processExists(pid)) this.vacateIfDead(seat);
+    }
     announce();
     this.own = this.claim();
     words[this.own + Word.THREAD_PID] = this.thread?.pid ?? 0;
@@ -157,6 +162,7 @@ export class Seats {
     // Only one of those who find it dead may free it, since it can be taken again at once.
     const mine = token !== 0 && compareExchange(words, seat + Word.TOKEN, token, 0) === token;
     if (mine && load(words, seat + Word.PID) === pid) this.vacate(seat);
+    this.foundDead ||= mine;
     return true;
   }
 

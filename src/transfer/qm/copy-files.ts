@@ -1,7 +1,8 @@
 // Copies a QM account's directory tree, so that files which the VOC does not name come over too.
 import fs from "node:fs";
 import path from "node:path";
-import { isWithin, statOf, syncPath, withOsFaults } from "../../host/files";
+import { isWithin, statOf, syncPath, withOsFaults, writeFile } from "../../host/files";
+import { copyOwnership } from "../../host/ownership";
 import { createPart } from "../../session/files/file-creation";
 import { STORE_FOLDER } from "../../store/account";
 import type { DataFile } from "../../store/store";
@@ -69,6 +70,7 @@ export class FileCopier {
     if (above.length === 2) this.job.progress(`Copying ${swapMarks(pathname)}`);
     if (pathname !== "") report.counts["Directory files"]++;
     createPart(session.store, this.targetOf(pathname), { directory: true });
+    withOsFaults(`copy ${source}`, () => copyOwnership(this.targetOf(pathname), fs.statSync(source)));
     this.copied.push(this.targetOf(pathname));
     for (const name of withOsFaults(`list ${source}`, () => fs.readdirSync(source)).sort()) {
       const entry = path.join(source, name);
@@ -77,14 +79,14 @@ export class FileCopier {
     }
   }
 
-  private copyFile(source: string, pathname: string, { mode, atime, mtime }: fs.Stats): void {
+  private copyFile(source: string, pathname: string, { uid, gid, mode, atime, mtime }: fs.Stats): void {
     const target = this.targetOf(pathname);
     if (/\.OUT$/i.test(path.dirname(pathname)) && holdsQmObject(source))
       return void this.job.objects.set(target, source);
     withOsFaults(`copy ${source}`, () => {
       fs.copyFileSync(source, target);
       // The source may be a read-only copy of an account that is meant to be written to.
-      fs.chmodSync(target, (mode & 0o777) | 0o600);
+      copyOwnership(target, { uid, gid, mode: mode | 0o600 });
       fs.utimesSync(target, atime, mtime);
     });
     this.copied.push(target);
@@ -130,7 +132,7 @@ export class FileCopier {
   private setAside(pathname: string, id: string, record: string, reason: string): void {
     const kept = path.join(REJECTS, `${++this.rejected}`);
     createPart(this.job.session.store, this.targetOf(REJECTS), { directory: true });
-    withOsFaults(`write ${kept}`, () => fs.writeFileSync(this.targetOf(kept), record, "latin1"));
+    writeFile(this.targetOf(kept), Buffer.from(record, "latin1"));
     this.copied.push(this.targetOf(kept));
     this.note(pathname, `record ${JSON.stringify(id)} ${reason}. Its bytes are in ${kept}`);
   }

@@ -1,6 +1,9 @@
 // Writes a tape image by blocks. Text here has a character for each byte.
 import fs from "node:fs";
+import path from "node:path";
+import { draftBeside } from "../../host/drafts";
 import { statOf, withOsFaults } from "../../host/files";
+import { FileMaker } from "../../host/ownership";
 import { fileMarkBlock, labelText, PADDING, USUAL_BLOCK_SIZE } from "./blocks";
 import type { TapePosition } from "./reader";
 
@@ -21,11 +24,13 @@ export class TapeWriter {
   ) {
     const { reel, offset } = start;
     this.offset = offset;
-    this.draft = offset === 0 ? `${reel}.partial-${process.pid}` : undefined;
+    this.draft = offset === 0 ? draftBeside(reel) : undefined;
     this.descriptor = this.guarded(() => {
       const old = statOf(reel);
       if (old) fs.accessSync(reel, fs.constants.W_OK);
-      return this.draft === undefined ? fs.openSync(reel, "r+") : fs.openSync(this.draft, "wx", old?.mode);
+      return this.draft === undefined
+        ? fs.openSync(reel, "r+")
+        : new FileMaker(path.dirname(reel)).create(this.draft, "wx", old);
     });
   }
 

@@ -1,4 +1,5 @@
 import { CommandError } from "../../../src/errors/command-error";
+import { chooseUmask } from "../../../src/host/ownership";
 import { configParameters, isAllowed, isParameterName } from "../../../src/session/config";
 import { timeZoneNamed } from "../../../src/session/conversions/conversion-context";
 import { logMessage } from "../../../src/session/processes/error-log";
@@ -72,7 +73,7 @@ export const settings: Verb[] = [
       args.expectEnd();
       if (mask === undefined)
         session.terminal.writeLine(`UMASK value is ${process.umask().toString(8).padStart(3, "0")}`);
-      else if (/^0?[0-7]{1,3}$/.test(mask)) process.umask(parseInt(mask, 8));
+      else if (/^0?[0-7]{1,3}$/.test(mask)) chooseUmask(parseInt(mask, 8));
       else throw new CommandError("A umask is up to three octal digits");
     },
   }),

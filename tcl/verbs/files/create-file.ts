@@ -1,7 +1,6 @@
-import fs from "node:fs";
 import { CommandError } from "../../../src/errors/command-error";
 import { Status } from "../../../src/errors/status";
-import { withOsFaults } from "../../../src/host/files";
+import { makeDirectory } from "../../../src/host/files";
 import { addMissing, createPart, type FileKind, idItem } from "../../../src/session/files/file-creation";
 import { splitFileName } from "../../../src/session/files/file-location";
 import { osPath } from "../../../src/session/files/file-paths";
@@ -75,7 +74,7 @@ function convertToMultifile(session: Session, entry: FileEntry, noQuery: boolean
   if (session.store.kindOf(from) === "directory") {
     const aside = `${from}.${process.pid}`;
     session.store.renameFile(from, aside);
-    withOsFaults(`create ${from}`, () => fs.mkdirSync(from));
+    makeDirectory(from);
     session.store.renameFile(aside, to);
   } else session.store.renameFile(from, to);
   [entry.data, entry.parts] = [[pathname], [name]];
