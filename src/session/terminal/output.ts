@@ -66,7 +66,7 @@ export class Output {
   writeBytes(bytes: string): void {
     if (!NOT_ASCII.test(bytes)) return this.write(bytes);
     if (this.hushed || this.capturing) return this.write(decodeText(Buffer.from(bytes, "latin1")));
-    if (!this.holdsBytes && NOT_ASCII.test(this.buffer.toString())) this.flush();
+    if (!this.holdsBytes && NOT_ASCII.test(this.buffer.text())) this.flush();
     this.holdsBytes = true;
     this.gather(bytes);
   }
