@@ -13,11 +13,11 @@ export function runM([option = "-direct", entryref, ...words]: string[], account
   const runs = /^-r(un?)?$/i.test(option);
   if (runs ? entryref === undefined : !/^-dir(ect)?$/i.test(option))
     throw new CommandError("Use fieldmark m for direct mode, or fieldmark m -run ENTRYREF [WORDS]");
-  const { directMode, MProcess, runProgram } = require("../m") as typeof import("../m");
+  const { directMode, MProcess, runProgram, takeOverProcess } = require("../m") as typeof import("../m");
   const session = login({ ...locate(account), engine: chosenEngine(), device: processDevice() });
   let status = 1;
   try {
-    session.state(MProcess).takeOverProcess();
+    takeOverProcess(session.state(MProcess));
     untilLogout(() => (status = runs ? runProgram(session, entryref!, words) : directMode(session)));
     return status;
   } catch (thrown) {

@@ -6,7 +6,7 @@ import { describeError } from "./errors/describe";
 import { findLine } from "./routines/entry-names";
 import type { Line } from "./routines/routine";
 import { callFunction, callRoutine, execute, type Passed } from "./runtime/calls";
-import { DirectMode, report } from "./runtime/direct-mode";
+import { DirectMode, endLine, report } from "./runtime/direct-mode";
 import { Halt } from "./runtime/flow";
 import { MProcess } from "./runtime/process";
 import { toBytes } from "./values/utf8";
@@ -14,20 +14,26 @@ import type { Value } from "./values/value";
 
 export { describeError, Halt, MProcess };
 export { MError } from "./errors/m-error";
+export { takeOverProcess } from "./runtime/environment";
 export { outline } from "./routines/outline";
 
 /** Runs M for a caller outside it, which may itself have been called from M. */
 export function within<T>(session: Session, action: (m: MProcess) => T): T {
   const m = session.state(MProcess);
-  const { breakAt } = m.traps;
+  const directMode = m.state(DirectMode);
+  const { breakKey } = session.terminal;
+  const [{ breakAt }, { attended }, { handler, trapped }] = [m.traps, directMode, breakKey];
   if (m.frame.level < 0) m.traps.clear();
   m.traps.breakAt = undefined;
+  directMode.attended = false;
   try {
     return action(m);
   } catch (thrown) {
     throw m.traps.errorOf(thrown) ?? thrown;
   } finally {
     m.traps.breakAt = breakAt;
+    directMode.attended = attended;
+    Object.assign(breakKey, { handler, trapped });
     m.devices.flush();
     m.devices.principal.giveBackInput();
   }
@@ -54,7 +60,6 @@ export const evaluate = (session: Session, expression: string): Value =>
 /** Runs M as a program of its own: shows an error that nothing traps, and gives the exit status. */
 export function asProgram(session: Session, action: (m: MProcess) => void): number {
   return within(session, (m) => {
-    const endLine = () => m.devices.principal.x > 0 && m.devices.principal.newLine();
     try {
       action(m);
       return 0;
@@ -62,11 +67,10 @@ export function asProgram(session: Session, action: (m: MProcess) => void): numb
       if (thrown instanceof Halt) return thrown.status;
       const error = m.traps.errorOf(thrown);
       if (!error) throw thrown;
-      endLine();
       report(m, describeError(error));
       return 1;
     } finally {
-      endLine();
+      endLine(m);
     }
   });
 }
@@ -81,7 +85,8 @@ export function runProgram(session: Session, entryref: string, words: readonly s
       how: `-run ${[entryref, ...words].join(" ")}`,
       words: toBytes(words.join(" ")),
     });
-    if (session.terminal.interactive) m.traps.breakAt = (error) => m.state(DirectMode).breakAt(error);
+    m.state(DirectMode).attended = true;
+    if (session.terminal.interactive) m.state(DirectMode).attend();
     callRoutine(m, lineNamed(m, toBytes(entryref)), undefined);
   });
 }

@@ -35,6 +35,9 @@ export interface Session extends MachineHost {
    */
   state<T extends object>(type: new (session: Session) => T): T;
 
+  /** Runs at the end of each tick. Whoever sets it calls the one that was there. */
+  onTick: (() => void) | undefined;
+
   /** Wraps whatever blocks or reaches outside: syncs writes and flushes output before, refreshes after. */
   outside<T>(action: () => T): T;
 

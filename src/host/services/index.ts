@@ -8,6 +8,7 @@ import { LinkService } from "./link";
 import { MailService } from "./mail";
 import { PostgresService } from "./postgres";
 import { SocketService } from "./sockets";
+import { StreamService } from "./streams";
 import { VfsModuleService } from "./vfs-modules";
 
 export const services = {
@@ -19,6 +20,7 @@ export const services = {
   mail: MailService,
   postgres: PostgresService,
   sockets: SocketService,
+  streams: StreamService,
   vfsModules: VfsModuleService,
 };
 

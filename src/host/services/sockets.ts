@@ -46,8 +46,8 @@ const udpSocket = ({ address }: Place): UdpSocket =>
   dgram().createSocket(net().isIPv6(address) ? "udp6" : "udp4");
 
 export class SocketService {
-  private readonly changes = new Changes();
-  private readonly endpoints = new Map<number, Endpoint>();
+  protected readonly changes = new Changes();
+  protected readonly endpoints = new Map<number, Endpoint>();
   private lastHandle = 0;
 
   connect(signal: AbortSignal, place: Place, timeoutMs: number, secure?: ClientTls): Promise<number> {
@@ -146,7 +146,7 @@ export class SocketService {
     return (await dns().lookupService(address, 0)).hostname;
   }
 
-  private keep(endpoint: Endpoint): number {
+  protected keep(endpoint: Endpoint): number {
     this.endpoints.set(++this.lastHandle, endpoint);
     return this.lastHandle;
   }

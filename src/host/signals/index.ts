@@ -42,7 +42,7 @@ export class Signals {
   }
 
   /** Whether there has been one since this was last asked. */
-  take(note: "INTERRUPT" | "RESIZE"): boolean {
+  take(note: "INTERRUPT" | "RESIZE" | "USER"): boolean {
     if (performance.now() >= this.nextPoll) this.poll();
     return Atomics.exchange(this.notes, Note[note], 0) !== 0;
   }

@@ -38,6 +38,11 @@ export class PipeDevice implements TerminalDevice {
     return readInput(timeoutMs);
   }
 
+  takeUserSignal(): boolean {
+    this.signals.defer("SIGUSR1");
+    return this.signals.take("USER");
+  }
+
   takeBreak(): boolean {
     return this.signals.take("INTERRUPT");
   }

@@ -20,6 +20,8 @@ export interface TerminalDevice {
   read(timeoutMs?: number): Uint8Array | "resize" | "end" | "timeout";
   /** Whether the break key has been pressed since this was last asked. Never blocks. */
   takeBreak(): boolean;
+  /** Whether SIGUSR1 has come since this was last asked. Until it is first asked, the signal is Node's. */
+  takeUserSignal?(): boolean;
   /** Whether Ctrl-Z, or SIGTSTP, is waiting for `suspend`. Never blocks. */
   readonly toldToStop?: boolean;
   /** Gives the terminal back and stops the process. Returns when it has been continued. */

@@ -61,6 +61,11 @@ export class TtyDevice implements TerminalDevice {
     return "timeout";
   }
 
+  takeUserSignal(): boolean {
+    this.signals.defer("SIGUSR1");
+    return this.signals.take("USER");
+  }
+
   takeBreak(): boolean {
     this.collect(0);
     const at = this.typed.lastIndexOf(CTRL_C);

@@ -1,7 +1,7 @@
 // The commands that decide what runs next.
 import { sleep } from "../../session/terminal/waiting";
 import type { Compiler } from "../compiler/compiler";
-import { command, type CommandDeclaration, type Topic } from "../compiler/declarations";
+import { command, type CommandDeclaration, readByGrammar, type Topic } from "../compiler/declarations";
 import { compileActuals, wholeIndirection } from "../compiler/entries";
 import { callExternal } from "../database/external-calls";
 import { call, constant, NOTHING, type Operation } from "../engine/operation";
@@ -190,6 +190,21 @@ export const controlTopic: Topic = {
       argument: "Expression",
       bare: () => call(halt, 0),
       compile: (c, status) => call(halt, c.integer(status)),
+    }),
+  ],
+  functions: [
+    readByGrammar({
+      name: "SELECT",
+      short: ["S"],
+      syntax: "$SELECT(condition:value,...)",
+      doc: "The value after the first condition that is true. Nothing after that is evaluated.",
+      examples: [['$SELECT(1>2:"a",1:"b")', "b"]],
+    }),
+    readByGrammar({
+      name: "TEXT",
+      short: ["T"],
+      syntax: "$TEXT(label+offset^routine)",
+      doc: "A line of a routine, or a null string if there is none. `+0` gives the routine's name.",
     }),
   ],
   specialVariables: [

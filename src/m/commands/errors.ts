@@ -1,5 +1,5 @@
 // The special variables and commands of error handling.
-import { command, mFunction, type Topic } from "../compiler/declarations";
+import { command, mFunction, storedText, type Topic } from "../compiler/declarations";
 import { call, list } from "../engine/operation";
 import { errorNumbered, fail, MError, mError } from "../errors/m-error";
 import { Kind } from "../runtime/calls";
@@ -48,11 +48,6 @@ function describeLevel(m: MProcess, level: number, detail: string | undefined): 
 function zmessage([number = 0, ...details]: Value[]): never {
   throw errorNumbered(toInteger(number), details.map(toText).join(" "));
 }
-
-const textVariable = (field: "zstatus" | "zerror" | "zyerror") => ({
-  get: (m: MProcess) => m.traps[field],
-  set: (m: MProcess, value: Value) => void (m.traps[field] = toText(value)),
-});
 
 export const errorTopic: Topic = {
   title: "Errors",
@@ -123,23 +118,16 @@ export const errorTopic: Topic = {
         return restore;
       },
     },
-    {
-      name: "ZSTATUS",
+    storedText({name: "ZSTATUS",
       short: ["ZS"],
-      doc: "The last error: its number, place, mnemonic and message.",
-      ...textVariable("zstatus"),
-    },
-    {
-      name: "ZERROR",
+      doc: "The last error: its number, place, mnemonic and message."}, (m) => m.traps, "zstatus"),
+    storedText({name: "ZERROR",
       short: ["ZE"],
-      doc: "The application's own account of the last error.",
-      ...textVariable("zerror"),
-    },
+      doc: "The application's own account of the last error."}, (m) => m.traps, "zerror"),
     {
-      name: "ZYERROR",
+      ...storedText({name: "ZYERROR",
       short: ["ZYER"],
-      doc: "An entryref that is called after each error and before the trap, to set $ZERROR.",
-      ...textVariable("zyerror"),
+      doc: "An entryref that is called after each error and before the trap, to set $ZERROR."}, (m) => m.traps, "zyerror"),
       hide: (m) => saved(m.traps, "zyerror"),
     },
   ],

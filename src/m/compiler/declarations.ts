@@ -3,11 +3,12 @@
 import type { Code } from "../engine/code";
 import type { Operation } from "../engine/operation";
 import type { Mnemonic } from "../errors/catalogue";
+import { fail } from "../errors/m-error";
 import type { Flow } from "../runtime/flow";
 import type { MProcess } from "../runtime/process";
 import type { Arguments, Expression } from "../syntax/tree";
 import type { Numeric } from "../values/decimal";
-import type { Value } from "../values/value";
+import { toText, type Value } from "../values/value";
 import type { Reference } from "../variables/reference";
 import type { Compiler } from "./compiler";
 
@@ -84,6 +85,8 @@ type SpecialCase = (compiler: Compiler, args: (Expression | undefined)[]) => Ope
 
 export interface FunctionDeclaration extends Declaration {
   params: Param[];
+  /** For a function whose arguments the grammar reads. */
+  syntax?: string;
   run(m: MProcess, ...args: unknown[]): Value;
   assign?(m: MProcess, ...args: unknown[]): void;
   compile?: SpecialCase;
@@ -106,11 +109,27 @@ export function mFunction<const Texts extends readonly ParamText[]>(
   return { ...declaration, params: declaration.params.map(paramOf) } as FunctionDeclaration;
 }
 
+/** For a function whose arguments are not expressions. m.ohm has a rule for it, and the compiler a case. */
+export const readByGrammar = (declaration: Declaration & { syntax: string }): FunctionDeclaration => ({
+  ...declaration,
+  params: [],
+  run: () => fail("EXPR"),
+});
+
 export interface SpecialVariable extends Declaration {
   get(m: MProcess): Value;
   set?(m: MProcess, value: Value): void;
   /** For NEW. Gives a function that puts the value back. */
   hide?(m: MProcess): () => void;
+}
+
+/** A special variable that is no more than a field of some state. */
+export function storedText<Field extends string>(
+  declaration: Declaration,
+  holder: (m: MProcess) => Record<NoInfer<Field>, string>,
+  field: Field,
+): SpecialVariable {
+  return { ...declaration, get: (m) => holder(m)[field], set: (m, value) => void (holder(m)[field] = toText(value)) };
 }
 
 /** A page of the reference. */

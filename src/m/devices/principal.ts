@@ -1,32 +1,31 @@
-// $PRINCIPAL when standard input is no terminal. Its output is the session's.
+// $PRINCIPAL when standard input is neither a terminal nor a socket. Its output is the session's.
 import { waitFor } from "../../session/terminal/waiting";
 import { encodeText } from "../../values/characters/encodings";
 import type { MProcess } from "../runtime/process";
-import { MAX_STRING } from "../values/value";
 import { type Arrival, StreamDevice } from "./stream-device";
 
+export const PRINCIPAL = "0";
+
 export class PipedPrincipal extends StreamDevice {
-  readonly type = "FIFO";
+  readonly type = "RMS";
   override wraps = false;
-  override width = MAX_STRING;
+  protected override stream = true;
 
   constructor(m: MProcess) {
-    super(m, "0");
+    super(m, PRINCIPAL);
   }
 
-  send(bytes: string): void {
-    this.m.session.terminal.output.writeBytes(bytes);
+  describe(): string[] {
+    return [`RMS ${this.traits}`];
   }
 
-  describe(): string {
-    return "FIFO STREAM NOWRAP ";
-  }
-
-  /** Lets the session read what M has not. */
-  giveBackInput(): void {
+  override giveBackInput(): void {
     this.m.session.terminal.keyboard.putBack(Buffer.from(this.input.slice(this.taken), "latin1"));
-    this.input = "";
-    this.taken = 0;
+    this.discardInput();
+  }
+
+  protected transmit(bytes: string): void {
+    this.m.session.terminal.output.writeBytes(bytes);
   }
 
   protected receive(timeoutMs: number): Arrival {

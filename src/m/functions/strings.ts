@@ -65,13 +65,13 @@ const piece = (pieces: Pieces, text: string, delimiter: string, from = 1, to = f
   pieces.get(text, delimiter, from, to);
 
 function findBytes(_m: MProcess, text: string, wanted: string, start = 1): number {
-  if (wanted === "") return Math.max(start, 1) > text.length + 1 ? 0 : Math.max(start, 1);
+  if (wanted === "") return Math.max(start, 1);
   const at = text.indexOf(wanted, start - 1);
   return at < 0 ? 0 : at + wanted.length + 1;
 }
 
 function find(m: MProcess, text: string, wanted: string, start = 1): number {
-  if (!m.isWide(text)) return findBytes(m, text, wanted, start);
+  if (!m.isWide(text) || wanted === "") return findBytes(m, text, wanted, start);
   const characters = m.characters(text);
   if (start > characters.length + 1) return 0;
   const end = findBytes(m, text, wanted, characters.slice(0, Math.max(start - 1, 0)).join("").length + 1);

@@ -4,7 +4,7 @@ import path from "node:path";
 import { installPath } from "../../host/install-path";
 import { fail } from "../errors/m-error";
 import type { MProcess } from "../runtime/process";
-import { fromBytes, toBytes } from "../values/utf8";
+import { toBytes } from "../values/utf8";
 import { LANGUAGES } from "./languages";
 import { Routine } from "./routine";
 import { sourceLines } from "./source-text";
@@ -43,6 +43,10 @@ export class Library {
     return this.directories;
   }
 
+  get allDirectories(): string[] {
+    return [...this.directories, installPath("src/m/utilities")];
+  }
+
   setSearchPath(text: string): void {
     if (text === this.searchPath) return;
     const directories: string[] = [];
@@ -79,6 +83,7 @@ export class Library {
   find(name: string): Routine | undefined {
     const linked = this.slots.get(name)?.routine;
     if (linked) return linked;
+    this.m.devices.flush();
     const file = this.locate(name);
     return file === undefined ? undefined : this.linkFile(file);
   }
@@ -89,10 +94,10 @@ export class Library {
 
   /** The source file of a routine, or of a file name as ZLINK takes it. */
   locate(name: string): string | undefined {
-    const { dir, name: base } = path.parse(fromBytes(name));
+    const { dir, name: base } = path.parse(this.m.expand(name));
     const directories = dir
       ? [this.m.pathOf(toBytes(dir))]
-      : [...this.directories, installPath("src/m/utilities")];
+      : this.allDirectories;
     const files = directories.flatMap((directory) =>
       [".m", ...Object.keys(LANGUAGES)].map((extension) =>
         path.join(directory, fileNameOf(base) + extension),
@@ -102,11 +107,17 @@ export class Library {
   }
 
   linkFile(file: string): Routine {
+    const routine = this.load(file);
+    return (this.slot(routine.name).routine = routine);
+  }
+
+  /** Reads a routine without linking it. */
+  load(file: string): Routine {
     const name = routineNameOf(file);
     const lines = sourceLines(this.read(file));
     const translate = LANGUAGES[path.extname(file)];
     const source = translate ? translate(this.m, { lines, path: file }) : { lines, path: file };
-    return (this.slot(name).routine = new Routine(name, source, this.m.parser));
+    return new Routine(name, source, this.m.parser);
   }
 
   private read(file: string): Buffer {

@@ -13,12 +13,13 @@ import { Line, type Routine } from "../routines/routine";
 import { Parser } from "../syntax/parser";
 import { vocabulary } from "../topics";
 import { standardTable } from "../values/patterns";
-import { checkCharacters, fromBytes, isAscii, splitCharacters, toBytes } from "../values/utf8";
+import { checkCharacters, fromBytes, isAscii, splitCharacters } from "../values/utf8";
 import type { Value } from "../values/value";
 import { Locals } from "../variables/locals";
 import type { Node } from "../variables/node";
 import { Frame } from "./calls";
 import type { Flow } from "./flow";
+import { Interrupts } from "./interrupts";
 import { Traps } from "./traps";
 
 /** What VIEW changes. */
@@ -29,6 +30,8 @@ export class Settings {
   fullBoolean = false;
   /** $ZQUIT: QUIT may give a value that nobody wants, or none that somebody does. */
   anyQuit = false;
+  /** $ZDATEFORM */
+  dateForm = 0;
   patternTable = standardTable();
 }
 
@@ -60,10 +63,9 @@ export class MProcess {
   readonly routines: Library;
   readonly devices: Devices;
   globals: Globals;
-  /** Runs every few milliseconds while M does. */
-  onTick: (() => void) | undefined = undefined;
   private readonly states = new Map<unknown, { close?(): void }>();
   private readonly ticker = new Ticker();
+  private readonly outerTick: (() => void) | undefined;
   private fuel = 0;
 
   constructor(readonly session: Session) {
@@ -72,6 +74,14 @@ export class MProcess {
     this.routines = new Library(this);
     this.devices = new Devices(this);
     this.globals = openGlobals(this);
+    this.outerTick = session.onTick;
+    // The session ticks during waits too.
+    session.onTick = () => {
+      this.outerTick?.();
+      if (this.frame.level < 0) return;
+      this.devices.flushIfDue();
+      this.state(Interrupts).tick();
+    };
   }
 
   /** The line of a routine that is running, which may have begun an XECUTE. */
@@ -83,14 +93,6 @@ export class MProcess {
 
   get routine(): Routine | undefined {
     return this.frame.line.routine ?? this.routineLine?.routine;
-  }
-
-  /** For a process that runs only M. It starts where the process did, and heeds GT.M's environment variables. */
-  takeOverProcess(): void {
-    const { gtm_etrap: etrap, gtmroutines: routines } = this.environment;
-    this.directory = process.cwd();
-    if (etrap) Object.assign(this.traps, { etrap: toBytes(etrap), ztrap: "" });
-    if (routines) this.routines.searchFirst(toBytes(routines));
   }
 
   /** From level 0 up. */
@@ -124,16 +126,17 @@ export class MProcess {
     return characters;
   }
 
-  /** A file name in M as a path. `$NAME` in it stands for an environment variable. */
+  /** `$NAME` in a file name stands for an environment variable. */
+  expand(name: string): string {
+    return fromBytes(name).replace(/\$(\w+)/g, (whole, variable: string) => this.environment[variable] ?? whole);
+  }
+
   pathOf(name: string): string {
-    const expanded = fromBytes(name).replace(
-      /\$(\w+)/g,
-      (whole, variable: string) => this.environment[variable] ?? whole,
-    );
-    return path.resolve(this.directory, expanded);
+    return path.resolve(this.directory, this.expand(name));
   }
 
   close(): void {
+    this.session.onTick = this.outerTick;
     try {
       for (const state of [...this.states.values()].reverse()) state.close?.();
     } finally {
@@ -144,8 +147,6 @@ export class MProcess {
   private tick(): void {
     const due = this.ticker.isDue();
     this.fuel = this.ticker.ration;
-    if (!due) return;
-    this.session.tick();
-    this.onTick?.();
+    if (due) this.session.tick();
   }
 }

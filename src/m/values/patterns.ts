@@ -20,7 +20,7 @@ export interface PatternTable {
 export const bitOf = (code: string): number => 1 << ((code.charCodeAt(0) & 31) - 1);
 const bitsOf = (codes: string): number => [...codes].reduce((bits, code) => bits | bitOf(code), 0);
 
-function standardCodes(character: string): string {
+function codesOfCharacter(character: string): string {
   if (/\p{Lu}|\p{Lt}/u.test(character)) return "EAU";
   if (/\p{Ll}/u.test(character)) return "EAL";
   if (/[0-9]/.test(character)) return "EN";
@@ -28,16 +28,18 @@ function standardCodes(character: string): string {
   return /\p{C}|\p{Zl}|\p{Zp}/u.test(character) ? "EC" : "EP";
 }
 
-function asciiCodes(byte: number): string {
+function codesOfByte(byte: number): string {
   if (byte < 32 || (byte >= 127 && byte < 160) || byte === 255) return "EC";
   if (byte >= 48 && byte <= 57) return "EN";
-  if (byte >= 65 && byte <= 90) return "EAU";
-  return byte >= 97 && byte <= 122 ? "EAL" : "EP";
+  // Past ASCII, the letters are those of DEC's multinational set.
+  const character = String.fromCharCode(byte);
+  if (/[A-Z\xc0-\xcf\xd1-\xdd]/.test(character)) return "EAU";
+  return /[a-z\xaa\xba\xdf-\xef\xf1-\xfd]/.test(character) ? "EAL" : "EP";
 }
 
 export const standardTable = (): PatternTable => ({
   name: "M",
-  classes: Uint32Array.from({ length: 256 }, (_, byte) => bitsOf(asciiCodes(byte))),
+  classes: Uint32Array.from({ length: 256 }, (_, byte) => bitsOf(codesOfByte(byte))),
   defined: bitsOf("ACELNPU"),
 });
 
@@ -140,7 +142,7 @@ class Utf8Match extends Match {
   protected override classAt(at: number): number {
     const code = codePointOf(this.characters[at]!);
     if (code < 0) return bitOf("E");
-    return code < 128 ? this.table.classes[code]! : bitsOf(standardCodes(String.fromCodePoint(code)));
+    return code < 128 ? this.table.classes[code]! : bitsOf(codesOfCharacter(String.fromCodePoint(code)));
   }
 
   protected override endOf(text: string, at: number): number {

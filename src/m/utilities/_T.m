@@ -1,0 +1,8 @@
+%T ; The time, as H:MM AM
+ WRITE $$FUNC
+ QUIT
+ ;
+INT SET %TIM=$$FUNC
+ QUIT
+ ;
+FUNC() QUIT $$FUNC^%TO($PIECE($HOROLOG,",",2))
