@@ -38,6 +38,7 @@ export class LoginSession implements Session {
   status = 0;
   osError = 0;
   inmat: string | number = 0;
+  onTick: (() => void) | undefined = undefined;
   readonly library = library;
   readonly options = new Set<OptionName>();
   config: Config;
@@ -91,6 +92,7 @@ export class LoginSession implements Session {
     this.store.tick();
     this.terminal.suspendIfTold();
     this.terminal.tick();
+    this.onTick?.();
   }
 
   dump(): void {

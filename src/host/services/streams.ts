@@ -34,7 +34,10 @@ export class StreamService extends SocketService {
   /** A connection is not read until somebody asks, so that it can be handed to another process whole. */
   override async listen(_: AbortSignal, { kind, address, port }: Place): Promise<number> {
     const server = net().createServer({ allowHalfOpen: true, pauseOnConnect: true });
-    await once(server.listen(kind === "unix" ? { path: address } : { host: address || undefined, port }), "listening");
+    await once(
+      server.listen(kind === "unix" ? { path: address } : { host: address || undefined, port }),
+      "listening",
+    );
     return this.keep(new Listener(server, false, this.changes.announce));
   }
 
@@ -43,19 +46,28 @@ export class StreamService extends SocketService {
     return super.read(signal, handle, most, timeoutMs);
   }
 
-  override events(signal: AbortSignal, handles: number[], wanted: number, timeoutMs: number): Promise<number[]> {
+  override events(
+    signal: AbortSignal,
+    handles: number[],
+    wanted: number,
+    timeoutMs: number,
+  ): Promise<number[]> {
     if (wanted & SocketEvent.READ) for (const handle of handles) this.startReading(handle);
     return super.events(signal, handles, wanted, timeoutMs);
   }
 
   /** Takes over a socket that the process was started with. */
   adopt(_: AbortSignal, descriptor: number): number {
-    return this.keepSocket(new (net().Socket)({ fd: descriptor, readable: true, writable: true, allowHalfOpen: true }));
+    return this.keepSocket(
+      new (net().Socket)({ fd: descriptor, readable: true, writable: true, allowHalfOpen: true }),
+    );
   }
 
   descriptor(_: AbortSignal, handle: number): number {
     const endpoint = this.endpoints.get(handle);
-    return (endpoint instanceof Stream && (endpoint.socket as { _handle?: { fd: number } })._handle?.fd) || -1;
+    return (
+      (endpoint instanceof Stream && (endpoint.socket as { _handle?: { fd: number } })._handle?.fd) || -1
+    );
   }
 
   /** Closes this process's copy of a connection, and leaves it open for another that has one. */
@@ -75,12 +87,18 @@ export class StreamService extends SocketService {
     const child = spawn(shell, ["-c", command], { cwd: directory });
     await once(child, "spawn", { signal });
     this.children.set(child.pid!, child.on("exit", this.changes.announce));
-    const [input, output, errors] = [child.stdin, child.stdout, child.stderr].map((stream) => this.keepSocket(stream as Socket));
+    const [input, output, errors] = [child.stdin, child.stdout, child.stderr].map((stream) =>
+      this.keepSocket(stream as Socket),
+    );
     return { pid: child.pid!, input: input!, output: output!, errors: errors! };
   }
 
   /** Gives the exit status, the signal's name, or undefined if the child is still running. */
-  async reap(signal: AbortSignal, pid: number, timeoutMs: number): Promise<number | NodeJS.Signals | undefined> {
+  async reap(
+    signal: AbortSignal,
+    pid: number,
+    timeoutMs: number,
+  ): Promise<number | NodeJS.Signals | undefined> {
     const child = this.children.get(pid);
     const status = () => child?.exitCode ?? child?.signalCode ?? undefined;
     await this.changes.until(() => status() !== undefined, timeoutMs, signal);
@@ -96,23 +114,49 @@ export class StreamService extends SocketService {
     plain.removeAllListeners("data").pause();
     if (unread.length > 0) plain.unshift(unread);
     const secure = await within(timeoutMs, signal, (limited) =>
-      isServer ? this.answerTls(plain, context, verify, limited) : this.askForTls(plain, context, verify, limited),
+      isServer
+        ? this.answerTls(plain, context, verify, limited)
+        : this.askForTls(plain, context, verify, limited),
     );
     this.endpoints.set(handle, new Stream(secure, this.changes.announce));
   }
 
-  private async answerTls(plain: Socket, context: SecureContextOptions, verify: boolean, signal: AbortSignal): Promise<Socket> {
-    const server = tls().createServer({ ...context, requestCert: verify, rejectUnauthorized: verify, allowHalfOpen: true });
+  private async answerTls(
+    plain: Socket,
+    context: SecureContextOptions,
+    verify: boolean,
+    signal: AbortSignal,
+  ): Promise<Socket> {
+    const server = tls().createServer({
+      ...context,
+      requestCert: verify,
+      rejectUnauthorized: verify,
+      allowHalfOpen: true,
+    });
     server.on("tlsClientError", (error) => server.listenerCount("error") > 0 && server.emit("error", error));
     const secured = once(server, "secureConnection", { signal });
     server.emit("connection", plain);
     return (await secured)[0] as Socket;
   }
 
-  private async askForTls(plain: Socket, context: SecureContextOptions, verify: boolean, signal: AbortSignal): Promise<Socket> {
+  private async askForTls(
+    plain: Socket,
+    context: SecureContextOptions,
+    verify: boolean,
+    signal: AbortSignal,
+  ): Promise<Socket> {
     // GT.M checks the certificate's authority, and leaves its name to the program.
-    const secure = tls().connect({ ...context, socket: plain, rejectUnauthorized: verify, checkServerIdentity: () => undefined });
-    await once(secure.on("error", () => {}), "secureConnect", { signal });
+    const secure = tls().connect({
+      ...context,
+      socket: plain,
+      rejectUnauthorized: verify,
+      checkServerIdentity: () => undefined,
+    });
+    await once(
+      secure.on("error", () => {}),
+      "secureConnect",
+      { signal },
+    );
     return secure;
   }
 

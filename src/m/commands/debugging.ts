@@ -43,7 +43,8 @@ function goOn(m: MProcess): Flow {
 
 function step(m: MProcess, how: string, action: string | undefined): Flow {
   const { level } = m.frame;
-  const word = ["INTO", "OVER", "OUTOF"].find((each) => each.startsWith(how.toUpperCase())) ?? fail("INVZSTEP", how);
+  const word =
+    ["INTO", "OVER", "OUTOF"].find((each) => each.startsWith(how.toUpperCase())) ?? fail("INVZSTEP", how);
   m.state(Debugger).stepTo(word === "INTO" ? Infinity : word === "OVER" ? level : level - 1, action);
   return resume(m);
 }
@@ -58,7 +59,8 @@ function removeBreakpoint(m: MProcess, line: Line | undefined): void {
 }
 
 function print(m: MProcess, from: EntryName | undefined, to: EntryName | undefined): void {
-  const routine = from?.routine === undefined ? (m.routine ?? fail("NOPLACE")) : m.routines.require(from.routine);
+  const routine =
+    from?.routine === undefined ? (m.routine ?? fail("NOPLACE")) : m.routines.require(from.routine);
   const numberOf = (name: EntryName) => lineNumber(routine, name) ?? fail("ZPRTLABNOTFND", formatEntry(name));
   const isWhole = !from || (from.label === undefined && from.offset === undefined);
   const first = isWhole ? 1 : numberOf(from);
@@ -73,7 +75,12 @@ function reportErrors(m: MProcess, { lines }: Routine, qualifiers: string): void
   if (/-nowarn/i.test(qualifiers + compilation.qualifiers)) return;
   for (const { mnemonic, message, line: number, column } of errors) {
     const line = lines[number - 1]!;
-    report(m, describeError(Object.assign(mError(mnemonic).at(line.text, column), { message, line, place: line.place })));
+    report(
+      m,
+      describeError(
+        Object.assign(mError(mnemonic).at(line.text, column), { message, line, place: line.place }),
+      ),
+    );
   }
 }
 
@@ -88,12 +95,17 @@ function link(m: MProcess, [name = "", qualifiers = ""]: string[]): void {
 }
 
 function check(m: MProcess, text: string): void {
-  for (const name of text.split(" ").filter((word) => /^[^-]/.test(word))) reportErrors(m, m.routines.load(sourceFile(m, name)), text);
+  for (const name of text.split(" ").filter((word) => /^[^-]/.test(word)))
+    reportErrors(m, m.routines.load(sourceFile(m, name)), text);
 }
 
 function edit(m: MProcess, text: string): void {
-  const name = (m.routines.lastSource = text || m.routines.lastSource || fail("FILENOTFND", "no routine is named"));
-  const made = path.resolve(m.routines.sourceDirectories[0]!, `${fileNameOf(fromBytes(name).replace(/\.m$/, ""))}.m`);
+  const name = (m.routines.lastSource =
+    text || m.routines.lastSource || fail("FILENOTFND", "no routine is named"));
+  const made = path.resolve(
+    m.routines.sourceDirectories[0]!,
+    `${fileNameOf(fromBytes(name).replace(/\.m$/, ""))}.m`,
+  );
   m.devices.flush();
   runShell(m.session, '${EDITOR:-vi} "$1"', { args: [m.routines.locate(name) ?? made] });
 }
@@ -112,7 +124,13 @@ export const debuggingTopic: Topic = {
       bare: (c) => call(breakHere, c.m),
       compile: (c, { subject, condition }) => c.when(condition, call(execute, c.m, c.text(subject))),
     }),
-    command({ name: "ZCONTINUE", short: ["ZC"], syntax: "ZCONTINUE", doc: "Goes on from a break, or tries again the line that failed.", bare: (c) => call(goOn, c.m) }),
+    command({
+      name: "ZCONTINUE",
+      short: ["ZC"],
+      syntax: "ZCONTINUE",
+      doc: "Goes on from a break, or tries again the line that failed.",
+      bare: (c) => call(goOn, c.m),
+    }),
     command({
       name: "ZSTEP",
       short: ["ZST"],
@@ -130,7 +148,8 @@ export const debuggingTopic: Topic = {
       doc: "Sets a breakpoint, which runs the action or else BREAKs, from the count-th time that the line is reached. With `-`, removes one or all.",
       argument: "Breakpoint",
       compile(c, { removes, entry, action, count }) {
-        if (entry === "*" || removes) return call(removeBreakpoint, c.m, entry === "*" ? undefined : c.line(entry));
+        if (entry === "*" || removes)
+          return call(removeBreakpoint, c.m, entry === "*" ? undefined : c.line(entry));
         return call(setBreakpoint, c.m, c.line(entry), action && c.text(action), count && c.integer(count));
       },
     }),
@@ -141,7 +160,8 @@ export const debuggingTopic: Topic = {
       doc: "Shows a routine, one of its lines, or a range of them.",
       argument: "Listing",
       bare: (c) => call(print, c.m, undefined, undefined),
-      compile: (c, { from, to }) => call(print, c.m, compileEntryName(c, from), to && compileEntryName(c, to)),
+      compile: (c, { from, to }) =>
+        call(print, c.m, compileEntryName(c, from), to && compileEntryName(c, to)),
     }),
     zwriteCommand,
     zshowCommand,
@@ -183,11 +203,32 @@ export const debuggingTopic: Topic = {
   ],
   functions: [jobExamFunction],
   specialVariables: [
-    storedText({ name: "ZSTEP", short: ["ZSTE"], doc: "What ZSTEP runs at each stop." }, (m) => m.state(Debugger), "stepAction"),
-    storedText({ name: "ZPROMPT", short: ["ZPROM"], doc: "The prompt of direct mode." }, (m) => m.state(DirectMode), "prompt"),
-    storedText({ name: "ZSOURCE", short: ["ZSO"], doc: "The routine that ZLINK and ZEDIT take by default." }, (m) => m.routines, "lastSource"),
-    storedText({ name: "ZCOMPILE", short: ["ZCO"], doc: "Qualifiers for ZLINK. Only `-nowarning` has an effect." }, (m) => m.state(Compilation), "qualifiers"),
-    { name: "ZCSTATUS", short: ["ZC"], doc: "1 if the last ZLINK or ZCOMPILE found no error.", get: (m) => m.state(Compilation).status },
+    storedText(
+      { name: "ZSTEP", short: ["ZSTE"], doc: "What ZSTEP runs at each stop." },
+      (m) => m.state(Debugger),
+      "stepAction",
+    ),
+    storedText(
+      { name: "ZPROMPT", short: ["ZPROM"], doc: "The prompt of direct mode." },
+      (m) => m.state(DirectMode),
+      "prompt",
+    ),
+    storedText(
+      { name: "ZSOURCE", short: ["ZSO"], doc: "The routine that ZLINK and ZEDIT take by default." },
+      (m) => m.routines,
+      "lastSource",
+    ),
+    storedText(
+      { name: "ZCOMPILE", short: ["ZCO"], doc: "Qualifiers for ZLINK. Only `-nowarning` has an effect." },
+      (m) => m.state(Compilation),
+      "qualifiers",
+    ),
+    {
+      name: "ZCSTATUS",
+      short: ["ZC"],
+      doc: "1 if the last ZLINK or ZCOMPILE found no error.",
+      get: (m) => m.state(Compilation).status,
+    },
     { name: "ZEDITOR", short: ["ZED"], doc: "0.", get: () => 0 },
     {
       name: "ZROUTINES",

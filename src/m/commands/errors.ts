@@ -118,16 +118,26 @@ export const errorTopic: Topic = {
         return restore;
       },
     },
-    storedText({name: "ZSTATUS",
-      short: ["ZS"],
-      doc: "The last error: its number, place, mnemonic and message."}, (m) => m.traps, "zstatus"),
-    storedText({name: "ZERROR",
-      short: ["ZE"],
-      doc: "The application's own account of the last error."}, (m) => m.traps, "zerror"),
+    storedText(
+      { name: "ZSTATUS", short: ["ZS"], doc: "The last error: its number, place, mnemonic and message." },
+      (m) => m.traps,
+      "zstatus",
+    ),
+    storedText(
+      { name: "ZERROR", short: ["ZE"], doc: "The application's own account of the last error." },
+      (m) => m.traps,
+      "zerror",
+    ),
     {
-      ...storedText({name: "ZYERROR",
-      short: ["ZYER"],
-      doc: "An entryref that is called after each error and before the trap, to set $ZERROR."}, (m) => m.traps, "zyerror"),
+      ...storedText(
+        {
+          name: "ZYERROR",
+          short: ["ZYER"],
+          doc: "An entryref that is called after each error and before the trap, to set $ZERROR.",
+        },
+        (m) => m.traps,
+        "zyerror",
+      ),
       hide: (m) => saved(m.traps, "zyerror"),
     },
   ],

@@ -60,9 +60,16 @@ function isZombie(pid: number): boolean {
 
 function processFact(m: MProcess, pid: number, word: string): Value {
   const keyword = word.toUpperCase();
-  if (keyword === "ISPROCALIVE") return fromTruth(pid === 0 || (pid > 0 && signal(m, pid, "0") <= EPERM && !isZombie(pid)));
+  if (keyword === "ISPROCALIVE")
+    return fromTruth(pid === 0 || (pid > 0 && signal(m, pid, "0") <= EPERM && !isZombie(pid)));
   const { user, system } = process.cpuUsage();
-  const times: Record<string, number> = { CPUTIM: user + system, UTIME: user, STIME: system, CUTIME: 0, CSTIME: 0 };
+  const times: Record<string, number> = {
+    CPUTIM: user + system,
+    UTIME: user,
+    STIME: system,
+    CUTIME: 0,
+    CSTIME: 0,
+  };
   return Object.hasOwn(times, keyword) ? Math.floor(times[keyword]! / 10_000) : fail("BADJPIPARAM", word);
 }
 
@@ -78,11 +85,23 @@ function tuning(name: string, short: string[] = []): SpecialVariable {
   class Kept {
     value = "0";
   }
-  return storedText({ name, short, doc: "Only tunes GT.M. It keeps what it is given." }, (m) => m.state(Kept), "value");
+  return storedText(
+    { name, short, doc: "Only tunes GT.M. It keeps what it is given." },
+    (m) => m.state(Kept),
+    "value",
+  );
 }
 
 const fence = (name: string, short: string) =>
-  command({ name, short: [short], syntax: name, doc: "Only marks GT.M's journal, and is accepted.", argument: "Expression", bare: () => NOTHING, compile: () => NOTHING });
+  command({
+    name,
+    short: [short],
+    syntax: name,
+    doc: "Only marks GT.M's journal, and is accepted.",
+    argument: "Expression",
+    bare: () => NOTHING,
+    compile: () => NOTHING,
+  });
 
 export const processTopic: Topic = {
   title: "The process",
@@ -106,7 +125,8 @@ export const processTopic: Topic = {
       params: ["count: integer"],
       doc: "A whole number from 0 to one below the count.",
       examples: [["$RANDOM(1)", "0"]],
-      run: (_m, count) => (count < 1 ? fail("RANDARGNEG") : Math.floor(Math.random() * Math.min(count, Number.MAX_SAFE_INTEGER))),
+      run: (_m, count) =>
+        count < 1 ? fail("RANDARGNEG") : Math.floor(Math.random() * Math.min(count, Number.MAX_SAFE_INTEGER)),
     }),
     mFunction({
       name: "ZTRNLNM",
@@ -138,7 +158,12 @@ export const processTopic: Topic = {
         return 1;
       },
     }),
-    mFunction({ name: "ZQGBLMOD", params: ["variable: variable"], doc: "1, which is what GT.M gives when it cannot say that a global is unchanged since a failover.", run: () => 1 }),
+    mFunction({
+      name: "ZQGBLMOD",
+      params: ["variable: variable"],
+      doc: "1, which is what GT.M gives when it cannot say that a global is unchanged since a failover.",
+      run: () => 1,
+    }),
   ],
   specialVariables: [
     {
@@ -147,22 +172,73 @@ export const processTopic: Topic = {
       doc: "47, which portable code takes to mean GT.M, and the system's name.",
       get: (m) => `47,${toBytes(m.environment.gtm_sysid ?? "gtm_sysid")}`,
     },
-    { name: "ZVERSION", short: ["ZV"], doc: "The version of GT.M that Fieldmark follows.", get: () => "GT.M V7.0-005 Linux x86_64" },
+    {
+      name: "ZVERSION",
+      short: ["ZV"],
+      doc: "The version of GT.M that Fieldmark follows.",
+      get: () => "GT.M V7.0-005 Linux x86_64",
+    },
     { name: "ZRELDATE", doc: "The date of that version.", get: () => "20221122 16:34" },
-    { name: "ZCHSET", short: ["ZCH"], doc: "`UTF-8` if the environment variable `gtm_chset` is that, or else `M`.", get: (m) => (m.utf8 ? "UTF-8" : "M") },
-    { name: "ZPATNUMERIC", short: ["ZPATN"], doc: "`M`: the pattern code N matches only 0 to 9.", get: () => "M" },
-    storedText({ name: "ZCMDLINE", short: ["ZCM"], doc: "The words after the entryref on the command line." }, (m) => m.state(Startup), "words"),
-    { name: "ZMODE", short: ["ZMO"], doc: "`INTERACTIVE`, or `OTHER` in a process that JOB started.", get: (m) => m.state(Startup).mode },
-    { name: "ZSYSTEM", short: ["ZSY"], doc: "The exit status of the last ZSYSTEM.", get: (m) => m.state(Shell).status },
-    storedText({ name: "ZINTERRUPT", short: ["ZINT"], doc: "Code that runs when the process is sent SIGUSR1." }, (m) => m.state(Interrupts), "action"),
-    { name: "ZININTERRUPT", short: ["ZINI"], doc: "1 while $ZINTERRUPT is running.", get: (m) => fromTruth(m.state(Interrupts).running) },
-    storedText({ name: "ZTEXIT", short: ["ZTE"], doc: "Kept, for programs that set it." }, (m) => m.state(Interrupts), "exitAction"),
+    {
+      name: "ZCHSET",
+      short: ["ZCH"],
+      doc: "`UTF-8` if the environment variable `gtm_chset` is that, or else `M`.",
+      get: (m) => (m.utf8 ? "UTF-8" : "M"),
+    },
+    {
+      name: "ZPATNUMERIC",
+      short: ["ZPATN"],
+      doc: "`M`: the pattern code N matches only 0 to 9.",
+      get: () => "M",
+    },
     storedText(
-      { name: "ZTIMEOUT", short: ["ZTIM"], doc: "`seconds:code`. When the time is up the code runs, or without any there is an error. -1 cancels it." },
+      { name: "ZCMDLINE", short: ["ZCM"], doc: "The words after the entryref on the command line." },
+      (m) => m.state(Startup),
+      "words",
+    ),
+    {
+      name: "ZMODE",
+      short: ["ZMO"],
+      doc: "`INTERACTIVE`, or `OTHER` in a process that JOB started.",
+      get: (m) => m.state(Startup).mode,
+    },
+    {
+      name: "ZSYSTEM",
+      short: ["ZSY"],
+      doc: "The exit status of the last ZSYSTEM.",
+      get: (m) => m.state(Shell).status,
+    },
+    storedText(
+      { name: "ZINTERRUPT", short: ["ZINT"], doc: "Code that runs when the process is sent SIGUSR1." },
+      (m) => m.state(Interrupts),
+      "action",
+    ),
+    {
+      name: "ZININTERRUPT",
+      short: ["ZINI"],
+      doc: "1 while $ZINTERRUPT is running.",
+      get: (m) => fromTruth(m.state(Interrupts).running),
+    },
+    storedText(
+      { name: "ZTEXIT", short: ["ZTE"], doc: "Kept, for programs that set it." },
+      (m) => m.state(Interrupts),
+      "exitAction",
+    ),
+    storedText(
+      {
+        name: "ZTIMEOUT",
+        short: ["ZTIM"],
+        doc: "`seconds:code`. When the time is up the code runs, or without any there is an error. -1 cancels it.",
+      },
       (m) => m.state(Interrupts),
       "timeout",
     ),
-    { name: "STORAGE", short: ["S"], doc: "A large number: memory has no fixed limit.", get: () => 2147483647 },
+    {
+      name: "STORAGE",
+      short: ["S"],
+      doc: "A large number: memory has no fixed limit.",
+      get: () => 2147483647,
+    },
     heapSize("ZUSEDSTOR", ["ZUSED"], "heapUsed"),
     heapSize("ZALLOCSTOR", ["ZALLOC"], "heapUsed"),
     heapSize("ZREALSTOR", ["ZREAL"], "heapTotal"),

@@ -24,16 +24,36 @@ const REGION = "DEFAULT";
 const BLOCK_SIZE = 4096;
 
 const FIXED_ANSWERS: Readonly<Record<string, Value>> = {
-  ...{ GVFIRST: REGION, REGION, GVACCESS_METHOD: "BG", JNLACTIVE: 2, JNLFILE: "", JNLTRANSACTION: 0, GDSCERT: 0 },
-  ...{ LABELS: 1, LINK: "RECURSIVE", NOISOLATION: 0, POOLLIMIT: 0, STATSHARE: 0, STKSIZ: 278464, GVSTATS: "" },
+  ...{
+    GVFIRST: REGION,
+    REGION,
+    GVACCESS_METHOD: "BG",
+    JNLACTIVE: 2,
+    JNLFILE: "",
+    JNLTRANSACTION: 0,
+    GDSCERT: 0,
+  },
+  ...{
+    LABELS: 1,
+    LINK: "RECURSIVE",
+    NOISOLATION: 0,
+    POOLLIMIT: 0,
+    STATSHARE: 0,
+    STKSIZ: 278464,
+    GVSTATS: "",
+  },
   ...{ SPSIZE: "0,0,0", LV_GCOL: 0, YLCT: 0, DMTERM: 0, JOBPID: 0, TRANSACTIONID: "" },
   ...{ LOGTPRESTART: 0, LOGNONTP: 0, ZDIR_FORM: 0 },
 };
 
 type Switch = { [Name in keyof Settings]: Settings[Name] extends boolean ? Name : never }[keyof Settings];
 
-const turn = (setting: Switch, on: boolean): Action => (m) => void (m.settings[setting] = on);
-const named = (m: MProcess, name: Value | undefined) => (name === undefined ? undefined : m.texts.variables.get(toText(name)).run());
+const turn =
+  (setting: Switch, on: boolean): Action =>
+  (m) =>
+    void (m.settings[setting] = on);
+const named = (m: MProcess, name: Value | undefined) =>
+  name === undefined ? undefined : m.texts.variables.get(toText(name)).run();
 const needed = (argument: Value | undefined): Value => argument ?? fail("VIEWARGCNT");
 const sync: Action = (m) => m.session.store.sync();
 
@@ -54,7 +74,10 @@ const ACTIONS: Readonly<Record<string, Action>> = {
   ZDATE_FORM: (m, form) => void (m.settings.dateForm = toInteger(needed(form))),
   JNLFLUSH: sync,
   JNLWAIT: sync,
-  TRACE: (m, on, name) => (toTruth(needed(on)) ? m.state(Debugger).startTrace(named(m, name)) : m.state(Debugger).endTrace(named(m, name))),
+  TRACE: (m, on, name) =>
+    toTruth(needed(on))
+      ? m.state(Debugger).startTrace(named(m, name))
+      : m.state(Debugger).endTrace(named(m, name)),
   ...Object.fromEntries(TUNING.split(/\s+/).map((keyword) => [keyword, () => {}])),
 };
 
@@ -78,7 +101,8 @@ const QUESTIONS: Readonly<Record<string, Question>> = {
   UNDEF: (m) => fromTruth(m.settings.undefinedIsError),
   LVNULLSUBS: (m) => fromTruth(m.settings.nullSubscripts),
   BADCHAR: (m) => fromTruth(m.settings.badCharacterIsError),
-  FULL_BOOLEAN: (m) => (m.settings.fullBoolean ? "Standard Boolean evaluation side effects" : "GT.M Boolean short-circuit"),
+  FULL_BOOLEAN: (m) =>
+    m.settings.fullBoolean ? "Standard Boolean evaluation side effects" : "GT.M Boolean short-circuit",
   BREAKMSG: (m) => m.state(DirectMode).breakMessages,
   PATCODE: (m) => m.settings.patternTable.name,
   ZDATE_FORM: (m) => m.settings.dateForm,
@@ -98,11 +122,14 @@ const QUESTIONS: Readonly<Record<string, Question>> = {
 /** A keyword may be cut short, while that leaves only one. */
 function lookUp<T>(table: Readonly<Record<string, T>>, word: string): T {
   const keyword = word.toUpperCase();
-  const found = Object.hasOwn(table, keyword) ? [keyword] : Object.keys(table).filter((each) => each.startsWith(keyword));
+  const found = Object.hasOwn(table, keyword)
+    ? [keyword]
+    : Object.keys(table).filter((each) => each.startsWith(keyword));
   return found.length === 1 ? table[found[0]!]! : fail("VIEWNOTFOUND", word);
 }
 
-const view = (m: MProcess, [keyword = "", ...args]: Value[]): void => lookUp(ACTIONS, toText(keyword))(m, ...args);
+const view = (m: MProcess, [keyword = "", ...args]: Value[]): void =>
+  lookUp(ACTIONS, toText(keyword))(m, ...args);
 
 export const viewTopic: Topic = {
   title: "Settings",

@@ -23,15 +23,24 @@ function variables(m: MProcess): string[] {
 function devices({ devices: { principal, open } }: MProcess): string[] {
   return [principal, ...open.values()]
     .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((device) => device.describe().map((line, at) => (at === 0 ? `${device.name} OPEN ${line}` : line)));
+    .flatMap((device) =>
+      device.describe().map((line, at) => (at === 0 ? `${device.name} OPEN ${line}` : line)),
+    );
 }
 
 function specialVariables(m: MProcess): string[] {
-  return m.vocabulary.specialVariables.all.map((variable) => `$${variable.name}=${quote(variable.get(m), m.utf8)}`).sort();
+  return m.vocabulary.specialVariables.all
+    .map((variable) => `$${variable.name}=${quote(variable.get(m), m.utf8)}`)
+    .sort();
 }
 
 const stack = (m: MProcess): string[] =>
-  m.frames().reverse().map(({ line }) => (line.routine ? line.place : line.text === "" ? "+1^GTM$DMOD    (Direct mode) " : "        Indirection"));
+  m
+    .frames()
+    .reverse()
+    .map(({ line }) =>
+      line.routine ? line.place : line.text === "" ? "+1^GTM$DMOD    (Direct mode) " : "        Indirection",
+    );
 
 const SECTIONS: Readonly<Record<string, (m: MProcess) => string[]>> = {
   B: (m) => m.state(Debugger).describe(),
@@ -83,7 +92,8 @@ export const zshowCommand = command({
   doc: 'Shows the stack ("S"), locals ("V"), special variables ("I"), devices ("D"), locks ("L"), breakpoints ("B") or all ("*"), or puts them in an array.',
   argument: "Showing",
   bare: (c) => call(show, c.m, "S", undefined),
-  compile: (c, { codes, destination }) => call(show, c.m, c.text(codes), destination && c.target(destination)),
+  compile: (c, { codes, destination }) =>
+    call(show, c.m, c.text(codes), destination && c.target(destination)),
 });
 
 export const jobExamFunction = mFunction({

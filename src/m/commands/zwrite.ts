@@ -33,7 +33,9 @@ export const toDevice =
 
 function fits(keys: readonly Key[], wanted: readonly Wanted[]): boolean {
   const fitsAt = (filter: Wanted, at: number) =>
-    filter === "*" || (at < keys.length && ("key" in filter ? compareKeys(filter.key, keys[at]!) === 0 : filter.accepts(keys[at]!)));
+    filter === "*" ||
+    (at < keys.length &&
+      ("key" in filter ? compareKeys(filter.key, keys[at]!) === 0 : filter.accepts(keys[at]!)));
   return wanted.every(fitsAt) && (keys.length === wanted.length || wanted.at(-1) === "*");
 }
 
@@ -107,7 +109,10 @@ function writeVariable(m: MProcess, named: Reference, filters: Wanted[] | undefi
   }
   start.walk((below, value) => {
     const all = [...keys, ...below];
-    if (fits(all, wanted)) sink(`${formatName({ name: start.name, keys: all, environment: start.environment }, m.utf8)}=${quote(value, m.utf8)}`);
+    if (fits(all, wanted))
+      sink(
+        `${formatName({ name: start.name, keys: all, environment: start.environment }, m.utf8)}=${quote(value, m.utf8)}`,
+      );
     m.poll();
   });
 }
@@ -115,14 +120,18 @@ function writeVariable(m: MProcess, named: Reference, filters: Wanted[] | undefi
 const writeLocals = (m: MProcess, atoms?: Atom[]): void =>
   new LocalWriter(m, toDevice(m)).writeAll((name) => !atoms || matchesPattern(m, name, atoms));
 
-const writeSpecial = (m: MProcess, name: string, value: Value): void => toDevice(m)(`$${name}=${quote(value, m.utf8)}`);
+const writeSpecial = (m: MProcess, name: string, value: Value): void =>
+  toDevice(m)(`$${name}=${quote(value, m.utf8)}`);
 const notAVariable = (): never => fail("VAREXPECTED");
 
 const exactly = (key: Key): Wanted => ({ key });
-const matching = (m: MProcess, atoms: Atom[]): Wanted => ({ accepts: (key) => matchesPattern(m, toText(key), atoms) });
+const matching = (m: MProcess, atoms: Atom[]): Wanted => ({
+  accepts: (key) => matchesPattern(m, toText(key), atoms),
+});
 
 const between = (from: Key | undefined, to: Key | undefined): Wanted => ({
-  accepts: (key) => (from === undefined || compareKeys(key, from) >= 0) && (to === undefined || compareKeys(key, to) <= 0),
+  accepts: (key) =>
+    (from === undefined || compareKeys(key, from) >= 0) && (to === undefined || compareKeys(key, to) <= 0),
 });
 
 function compileFilter(c: Compiler, filter: Filter): Operation<Wanted> {
@@ -142,9 +151,16 @@ export const zwriteCommand = command({
   bare: (c) => call(writeLocals, c.m),
   compile(c, selection) {
     if (selection.kind === "namePattern") return call(writeLocals, c.m, c.pattern(selection.pattern));
-    if (selection.kind === "special") return call(writeSpecial, c.m, selection.declaration.name, c.value(selection));
-    if (selection.kind !== "selection") return selection.kind === "fault" ? c.fault(selection) : call(notAVariable);
+    if (selection.kind === "special")
+      return call(writeSpecial, c.m, selection.declaration.name, c.value(selection));
+    if (selection.kind !== "selection")
+      return selection.kind === "fault" ? c.fault(selection) : call(notAVariable);
     const { variable, filters } = selection;
-    return call(writeVariable, c.m, c.target(variable), filters && list(filters.map((filter) => compileFilter(c, filter))));
+    return call(
+      writeVariable,
+      c.m,
+      c.target(variable),
+      filters && list(filters.map((filter) => compileFilter(c, filter))),
+    );
   },
 });

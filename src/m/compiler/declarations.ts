@@ -129,7 +129,11 @@ export function storedText<Field extends string>(
   holder: (m: MProcess) => Record<NoInfer<Field>, string>,
   field: Field,
 ): SpecialVariable {
-  return { ...declaration, get: (m) => holder(m)[field], set: (m, value) => void (holder(m)[field] = toText(value)) };
+  return {
+    ...declaration,
+    get: (m) => holder(m)[field],
+    set: (m, value) => void (holder(m)[field] = toText(value)),
+  };
 }
 
 /** A page of the reference. */

@@ -18,7 +18,8 @@ export class Connection {
     patienceMs = Infinity,
   ) {
     this.output = new HeldOutput(m, (bytes) => {
-      if (callHost(m.session, "streams", "write", handle, bytes, patienceMs) < bytes.length) throw nobodyReads();
+      if (callHost(m.session, "streams", "write", handle, bytes, patienceMs) < bytes.length)
+        throw nobodyReads();
     });
   }
 

@@ -61,7 +61,9 @@ export abstract class Device {
 
   write(text: string): void {
     if (this.filters.size === 0) return this.writePlain(text);
-    text.split(CONTROLS).forEach((part, at) => (at % 2 === 1 ? this.writeControl(part) : this.writePlain(part)));
+    text
+      .split(CONTROLS)
+      .forEach((part, at) => (at % 2 === 1 ? this.writeControl(part) : this.writePlain(part)));
   }
 
   /** WRITE * */
@@ -158,8 +160,10 @@ export abstract class Device {
 
   private writeWrapped(text: string): void {
     const characters = this.utf8 && this.m.isWide(text) ? splitCharacters(text) : undefined;
-    for (let at = 0; at < (characters ?? text).length; ) {
-      const part = characters ? characters[at]! : text.slice(at, at + (this.x < this.width ? this.width - this.x : this.width));
+    for (let at = 0; at < (characters ?? text).length;) {
+      const part = characters
+        ? characters[at]!
+        : text.slice(at, at + (this.x < this.width ? this.width - this.x : this.width));
       const columns = this.columnsOf(part);
       if (this.x > 0 && this.x + columns > this.width) this.newLine();
       this.send(part);

@@ -36,12 +36,15 @@ export class Devices {
   private flushedAt = 0;
 
   constructor(private readonly m: MProcess) {
-    this.current = this.principal = m.session.terminal.interactive ? new TerminalDevice(m) : new PipedPrincipal(m);
+    this.current = this.principal = m.session.terminal.interactive
+      ? new TerminalDevice(m)
+      : new PipedPrincipal(m);
   }
 
   /** For a process that runs only M. */
   takeOverStandardStreams(): void {
-    if (hasSocketForInputAndOutput()) this.current = this.principal = new SocketDevice(this.m, PRINCIPAL).adopt(0);
+    if (hasSocketForInputAndOutput())
+      this.current = this.principal = new SocketDevice(this.m, PRINCIPAL).adopt(0);
   }
 
   find(name: string): Device | undefined {
@@ -89,7 +92,8 @@ export class Devices {
     const device = this.open.get(name);
     if (!device) return;
     device.exception = textOf(parameters, "EXCEPTION") ?? device.exception;
-    if (parameters.has("NODESTROY") && device instanceof FileDevice) this.kept.set(name, { offset: device.zkey, x: device.x, y: device.y });
+    if (parameters.has("NODESTROY") && device instanceof FileDevice)
+      this.kept.set(name, { offset: device.zkey, x: device.x, y: device.y });
     // A device that fails as it closes is still gone.
     let isClosed = !parameters.has("SOCKET");
     try {
@@ -140,10 +144,14 @@ export class Devices {
       return device;
     }
     const found = fs.statSync(path, { throwIfNoEntry: false });
-    if (parameters.has("FIFO") || found?.isFIFO() || found?.isCharacterDevice()) return new FifoDevice(m, name, path).open(parameters);
+    if (parameters.has("FIFO") || found?.isFIFO() || found?.isCharacterDevice())
+      return new FifoDevice(m, name, path).open(parameters);
     const kept = this.kept.get(name);
     this.kept.delete(name);
     if (!kept || parameters.size > 0) return new FileDevice(m, name, path).open(parameters);
-    return Object.assign(new FileDevice(m, name, path).open(new Map([["SEEK", kept.offset.split(",")[0]!]])), { x: kept.x, y: kept.y });
+    return Object.assign(
+      new FileDevice(m, name, path).open(new Map([["SEEK", kept.offset.split(",")[0]!]])),
+      { x: kept.x, y: kept.y },
+    );
   }
 }

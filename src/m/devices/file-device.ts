@@ -20,7 +20,8 @@ function setOwnership(descriptor: number, parameters: Parameters): void {
   for (const [who, shift] of Object.entries(PERMISSION_SHIFTS)) {
     const letters = textOf(parameters, who)?.toUpperCase();
     if (letters === undefined) continue;
-    const bits = (letters.includes("R") ? 4 : 0) | (letters.includes("W") ? 2 : 0) | (letters.includes("X") ? 1 : 0);
+    const bits =
+      (letters.includes("R") ? 4 : 0) | (letters.includes("W") ? 2 : 0) | (letters.includes("X") ? 1 : 0);
     fs.fchmodSync(descriptor, (fs.fstatSync(descriptor).mode & 0o7777 & ~(7 << shift)) | (bits << shift));
   }
   const [user, group] = textOf(parameters, "UIC")?.split(",").map(Number) ?? [];
@@ -91,7 +92,8 @@ export class FileDevice extends PathDevice {
     const access = this.readOnly ? O_RDONLY : O_CREAT | (this.writeOnly ? O_WRONLY : O_RDWR);
     const emptied = parameters.has("NEWVERSION") && !this.readOnly ? O_TRUNC : 0;
     this.appends = parameters.has("APPEND") && !this.readOnly;
-    if (parameters.has("APPEND") && !emptied) this.position = fs.statSync(this.path, { throwIfNoEntry: false })?.size ?? 0;
+    if (parameters.has("APPEND") && !emptied)
+      this.position = fs.statSync(this.path, { throwIfNoEntry: false })?.size ?? 0;
     this.openWith(access | emptied | (this.appends ? O_APPEND : 0), parameters);
     return this;
   }
@@ -135,7 +137,8 @@ export class FileDevice extends PathDevice {
   }
 
   protected deliver(bytes: Buffer): void {
-    for (let done = 0; done < bytes.length; ) done += fs.writeSync(this.descriptor, bytes, done, bytes.length - done, this.position + done);
+    for (let done = 0; done < bytes.length;)
+      done += fs.writeSync(this.descriptor, bytes, done, bytes.length - done, this.position + done);
     this.position = this.appends ? fs.fstatSync(this.descriptor).size : this.position + bytes.length;
   }
 
@@ -143,7 +146,11 @@ export class FileDevice extends PathDevice {
     const bytes = this.fetch();
     if (bytes !== undefined) return { bytes };
     if (!this.follows) return "end";
-    const more = waitFor(this.m.session, (sliceMs) => this.fetch() ?? void sleep(Math.min(sliceMs, FOLLOW_MS)), timeoutMs);
+    const more = waitFor(
+      this.m.session,
+      (sliceMs) => this.fetch() ?? void sleep(Math.min(sliceMs, FOLLOW_MS)),
+      timeoutMs,
+    );
     return more === undefined ? "timeout" : { bytes: more };
   }
 
@@ -159,7 +166,12 @@ export class FileDevice extends PathDevice {
     if (length === 0) return undefined;
     if (this.wideForm === "UTF-16" && isStart && buffer[0] === 0xff) this.wideForm = "UTF-16LE";
     // The two halves of a surrogate pair are fetched together.
-    if (this.wideForm && length === READ_SIZE && (buffer[length - (this.wideForm === "UTF-16LE" ? 1 : 2)]! & 0xfc) === 0xd8) length -= 2;
+    if (
+      this.wideForm &&
+      length === READ_SIZE &&
+      (buffer[length - (this.wideForm === "UTF-16LE" ? 1 : 2)]! & 0xfc) === 0xd8
+    )
+      length -= 2;
     this.position += length;
     const raw = buffer.toString("latin1", 0, length);
     const bytes = this.wideForm ? recode(raw, this.wideForm, "UTF-8") : raw;

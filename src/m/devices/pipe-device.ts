@@ -90,8 +90,12 @@ class PipeDevice extends PipeOutput {
       if (!this.writeOnly && this.readOnly) this.from.close();
       const status = callHost(session, "streams", "reap", this.pid, patience);
       this.from.close();
-      if (this.errors && devices.open.get(this.errors.name) === this.errors) devices.close(this.errors.name, new Map());
-      devices.closeStatus = typeof status === "string" ? -constants.signals[status] : (status ?? (this.independent ? 0 : STILL_RUNNING));
+      if (this.errors && devices.open.get(this.errors.name) === this.errors)
+        devices.close(this.errors.name, new Map());
+      devices.closeStatus =
+        typeof status === "string"
+          ? -constants.signals[status]
+          : (status ?? (this.independent ? 0 : STILL_RUNNING));
     }
     return true;
   }
@@ -116,7 +120,10 @@ function checkCommands(m: MProcess, command: string): void {
   const { spawnSync } = require("node:child_process") as typeof import("node:child_process");
   for (const part of command.replace(/'[^']*'|"[^"]*"/g, "''").split("|")) {
     const [word] = /^[\w./+-]+(?=\s|$)/.exec(part.replace(/^[\s(]*(nohup\s+)?/, "")) ?? [];
-    if (word && spawnSync("/bin/sh", ["-c", 'command -v "$1"', "sh", word], { cwd: m.directory }).status !== 0)
+    if (
+      word &&
+      spawnSync("/bin/sh", ["-c", 'command -v "$1"', "sh", word], { cwd: m.directory }).status !== 0
+    )
       fail("DEVOPENFAIL", `there is no command ${word}`);
   }
 }
@@ -124,12 +131,24 @@ function checkCommands(m: MProcess, command: string): void {
 export function openPipe(m: MProcess, name: string, parameters: Parameters): PipeDevice {
   const command = textOf(parameters, "COMMAND") || fail("DEVOPENFAIL", "a PIPE needs a COMMAND");
   const [shell, errorName] = [textOf(parameters, "SHELL"), textOf(parameters, "STDERR")];
-  if (errorName !== undefined && (errorName === name || m.devices.open.has(errorName))) fail("DEVOPENFAIL", `${errorName} is already open`);
+  if (errorName !== undefined && (errorName === name || m.devices.open.has(errorName)))
+    fail("DEVOPENFAIL", `${errorName} is already open`);
   if (parameters.has("PARSE")) checkCommands(m, command);
   const script = (errorName === undefined ? "exec 2>&1\n" : "") + fromBytes(command);
-  const child = inSystem(() => callHost(m.session, "streams", "spawn", shell ? fromBytes(shell) : "/bin/sh", script, m.directory));
-  const described = ["SHELL", "COMMAND", "STDERR"].filter((key) => parameters.has(key)).map((key) => `${key}=${quote(parameters.get(key)!)} `);
-  const device = new PipeDevice(m, name, new Connection(m, child.output), described.join(""), new Connection(m, child.input, PATIENCE_MS), child.pid);
+  const child = inSystem(() =>
+    callHost(m.session, "streams", "spawn", shell ? fromBytes(shell) : "/bin/sh", script, m.directory),
+  );
+  const described = ["SHELL", "COMMAND", "STDERR"]
+    .filter((key) => parameters.has(key))
+    .map((key) => `${key}=${quote(parameters.get(key)!)} `);
+  const device = new PipeDevice(
+    m,
+    name,
+    new Connection(m, child.output),
+    described.join(""),
+    new Connection(m, child.input, PATIENCE_MS),
+    child.pid,
+  );
   const errors = new Connection(m, child.errors);
   if (errorName === undefined) errors.close();
   else m.devices.open.set(errorName, (device.errors = new PipeOutput(m, errorName, errors, "")));

@@ -13,7 +13,9 @@ const DEFAULT_WIDTH = 32_767;
 export function endOfCharacters(bytes: string, start: number, count: number, utf8: boolean): number {
   let end = start;
   if (!utf8) end += count;
-  else for (let left = count; left > 0 && end <= bytes.length; left--) end += sequenceLength(bytes.charCodeAt(end) || 0);
+  else
+    for (let left = count; left > 0 && end <= bytes.length; left--)
+      end += sequenceLength(bytes.charCodeAt(end) || 0);
   return end <= bytes.length ? end : -1;
 }
 
@@ -64,7 +66,9 @@ export abstract class StreamDevice extends Device {
 
   override use(parameters: Parameters): void {
     const recordSize = parameters.get("RECORDSIZE");
-    if (recordSize !== undefined) this.width = toInteger(recordSize) > 0 ? Math.min(toInteger(recordSize), MAX_STRING) : fail("RMWIDTHPOS");
+    if (recordSize !== undefined)
+      this.width =
+        toInteger(recordSize) > 0 ? Math.min(toInteger(recordSize), MAX_STRING) : fail("RMWIDTHPOS");
     if (parameters.has("PAD")) this.padding = String.fromCharCode(toInteger(parameters.get("PAD")!) & 255);
     this.fixed = !parameters.has("VARIABLE") && (switchOf(parameters, "FIXED") ?? this.fixed);
     this.stream = switchOf(parameters, "STREAM") ?? this.stream;
@@ -74,10 +78,14 @@ export abstract class StreamDevice extends Device {
 
   read(length: number | undefined, timeoutMs: number): Reading {
     this.beforeRead();
-    const most = Math.min(length ?? Infinity, this.fixed ? this.width - (this.x % this.width) : this.width, MAX_STRING);
+    const most = Math.min(
+      length ?? Infinity,
+      this.fixed ? this.width - (this.x % this.width) : this.width,
+      MAX_STRING,
+    );
     const deadline = timeoutMs === Infinity ? timeoutMs : performance.now() + timeoutMs;
     const byCharacter = this.utf8 && (length !== undefined || !this.fixed);
-    for (let searched = 0; ; ) {
+    for (let searched = 0; ;) {
       const lineEnd = this.fixed ? -1 : this.input.indexOf("\n", this.taken + searched);
       const isShortLine = lineEnd >= 0 && lineEnd - this.taken < most;
       const full = isShortLine ? -1 : endOfCharacters(this.input, this.taken, most, byCharacter);
@@ -95,7 +103,10 @@ export abstract class StreamDevice extends Device {
     for (;;) {
       const end = endOfCharacters(this.input, this.taken, 1, this.utf8);
       if (end >= 0) {
-        const { text } = this.input[this.taken] === "\n" && !this.fixed ? this.takeLine(this.taken, 1) : this.takePart(end, false);
+        const { text } =
+          this.input[this.taken] === "\n" && !this.fixed
+            ? this.takeLine(this.taken, 1)
+            : this.takePart(end, false);
         return text === "" ? 10 : this.utf8 ? codePointOf(text) : text.charCodeAt(0);
       }
       const arrival = this.fill(timeoutMs);

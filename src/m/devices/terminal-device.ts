@@ -20,7 +20,14 @@ export class TerminalDevice extends Device {
   override wraps = false;
   private terminators = USUAL_TERMINATORS;
   private trapped = "";
-  private readonly modes = { ECHO: true, ESCAPE: false, CONVERT: false, PASTHRU: false, CENABLE: true, TYPEAHEAD: true };
+  private readonly modes = {
+    ECHO: true,
+    ESCAPE: false,
+    CONVERT: false,
+    PASTHRU: false,
+    CENABLE: true,
+    TYPEAHEAD: true,
+  };
   /** The rest of a character that has several bytes, when characters are bytes. */
   private pending: string[] = [];
 
@@ -47,15 +54,19 @@ export class TerminalDevice extends Device {
   describe(): string[] {
     const { ECHO, PASTHRU, ESCAPE: escapes, TYPEAHEAD } = this.modes;
     const word = (on: boolean, name: string) => (on ? name : `NO${name}`);
-    return [`TERMINAL ${ECHO ? "" : "NOECHO "}${word(PASTHRU, "PAST")} ${word(escapes, "ESCA")} NOREADS ${word(TYPEAHEAD, "TYPE")} WIDTH=${this.width} LENG=${this.length} `];
+    return [
+      `TERMINAL ${ECHO ? "" : "NOECHO "}${word(PASTHRU, "PAST")} ${word(escapes, "ESCA")} NOREADS ${word(TYPEAHEAD, "TYPE")} WIDTH=${this.width} LENG=${this.length} `,
+    ];
   }
 
   override use(parameters: Parameters): void {
     super.use(parameters);
     const { modes } = this;
-    for (const mode of Object.keys(modes) as (keyof typeof modes)[]) modes[mode] = switchOf(parameters, mode) ?? modes[mode];
+    for (const mode of Object.keys(modes) as (keyof typeof modes)[])
+      modes[mode] = switchOf(parameters, mode) ?? modes[mode];
     const terminates = switchOf(parameters, "TERMINATOR");
-    if (terminates !== undefined) this.terminators = terminates ? textOf(parameters, "TERMINATOR") || USUAL_TERMINATORS : "";
+    if (terminates !== undefined)
+      this.terminators = terminates ? textOf(parameters, "TERMINATOR") || USUAL_TERMINATORS : "";
     this.trapped = textOf(parameters, "CTRAP") ?? this.trapped;
     this.m.session.terminal.breakKey.trapped = modes.CENABLE || this.trapped.includes(CTRL_C);
     for (const [name, value] of parameters) this.act(name, toInteger(toText(value)));
@@ -63,7 +74,8 @@ export class TerminalDevice extends Device {
 
   /** Raises the error if CTRAP has the character. */
   trap(character: string): void {
-    if (this.trapped.includes(character)) throw this.m.devices.blame(this, mError("CTRAP", `$CHAR(${character.charCodeAt(0)})`));
+    if (this.trapped.includes(character))
+      throw this.m.devices.blame(this, mError("CTRAP", `$CHAR(${character.charCodeAt(0)})`));
   }
 
   read(length = MAX_STRING, timeoutMs: number): Reading {
@@ -73,7 +85,11 @@ export class TerminalDevice extends Device {
     while (typed.length < length) {
       const key = this.nextKey(deadline - performance.now());
       if (key === undefined) return { text: typed.join(""), timedOut: true };
-      if (key.startsWith(ESCAPE) ? this.modes.ESCAPE || this.terminators.includes(key) : this.terminators.includes(key)) {
+      if (
+        key.startsWith(ESCAPE)
+          ? this.modes.ESCAPE || this.terminators.includes(key)
+          : this.terminators.includes(key)
+      ) {
         this.key = this.zb = key;
         break;
       }
@@ -101,7 +117,8 @@ export class TerminalDevice extends Device {
     if (name === "X") this.x = Math.max(number, 0);
     else if (name === "Y") this.y = Math.max(number, 0);
     if (name === "X" || name === "Y") this.send(`${ESCAPE}[${this.y + 1};${this.x + 1}H`);
-    else if (name === "CLEARSCREEN" || name === "ERASELINE") this.send(`${ESCAPE}[${name === "ERASELINE" ? "K" : "J"}`);
+    else if (name === "CLEARSCREEN" || name === "ERASELINE")
+      this.send(`${ESCAPE}[${name === "ERASELINE" ? "K" : "J"}`);
     else if (name === "FLUSH") this.m.session.terminal.keyboard.clear();
     else if (name === "UPSCROLL" || (name === "DOWNSCROLL" && this.y > 0)) {
       this.send(name === "UPSCROLL" ? `${ESCAPE}D` : `${ESCAPE}M`);

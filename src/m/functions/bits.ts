@@ -14,10 +14,12 @@ function made(length: number, byteAt: (at: number) => number): string {
   return Buffer.from(bytes).toString("latin1");
 }
 
-const maskOf = (position: number): number => 0x80 >> (position - 1) % 8;
+const maskOf = (position: number): number => 0x80 >> ((position - 1) % 8);
 const byteOf = (position: number): number => Math.ceil(position / 8);
-const bitAt = (bits: string, position: number): number => (bits.charCodeAt(byteOf(position)) & maskOf(position) ? 1 : 0);
-const checked = (bits: string, position: number): number => (position < 1 || position > lengthOf(bits) ? fail("INVBITPOS") : position);
+const bitAt = (bits: string, position: number): number =>
+  bits.charCodeAt(byteOf(position)) & maskOf(position) ? 1 : 0;
+const checked = (bits: string, position: number): number =>
+  position < 1 || position > lengthOf(bits) ? fail("INVBITPOS") : position;
 
 function withBit(bits: string, position: number, on: boolean): string {
   const at = byteOf(checked(bits, position));
@@ -37,12 +39,18 @@ function count(bits: string): number {
   return ones;
 }
 
-const combining = (name: string, doc: string, length: (a: number, b: number) => number, combine: (a: number, b: number) => number) =>
+const combining = (
+  name: string,
+  doc: string,
+  length: (a: number, b: number) => number,
+  combine: (a: number, b: number) => number,
+) =>
   mFunction({
     name,
     params: ["first: text", "second: text"],
     doc,
-    run: (_m, a, b) => made(length(lengthOf(a), lengthOf(b)), (at) => combine(a.charCodeAt(at), b.charCodeAt(at))),
+    run: (_m, a, b) =>
+      made(length(lengthOf(a), lengthOf(b)), (at) => combine(a.charCodeAt(at), b.charCodeAt(at))),
   });
 
 export const bitTopic: Topic = {
@@ -58,19 +66,49 @@ export const bitTopic: Topic = {
         return made(length, (at) => (on ? 0xff << Math.max(at * 8 - length, 0) : 0));
       },
     }),
-    mFunction({ name: "ZBITLEN", params: ["bits: text"], doc: "The number of bits.", run: (_m, bits) => lengthOf(bits) }),
-    mFunction({ name: "ZBITCOUNT", params: ["bits: text"], doc: "The number of bits that are 1.", run: (_m, bits) => count(bits) }),
-    mFunction({ name: "ZBITGET", params: ["bits: text", "position: integer"], doc: "One bit, counting from 1.", run: (_m, bits, position) => bitAt(bits, checked(bits, position)) }),
-    mFunction({ name: "ZBITSET", params: ["bits: text", "position: integer", "on: truth"], doc: "The string with one bit changed.", run: (_m, ...args) => withBit(...args) }),
+    mFunction({
+      name: "ZBITLEN",
+      params: ["bits: text"],
+      doc: "The number of bits.",
+      run: (_m, bits) => lengthOf(bits),
+    }),
+    mFunction({
+      name: "ZBITCOUNT",
+      params: ["bits: text"],
+      doc: "The number of bits that are 1.",
+      run: (_m, bits) => count(bits),
+    }),
+    mFunction({
+      name: "ZBITGET",
+      params: ["bits: text", "position: integer"],
+      doc: "One bit, counting from 1.",
+      run: (_m, bits, position) => bitAt(bits, checked(bits, position)),
+    }),
+    mFunction({
+      name: "ZBITSET",
+      params: ["bits: text", "position: integer", "on: truth"],
+      doc: "The string with one bit changed.",
+      run: (_m, ...args) => withBit(...args),
+    }),
     mFunction({
       name: "ZBITFIND",
       params: ["bits: text", "on: truth", "start?: integer"],
       doc: "The position just after the next such bit, or 0.",
       run: (_m, bits, on, start = 1) => find(bits, on, start),
     }),
-    mFunction({ name: "ZBITNOT", params: ["bits: text"], doc: "The string with every bit changed.", run: (_m, bits) => made(lengthOf(bits), (at) => ~bits.charCodeAt(at)) }),
+    mFunction({
+      name: "ZBITNOT",
+      params: ["bits: text"],
+      doc: "The string with every bit changed.",
+      run: (_m, bits) => made(lengthOf(bits), (at) => ~bits.charCodeAt(at)),
+    }),
     combining("ZBITAND", "The bits that are 1 in both, as long as the shorter.", Math.min, (a, b) => a & b),
     combining("ZBITOR", "The bits that are 1 in either, as long as the longer.", Math.max, (a, b) => a | b),
-    combining("ZBITXOR", "The bits that are 1 in only one, as long as the shorter.", Math.min, (a, b) => a ^ b),
+    combining(
+      "ZBITXOR",
+      "The bits that are 1 in only one, as long as the shorter.",
+      Math.min,
+      (a, b) => a ^ b,
+    ),
   ],
 };

@@ -69,8 +69,18 @@ export const dateTopic: Topic = {
     }),
   ],
   specialVariables: [
-    { name: "HOROLOG", short: ["H"], doc: "The days since 31 December 1840, and the seconds since midnight.", get: () => now().slice(0, 2).join() },
-    { name: "ZHOROLOG", short: ["ZH"], doc: "$HOROLOG, then microseconds, then the seconds to add to reach UTC.", get: () => now().join() },
+    {
+      name: "HOROLOG",
+      short: ["H"],
+      doc: "The days since 31 December 1840, and the seconds since midnight.",
+      get: () => now().slice(0, 2).join(),
+    },
+    {
+      name: "ZHOROLOG",
+      short: ["ZH"],
+      doc: "$HOROLOG, then microseconds, then the seconds to add to reach UTC.",
+      get: () => now().join(),
+    },
     { name: "ZUT", doc: "The microseconds since the start of 1970, in UTC.", get: microseconds },
     {
       name: "ZDATEFORM",

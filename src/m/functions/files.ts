@@ -20,11 +20,14 @@ function partsOf(m: MProcess, spec: string): { directory: string; name: string; 
 }
 
 function parse(m: MProcess, spec: string, word = "", defaults = "", related = "", mode = ""): string {
-  const field = word.trim() && (FIELDS.find((each) => each.startsWith(word.toUpperCase())) ?? fail("ZPARSFLDBAD", word));
+  const field =
+    word.trim() && (FIELDS.find((each) => each.startsWith(word.toUpperCase())) ?? fail("ZPARSFLDBAD", word));
   if (!/^(SYNTAX_ONLY|NO_CONCEAL|)$/i.test(mode.trim())) fail("ZPARSETYPE", mode);
   const all = [spec, defaults, related].map((each) => partsOf(m, each));
   // A default such as ".m" is a type, though a file of that name has none.
-  for (const parts of all.slice(1)) if (/^\.[^.]*$/.test(parts.name) && parts.type === "") Object.assign(parts, { name: "", type: parts.name });
+  for (const parts of all.slice(1))
+    if (/^\.[^.]*$/.test(parts.name) && parts.type === "")
+      Object.assign(parts, { name: "", type: parts.name });
   const part = (key: "directory" | "name" | "type") => all.find((parts) => parts[key] !== "")?.[key] ?? "";
   const directory = withSlash(path.resolve(m.directory, part("directory")));
   if (mode.toUpperCase() !== "SYNTAX_ONLY" && !isDirectory(directory)) return "";
@@ -37,8 +40,19 @@ function parse(m: MProcess, spec: string, word = "", defaults = "", related = ""
 function expandWildcards(pattern: string): string[] {
   if (!/[*?[]/.test(pattern)) return fs.existsSync(pattern) ? [pattern] : [];
   const last = path.basename(pattern);
-  const source = last.replace(/\[[\w-]+\]|[^\w]/g, (mark) => (mark === "*" ? ".*" : mark === "?" ? "." : mark.length > 1 ? mark : `[\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}]`));
-  const fits = new RegExp(`^${last.startsWith(".") ? "" : "(?!\\.)"}${source.replace(/(\.\*)+/g, ".*")}$`, "s");
+  const source = last.replace(/\[[\w-]+\]|[^\w]/g, (mark) =>
+    mark === "*"
+      ? ".*"
+      : mark === "?"
+        ? "."
+        : mark.length > 1
+          ? mark
+          : `[\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}]`,
+  );
+  const fits = new RegExp(
+    `^${last.startsWith(".") ? "" : "(?!\\.)"}${source.replace(/(\.\*)+/g, ".*")}$`,
+    "s",
+  );
   const namesIn = (directory: string) => {
     try {
       return fs.readdirSync(directory);
@@ -46,7 +60,11 @@ function expandWildcards(pattern: string): string[] {
       return [];
     }
   };
-  return expandWildcards(path.dirname(pattern)).flatMap((directory) => namesIn(directory).filter((name) => fits.test(name)).map((name) => path.join(directory, name)));
+  return expandWildcards(path.dirname(pattern)).flatMap((directory) =>
+    namesIn(directory)
+      .filter((name) => fits.test(name))
+      .map((name) => path.join(directory, name)),
+  );
 }
 
 class Searches {

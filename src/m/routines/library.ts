@@ -95,9 +95,7 @@ export class Library {
   /** The source file of a routine, or of a file name as ZLINK takes it. */
   locate(name: string): string | undefined {
     const { dir, name: base } = path.parse(this.m.expand(name));
-    const directories = dir
-      ? [this.m.pathOf(toBytes(dir))]
-      : this.allDirectories;
+    const directories = dir ? [this.m.pathOf(toBytes(dir))] : this.allDirectories;
     const files = directories.flatMap((directory) =>
       [".m", ...Object.keys(LANGUAGES)].map((extension) =>
         path.join(directory, fileNameOf(base) + extension),

@@ -65,7 +65,10 @@ export class Debugger {
     for (const [line, { runs, microseconds }] of counts) {
       const [, label = "", offset = "0", routine = ""] = /^([^+^]*)(?:\+(\d+))?\^(.*)$/.exec(line.place)!;
       const time = Math.round(microseconds);
-      const set = (...keys: string[]) => destination?.withKeys([...destination.keys, ...keys.map(toKey)]).set(`${runs}:${time}:0:${time}:${time}`);
+      const set = (...keys: string[]) =>
+        destination
+          ?.withKeys([...destination.keys, ...keys.map(toKey)])
+          .set(`${runs}:${time}:0:${time}:${time}`);
       set(routine, label || "^", offset);
       if (offset === "0") set(routine, label);
     }

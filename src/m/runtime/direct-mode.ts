@@ -62,7 +62,8 @@ export class DirectMode {
   breakHere(cause: keyof typeof BREAK_BITS): Flow {
     const line = this.m.routineLine;
     if (!this.attended) return undefined;
-    if (this.breakMessages & BREAK_BITS[cause]) report(this.m, mError(cause).message + (line ? ` at ${line.place}\n  ${line.text}` : ""));
+    if (this.breakMessages & BREAK_BITS[cause])
+      report(this.m, mError(cause).message + (line ? ` at ${line.place}\n  ${line.text}` : ""));
     return this.waitForResume();
   }
 
@@ -135,7 +136,10 @@ export class DirectMode {
     endLine(m);
     m.devices.principal.giveBackInput();
     terminal.breakKey.handler = undefined;
-    const line = terminal.readCommand(fromBytes(this.prompt), { history, complete: (before) => this.complete(before) });
+    const line = terminal.readCommand(fromBytes(this.prompt), {
+      history,
+      complete: (before) => this.complete(before),
+    });
     if (line === undefined) throw new Halt();
     this.armBreakKey();
     if (line.trim() !== "" && line !== history[0]) history.unshift(line);
@@ -148,7 +152,10 @@ export class DirectMode {
     const { vocabulary, locals } = this.m;
     const [word] = /\$?[%\w]*$/.exec(before)!;
     const names = word.startsWith("$")
-      ? [...vocabulary.functions.all.map(({ name }) => `$${name}(`), ...vocabulary.specialVariables.all.map(({ name }) => `$${name}`)]
+      ? [
+          ...vocabulary.functions.all.map(({ name }) => `$${name}(`),
+          ...vocabulary.specialVariables.all.map(({ name }) => `$${name}`),
+        ]
       : word === before.trimStart()
         ? vocabulary.commands.all.map(({ name }) => name)
         : locals.all().flatMap(({ name, node }) => (node.data === 0 ? [] : name));

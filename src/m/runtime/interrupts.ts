@@ -16,7 +16,8 @@ export class Interrupts {
 
   /** $ZTIMEOUT */
   get timeout(): string {
-    const left = this.deadline === undefined ? -1 : Math.max(Math.round(this.deadline - performance.now()), 0) / 1000;
+    const left =
+      this.deadline === undefined ? -1 : Math.max(Math.round(this.deadline - performance.now()), 0) / 1000;
     return `${left}`.replace(/^0\./, ".") + (this.timeoutAction && `:${this.timeoutAction}`);
   }
 
@@ -25,7 +26,8 @@ export class Interrupts {
     const [, seconds = "", action] = /^([^:]*)(?::([^]*))?$/.exec(text)!;
     if (action !== undefined) this.m.texts.lines.get(action);
     this.timeoutAction = action ?? this.timeoutAction;
-    if (seconds !== "") this.deadline = seconds.startsWith("-") ? undefined : performance.now() + toMilliseconds(seconds);
+    if (seconds !== "")
+      this.deadline = seconds.startsWith("-") ? undefined : performance.now() + toMilliseconds(seconds);
   }
 
   tick(): void {

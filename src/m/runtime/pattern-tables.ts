@@ -18,19 +18,28 @@ function define(table: PatternTable, code: string, bytes: number[]): PatternTabl
 }
 
 function parseTables(lines: string[], file: string): PatternTable[] {
-  const text = lines.map((line) => line.replace(/;.*/, "")).join("\n").replace(/-\s*\n/g, "");
-  const body = /^\s*PATSTART\s([^]*)\sPATEND\s*$/i.exec(text)?.[1] ?? fail("PATTABSYNTAX", `${file} must run from PATSTART to PATEND`);
+  const text = lines
+    .map((line) => line.replace(/;.*/, ""))
+    .join("\n")
+    .replace(/-\s*\n/g, "");
+  const body =
+    /^\s*PATSTART\s([^]*)\sPATEND\s*$/i.exec(text)?.[1] ??
+    fail("PATTABSYNTAX", `${file} must run from PATSTART to PATEND`);
   const [before = "", ...sections] = body.split(/\bPATTABLE\b/i);
   if (before.trim() !== "") fail("PATTABSYNTAX", `${file} has ${before.trim()} before its first PATTABLE`);
   return sections.map((section) => {
     const [name = "", ...codes] = section.split(/\bPATCODE\b/i).map((part) => part.trim().toUpperCase());
     if (!/^\w+$/.test(name) || name === "M") fail("PATTABSYNTAX", `${file} has a table named ${name}`);
-    return codes.reduce((table, definition) => {
-      const [, code = "E", list = ""] = /^([A-Z])(?:\s+(\d+(?:\s*,\s*\d+)*))?$/.exec(definition) ?? [];
-      const bytes = list.match(/\d+/g)?.map(Number) ?? [];
-      if (FIXED_CODES.test(code) || bytes.some((byte) => byte > 255)) fail("PATTABSYNTAX", `${file} has PATCODE ${definition}`);
-      return define(table, code, bytes);
-    }, { ...standardTable(), name });
+    return codes.reduce(
+      (table, definition) => {
+        const [, code = "E", list = ""] = /^([A-Z])(?:\s+(\d+(?:\s*,\s*\d+)*))?$/.exec(definition) ?? [];
+        const bytes = list.match(/\d+/g)?.map(Number) ?? [];
+        if (FIXED_CODES.test(code) || bytes.some((byte) => byte > 255))
+          fail("PATTABSYNTAX", `${file} has PATCODE ${definition}`);
+        return define(table, code, bytes);
+      },
+      { ...standardTable(), name },
+    );
   });
 }
 
@@ -42,7 +51,8 @@ export class PatternTables {
   load(file: string): void {
     const path = this.m.pathOf(file);
     if (!fs.statSync(path, { throwIfNoEntry: false })?.isFile()) fail("PATLOAD", file);
-    for (const table of parseTables(sourceLines(fs.readFileSync(path)), file)) this.tables.set(table.name, table);
+    for (const table of parseTables(sourceLines(fs.readFileSync(path)), file))
+      this.tables.set(table.name, table);
   }
 
   choose(name: string): void {

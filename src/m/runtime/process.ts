@@ -128,7 +128,10 @@ export class MProcess {
 
   /** `$NAME` in a file name stands for an environment variable. */
   expand(name: string): string {
-    return fromBytes(name).replace(/\$(\w+)/g, (whole, variable: string) => this.environment[variable] ?? whole);
+    return fromBytes(name).replace(
+      /\$(\w+)/g,
+      (whole, variable: string) => this.environment[variable] ?? whole,
+    );
   }
 
   pathOf(name: string): string {

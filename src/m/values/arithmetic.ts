@@ -115,12 +115,12 @@ export function integerDivide(a: Numeric, b: Numeric): Numeric {
   return truncate(b === 1 ? a : divideDecimals(a, b));
 }
 
+/** By the standard's formula, in M's own arithmetic, as GT.M does. Past 18 digits that is not exact. */
 function moduloDecimals(a: Numeric, b: Numeric): Numeric {
-  if (b === 0) fail("DIVZERO");
-  const exponent = Math.min(exponentOf(a), exponentOf(b));
-  const rest = mantissaAt(a, exponent) % mantissaAt(b, exponent);
-  const remainder = scaledBig(rest, exponent, lengthOf(b) + exponentOf(b) - exponent);
-  return remainder !== 0 && isNegative(a) !== isNegative(b) ? add(remainder, b) : remainder;
+  const quotient = divide(a, b);
+  const whole = truncate(quotient);
+  const floor = isNegative(quotient) && compareNumbers(whole, quotient) !== 0 ? subtract(whole, 1) : whole;
+  return subtract(a, multiply(floor, b));
 }
 
 /** The result has the divisor's sign. */

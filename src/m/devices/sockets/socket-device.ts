@@ -57,30 +57,43 @@ export class SocketDevice extends Device {
   /** For a process whose standard input and output are a socket. */
   adopt(descriptor: number): this {
     const handle = callHost(this.m.session, "streams", "adopt", descriptor);
-    const socket = this.add(new Socket(this.m, this.m.state(SocketPool).newName(), handle, "PRINCIPAL", undefined));
+    const socket = this.add(
+      new Socket(this.m, this.m.state(SocketPool).newName(), handle, "PRINCIPAL", undefined),
+    );
     this.key = `ESTABLISHED|${socket.name}|${socket.details().remote}`;
     return this;
   }
 
   override get zkey(): string {
-    return this.ready.map((socket) => `${socket.listens ? "LISTENING" : "READ"}|${socket.name}|${this.addressOf(socket)}`).join(";");
+    return this.ready
+      .map((socket) => `${socket.listens ? "LISTENING" : "READ"}|${socket.name}|${this.addressOf(socket)}`)
+      .join(";");
   }
 
   describe(): string[] {
     const lines = this.sockets.map(({ name, listens, traps, delimiters }, at) => {
-      const ends = delimiters.length > 0 ? `DELIMITER ${delimiters.map((each) => quote(each)).join(" ")}` : "NODELIMITER";
+      const ends =
+        delimiters.length > 0
+          ? `DELIMITER ${delimiters.map((each) => quote(each)).join(" ")}`
+          : "NODELIMITER";
       return `        SOCKET[${at}]=${name} ${listens ? "LISTENING PASSIVE" : "CONNECTED ACTIVE"} ${traps ? "TRAP" : "NOTRAP"} ${ends} `;
     });
-    return [`SOCKET TOTAL=${this.sockets.length} CURRENT=${this.current ? this.sockets.indexOf(this.current) : 0} `, ...lines];
+    return [
+      `SOCKET TOTAL=${this.sockets.length} CURRENT=${this.current ? this.sockets.indexOf(this.current) : 0} `,
+      ...lines,
+    ];
   }
 
   override use(parameters: Parameters, timeoutMs = Infinity): void {
     super.use(parameters);
-    const [attached, detached, chosen] = ["ATTACH", "DETACH", "SOCKET"].map((name) => textOf(parameters, name));
+    const [attached, detached, chosen] = ["ATTACH", "DETACH", "SOCKET"].map((name) =>
+      textOf(parameters, name),
+    );
     const pool = this.m.state(SocketPool);
     this.succeeded = true;
     if (detached !== undefined) return void pool.sockets.push(this.remove(this.named(detached)));
-    if (parameters.has("CONNECT") || parameters.has("LISTEN")) this.create(attached ?? pool.newName(), parameters, timeoutMs);
+    if (parameters.has("CONNECT") || parameters.has("LISTEN"))
+      this.create(attached ?? pool.newName(), parameters, timeoutMs);
     else if (attached !== undefined) this.add(pool.take(attached));
     else if (chosen !== undefined) this.current = this.named(chosen);
     if (this.succeeded) this.current?.configure(parameters);
@@ -126,7 +139,8 @@ export class SocketDevice extends Device {
 
   override close(parameters: Parameters): boolean {
     const only = textOf(parameters, "SOCKET");
-    for (const socket of only === undefined ? [...this.sockets] : [this.named(only)]) this.remove(socket).connection.close();
+    for (const socket of only === undefined ? [...this.sockets] : [this.named(only)])
+      this.remove(socket).connection.close();
     return only === undefined;
   }
 
@@ -161,9 +175,14 @@ export class SocketDevice extends Device {
   private create(name: string, parameters: Parameters, timeoutMs: number): void {
     if (this.sockets.some((socket) => socket.name === name)) fail("SOCKETEXIST", name);
     const [remote, local = ""] = [textOf(parameters, "CONNECT"), textOf(parameters, "LISTEN")];
-    const socket = remote === undefined ? listen(this.m, name, local, timeoutMs, parameters.has("NEWVERSION")) : connect(this.m, name, remote, timeoutMs);
+    const socket =
+      remote === undefined
+        ? listen(this.m, name, local, timeoutMs, parameters.has("NEWVERSION"))
+        : connect(this.m, name, remote, timeoutMs);
     this.succeeded = socket !== undefined;
-    this.key = socket ? `${socket.listens ? "LISTENING" : "ESTABLISHED"}|${name}|${this.addressOf(this.add(socket))}` : "";
+    this.key = socket
+      ? `${socket.listens ? "LISTENING" : "ESTABLISHED"}|${name}|${this.addressOf(this.add(socket))}`
+      : "";
   }
 
   /** A fault shows in $DEVICE and $ZA, and is an error only under IOERROR="TRAP". */
@@ -182,7 +201,12 @@ export class SocketDevice extends Device {
     }
   }
 
-  private receive(socket: Socket, length: number | undefined, delimiters: string[], timeoutMs: number): Reading {
+  private receive(
+    socket: Socket,
+    length: number | undefined,
+    delimiters: string[],
+    timeoutMs: number,
+  ): Reading {
     const deadline = performance.now() + timeoutMs;
     const isOpenEnded = length === undefined && delimiters.length === 0;
     Object.assign(this, { status: "0", za: 0, ended: false });
@@ -199,9 +223,12 @@ export class SocketDevice extends Device {
       this.m.devices.flush();
       const hasSome = isOpenEnded && input !== "";
       const left = deadline - performance.now();
-      const arrival = socket.connection.receive(hasSome ? Math.min(socket.moreReadMs ?? MORE_READ_MS, left) : left);
+      const arrival = socket.connection.receive(
+        hasSome ? Math.min(socket.moreReadMs ?? MORE_READ_MS, left) : left,
+      );
       if (typeof arrival === "object") socket.input += arrival.bytes;
-      else if (arrival === "timeout" || input !== "") return this.take(socket, input.length, "", arrival === "timeout" && !hasSome);
+      else if (arrival === "timeout" || input !== "")
+        return this.take(socket, input.length, "", arrival === "timeout" && !hasSome);
       else return this.reachEnd(socket);
     }
   }
@@ -242,13 +269,25 @@ export class SocketDevice extends Device {
     const handle = inSystem(() => callHost(m.session, "streams", "accept", listener.connection.handle, 0));
     const { delimiters, traps, moreReadMs, pageText, bufferSize } = listener;
     const socket = new Socket(m, m.state(SocketPool).newName(), handle, "ACCEPTED", listener.path);
-    return this.add(Object.assign(socket, { delimiters, traps, moreReadMs, pageText, bufferSize, parent: listener.name }));
+    return this.add(
+      Object.assign(socket, { delimiters, traps, moreReadMs, pageText, bufferSize, parent: listener.name }),
+    );
   }
 
-  private secure([role = "", , id = "", , settings = ""]: (Value | undefined)[], timeoutMs: number | undefined): void {
+  private secure(
+    [role = "", , id = "", , settings = ""]: (Value | undefined)[],
+    timeoutMs: number | undefined,
+  ): void {
     const socket = this.socket();
     this.flush();
-    const problem = startTls(this.m, socket, toText(role).toUpperCase(), toText(id), toText(settings), timeoutMs ?? Infinity);
+    const problem = startTls(
+      this.m,
+      socket,
+      toText(role).toUpperCase(),
+      toText(id),
+      toText(settings),
+      timeoutMs ?? Infinity,
+    );
     if (timeoutMs !== undefined) this.m.test = problem === undefined;
     this.status = "0";
     if (problem !== undefined) this.trouble(socket, "TLSHANDSHAKE", problem);

@@ -18,7 +18,9 @@ export type Origin = "LISTEN" | "CONNECT" | "ACCEPTED" | "PRINCIPAL";
 /** `a:b` is two delimiters, and / makes the next character an ordinary one. */
 function delimitersOf(text: string): string[] {
   const delimiters = (text.match(/(?:\/[^]|[^:])+/g) ?? []).map((part) => part.replace(/\/([^])/g, "$1"));
-  return [delimiters, ...delimiters].some(({ length }) => length > MAX_DELIMITERS) ? fail("DELIMSIZNA") : delimiters;
+  return [delimiters, ...delimiters].some(({ length }) => length > MAX_DELIMITERS)
+    ? fail("DELIMSIZNA")
+    : delimiters;
 }
 
 export class Socket {
@@ -58,7 +60,13 @@ export class Socket {
   details() {
     const { local, peer, tls } = callHost(this.m.session, "streams", "details", this.connection.handle);
     const plain = (address = "") => this.path ?? address.replace(/^::ffff:/, "");
-    return { local: plain(local.address), localPort: local.port ?? 0, remote: plain(peer.address), remotePort: peer.port ?? 0, tls };
+    return {
+      local: plain(local.address),
+      localPort: local.port ?? 0,
+      remote: plain(peer.address),
+      remotePort: peer.port ?? 0,
+      tls,
+    };
   }
 
   configure(parameters: Parameters): void {
@@ -71,17 +79,27 @@ export class Socket {
       else if (name === "BFSIZE") this.bufferSize = toInteger(value);
       else if (name === "IBFSIZE") this.options.set("ZIBFSIZE", text);
       else if (name === "DELAY" || name === "NODELAY") this.delays = name === "DELAY";
-      else if (name === "OPTIONS") for (const [, option = "", setting = "1"] of text.matchAll(/(\w+)(?:=(\d+))?/g)) this.options.set(option.toUpperCase(), setting);
+      else if (name === "OPTIONS")
+        for (const [, option = "", setting = "1"] of text.matchAll(/(\w+)(?:=(\d+))?/g))
+          this.options.set(option.toUpperCase(), setting);
     }
     if (["DELAY", "NODELAY", "OPTIONS"].some((name) => parameters.has(name)))
-      callHost(this.m.session, "streams", "tune", this.connection.handle, !this.delays, Number(this.options.get("KEEPALIVE")) > 0);
+      callHost(
+        this.m.session,
+        "streams",
+        "tune",
+        this.connection.handle,
+        !this.delays,
+        Number(this.options.get("KEEPALIVE")) > 0,
+      );
   }
 }
 
 /** `host:port:TCP` or `path:LOCAL`. To listen, the host may be left out. */
 function placeOf(m: MProcess, text: string): { place: Place; path: string | undefined } {
   const [, address = "", protocol = ""] = /^([^]*):([^:]*)$/.exec(text) ?? fail("INVADDRSPEC", text);
-  if (/^LOCAL$/i.test(protocol)) return { place: { kind: "unix", address: m.pathOf(address), port: 0 }, path: address };
+  if (/^LOCAL$/i.test(protocol))
+    return { place: { kind: "unix", address: m.pathOf(address), port: 0 }, path: address };
   if (!/^TCP$/i.test(protocol)) fail("PROTNOTSUP", protocol);
   const [, host = "", port = ""] = /^(?:\[?(.*?)\]?:)?(\d+)$/.exec(address) ?? fail("INVPORTSPEC", text);
   if (Number(port) > 65_535) fail("INVPORTSPEC", text);
@@ -89,7 +107,13 @@ function placeOf(m: MProcess, text: string): { place: Place; path: string | unde
 }
 
 /** Tries again while the other side is not ready. Gives undefined if the time runs out. */
-function persist(m: MProcess, timeoutMs: number, passing: RegExp, failure: "OPENCONN" | "SOCKBIND", attempt: (leftMs: number) => number): number | undefined {
+function persist(
+  m: MProcess,
+  timeoutMs: number,
+  passing: RegExp,
+  failure: "OPENCONN" | "SOCKBIND",
+  attempt: (leftMs: number) => number,
+): number | undefined {
   const deadline = performance.now() + timeoutMs;
   for (;;) {
     try {
@@ -105,14 +129,25 @@ function persist(m: MProcess, timeoutMs: number, passing: RegExp, failure: "OPEN
 
 export function connect(m: MProcess, name: string, address: string, timeoutMs: number): Socket | undefined {
   const { place, path } = placeOf(m, address);
-  const handle = persist(m, timeoutMs, /ECONNREFUSED|ENOENT|TIMEOUT|ETIMEDOUT/, "OPENCONN", (leftMs) => callHost(m.session, "streams", "connect", place, leftMs));
+  const handle = persist(m, timeoutMs, /ECONNREFUSED|ENOENT|TIMEOUT|ETIMEDOUT/, "OPENCONN", (leftMs) =>
+    callHost(m.session, "streams", "connect", place, leftMs),
+  );
   return handle === undefined ? undefined : new Socket(m, name, handle, "CONNECT", path);
 }
 
-export function listen(m: MProcess, name: string, address: string, timeoutMs: number, replaces: boolean): Socket | undefined {
+export function listen(
+  m: MProcess,
+  name: string,
+  address: string,
+  timeoutMs: number,
+  replaces: boolean,
+): Socket | undefined {
   const { place, path } = placeOf(m, address);
-  if (replaces && path && fs.statSync(place.address, { throwIfNoEntry: false })?.isSocket()) fs.rmSync(place.address);
+  if (replaces && path && fs.statSync(place.address, { throwIfNoEntry: false })?.isSocket())
+    fs.rmSync(place.address);
   const passing = path || timeoutMs === Infinity ? /^$/ : /EADDRINUSE/;
-  const handle = persist(m, timeoutMs, passing, "SOCKBIND", () => callHost(m.session, "streams", "listen", place));
+  const handle = persist(m, timeoutMs, passing, "SOCKBIND", () =>
+    callHost(m.session, "streams", "listen", place),
+  );
   return handle === undefined ? undefined : new Socket(m, name, handle, "LISTEN", path);
 }

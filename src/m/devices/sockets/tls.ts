@@ -24,7 +24,8 @@ function parseSettings(text: string): Map<string, string> {
       groups.push(name);
       settings.set(groups.join("."), "");
     } else if (/^[})\]]$/.test(token)) groups.pop();
-    else if (!/^[:=;,]$/.test(token)) settings.set([...groups, name].join("."), token.replace(/^"|"$/g, "").replace(/\\(.)/g, "$1"));
+    else if (!/^[:=;,]$/.test(token))
+      settings.set([...groups, name].join("."), token.replace(/^"|"$/g, "").replace(/\\(.)/g, "$1"));
   });
   return settings;
 }
@@ -42,15 +43,22 @@ function settingsFor(m: MProcess, id: string, extra: string): (name: string) => 
   const file = m.environment.gtmcrypt_config;
   const all = parseSettings(file ? fromBytes(sourceLines(readFile(file)).join("\n")) : "");
   const own = parseSettings(fromBytes(extra));
-  if (id !== "" && own.size === 0 && !all.has(`tls.${id}`)) fail("TLSPARAM", `$gtmcrypt_config has no section ${id}`);
+  if (id !== "" && own.size === 0 && !all.has(`tls.${id}`))
+    fail("TLSPARAM", `$gtmcrypt_config has no section ${id}`);
   return (name) => own.get(name) ?? all.get(`tls.${id}.${name}`) ?? all.get(`tls.${name}`);
 }
 
 function contextOf(setting: (name: string) => string | undefined): SecureContextOptions {
   const contents = (name: string) => (setting(name) ? readFile(setting(name)!) : undefined);
   const folder = setting("CApath");
-  const inFolder = folder && fs.existsSync(folder) ? fs.readdirSync(folder).filter((name) => /\.(pem|crt|\d+)$/.test(name)) : [];
-  const authorities = [contents("CAfile") ?? [], inFolder.map((name) => readFile(path.join(folder!, name)))].flat();
+  const inFolder =
+    folder && fs.existsSync(folder)
+      ? fs.readdirSync(folder).filter((name) => /\.(pem|crt|\d+)$/.test(name))
+      : [];
+  const authorities = [
+    contents("CAfile") ?? [],
+    inFolder.map((name) => readFile(path.join(folder!, name))),
+  ].flat();
   const text = (buffer: Buffer | undefined) => buffer?.toString();
   return {
     cert: text(contents("cert")),
@@ -62,17 +70,31 @@ function contextOf(setting: (name: string) => string | undefined): SecureContext
 }
 
 /** Gives what went wrong in the handshake, if anything did. */
-export function startTls(m: MProcess, socket: Socket, role: string, id: string, extra: string, timeoutMs: number): string | undefined {
+export function startTls(
+  m: MProcess,
+  socket: Socket,
+  role: string,
+  id: string,
+  extra: string,
+  timeoutMs: number,
+): string | undefined {
   // TLS 1.3 changes its keys by itself.
-  if (role === "RENEGOTIATE") return socket.tls === "" ? fail("TLSPARAM", "TLS has not been started") : undefined;
-  if (role !== "SERVER" && role !== "CLIENT") fail("TLSPARAM", "the first argument is server, client or renegotiate");
+  if (role === "RENEGOTIATE")
+    return socket.tls === "" ? fail("TLSPARAM", "TLS has not been started") : undefined;
+  if (role !== "SERVER" && role !== "CLIENT")
+    fail("TLSPARAM", "the first argument is server, client or renegotiate");
   if (socket.tls !== "" || socket.listens) fail("TLSPARAM", "the socket is listening, or already has TLS");
   const setting = settingsFor(m, id, extra);
   const isServer = role === "SERVER";
   if (isServer && !setting("cert")) fail("TLSPARAM", "a server needs a cert");
   const mode = setting("verify-mode") ?? "";
   const verify = isServer ? mode.includes("FAIL_IF_NO_PEER_CERT") : !mode.includes("SSL_VERIFY_NONE");
-  const request = { isServer, verify, context: contextOf(setting), early: Buffer.from(socket.input, "latin1") };
+  const request = {
+    isServer,
+    verify,
+    context: contextOf(setting),
+    early: Buffer.from(socket.input, "latin1"),
+  };
   socket.input = "";
   try {
     callHost(m.session, "streams", "startTls", socket.connection.handle, request, timeoutMs);

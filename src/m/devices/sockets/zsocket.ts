@@ -17,11 +17,15 @@ function describeTls(socket: Socket, detail: Value | undefined): string {
   return socket.tls + cipher + (has("SESSION") ? `|S:RENSEC:1,RENTOT:0` : "");
 }
 
-const option = (name: string, usual: number): Fact => (socket) => socket.options.get(name) ?? usual;
+const option =
+  (name: string, usual: number): Fact =>
+  (socket) =>
+    socket.options.get(name) ?? usual;
 
 const FACTS: Readonly<Record<string, Fact>> = {
   BLOCKING: () => 1,
-  DELIMITER: ({ delimiters }, detail) => (detail === undefined ? delimiters.length : (delimiters[toInteger(detail)] ?? "")),
+  DELIMITER: ({ delimiters }, detail) =>
+    detail === undefined ? delimiters.length : (delimiters[toInteger(detail)] ?? ""),
   DESCRIPTOR: (socket, _detail, m) => callHost(m.session, "streams", "descriptor", socket.connection.handle),
   HOWCREATED: (socket) => socket.origin,
   IOERROR: (socket) => fromTruth(socket.traps),
@@ -32,7 +36,8 @@ const FACTS: Readonly<Record<string, Fact>> = {
   LOCALADDRESS: (socket) => socket.details().local,
   LOCALPORT: (socket) => socket.details().localPort,
   MOREREADTIME: (socket) => socket.moreReadMs ?? "",
-  OPTIONS: ({ options }) => [...options].flatMap(([name, value]) => (name === "ZIBFSIZE" ? [] : `${name}=${value}`)).join(),
+  OPTIONS: ({ options }) =>
+    [...options].flatMap(([name, value]) => (name === "ZIBFSIZE" ? [] : `${name}=${value}`)).join(),
   PARENT: (socket) => socket.parent,
   PROTOCOL: (socket) => (socket.path ? "LOCAL" : socket.details().local.includes(":") ? "TCP6" : "TCP"),
   REMOTEADDRESS: (socket) => socket.details().remote,
@@ -47,13 +52,22 @@ const FACTS: Readonly<Record<string, Fact>> = {
   ZIBFSIZE: option("ZIBFSIZE", 0),
 };
 
-function socketsOf(m: MProcess, name: string | undefined): { sockets: Socket[]; current?: Socket | undefined } {
+function socketsOf(
+  m: MProcess,
+  name: string | undefined,
+): { sockets: Socket[]; current?: Socket | undefined } {
   if (name === undefined) return m.state(SocketPool);
   const device = name === "" ? m.devices.current : m.devices.require(name);
   return device instanceof SocketDevice ? device : fail("ZSOCKETNOTSOCK", device.name);
 }
 
-export function zsocket(m: MProcess, name: string | undefined, word: string, index: Value | undefined, detail: Value | undefined): Value {
+export function zsocket(
+  m: MProcess,
+  name: string | undefined,
+  word: string,
+  index: Value | undefined,
+  detail: Value | undefined,
+): Value {
   const { sockets, current } = socketsOf(m, name);
   const keyword = word.toUpperCase();
   const indexOf = (socket: Socket | undefined) => (socket ? sockets.indexOf(socket) : "");
