@@ -3,7 +3,7 @@ import type { ObjectCode, Routine } from "../bytecode/object-code";
 import type { Library, Signature } from "../bytecode/signature";
 import { programError } from "../errors/errors";
 import type { Frame } from "./frame";
-import type { Decoded } from "./interpreter/decoder";
+import type { Decoded } from "./interpreter/decoded";
 import type { Translation } from "./translator";
 
 /** Runs a frame from an offset. Gives the offset to go on from by other means, or FINISHED. */

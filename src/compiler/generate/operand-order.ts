@@ -27,10 +27,9 @@ function setsArgument(
 
 /** Whether evaluating an expression might change the given variable, or with none given, any. */
 export function mayChange(out: RoutineBuilder, expression: Expression, variable?: Expression): boolean {
-  const any = (...parts: Expression[]) => parts.some((part) => mayChange(out, part, variable));
   switch (expression.kind) {
     case "call":
-      if (any(...expression.args)) return true;
+      if (anyMayChange(out, expression.args, variable)) return true;
       if (isElement(out, expression)) return false;
       return (
         RUNS_PROGRAM.has(expression.name.toUpperCase()) ||
@@ -39,22 +38,34 @@ export function mayChange(out: RoutineBuilder, expression: Expression, variable?
         setsArgument(out, expression, variable)
       );
     case "group":
-      return any(expression.inner);
+      return mayChange(out, expression.inner, variable);
     case "negate":
-      return any(expression.operand);
+      return mayChange(out, expression.operand, variable);
     case "binary":
-      return any(expression.left, expression.right);
+      return mayChange(out, expression.left, variable) || mayChange(out, expression.right, variable);
     case "conditional":
-      return any(expression.condition, expression.then, expression.else);
+      return anyMayChange(out, [expression.condition, expression.then, expression.else], variable);
     case "extract":
-      return any(expression.of, ...expression.positions);
+      return mayChange(out, expression.of, variable) || anyMayChange(out, expression.positions, variable);
     case "substring":
-      return any(expression.of, ...expression.args);
+      return mayChange(out, expression.of, variable) || anyMayChange(out, expression.args, variable);
     case "element":
-      return any(expression.of, ...expression.path);
+      return mayChange(out, expression.of, variable) || anyMayChange(out, expression.path, variable);
     default:
       return expression.kind === "member" || expression.kind === "outcome";
   }
+}
+
+/** @param from The index of the first that counts. */
+export function anyMayChange(
+  out: RoutineBuilder,
+  parts: Expression[],
+  variable?: Expression,
+  from = 0,
+): boolean {
+  for (let index = from; index < parts.length; index++)
+    if (mayChange(out, parts[index]!, variable)) return true;
+  return false;
 }
 
 /** Evaluates an expression into a temporary, and gives that in its place. */
@@ -113,6 +124,8 @@ export function inReadingOrder(
   operands: Expression[],
   isPlain: (index: number) => boolean = () => true,
 ): Expression[] {
+  // A long row of operators nests to the left, and that operand need not be walked.
+  if (!anyMayChange(out, operands, undefined, 1)) return operands;
   const variables: Expression[] = [];
   let last = -1;
   operands.forEach((operand, index) => {

@@ -49,9 +49,14 @@ const namesIn = (directory: string): string[] =>
 
 const isLocalEntry = ([type = "", dispatch = ""]: string[]): boolean => /^V/i.test(type) && dispatch === "CS";
 
+/** Beyond this many, the program that was loaded first is let go. */
+const MAX_LOADED = 2000;
+
 class Catalogues implements Catalogue {
   /** By path. The stamp shows when a file has been replaced, by this process or any other. */
   private readonly loaded = new Map<string, { stamp: string; program: ObjectCode }>();
+  /** What was last compiled is usually run next, and then need not be decoded. */
+  private saved: { bytes: Buffer; program: ObjectCode } | undefined;
   private readonly system = new Map<string, ObjectCode>();
 
   constructor(private readonly session: Session) {}
@@ -117,13 +122,15 @@ class Catalogues implements Catalogue {
     const known = this.loaded.get(objectPath);
     if (known?.stamp === stamp) return known.program;
     const bytes = readBytes(objectPath);
-    const program = bytes && decodeObject(bytes);
+    const program = bytes && (this.saved?.bytes.equals(bytes) ? this.saved.program : decodeObject(bytes));
+    if (this.loaded.size >= MAX_LOADED) this.loaded.delete(this.loaded.keys().next().value!);
     if (program) this.loaded.set(objectPath, { stamp, program });
     return program;
   }
 
   save(objectPath: string, program: ObjectCode): void {
-    this.write(objectPath, encodeObject(program));
+    this.saved = { bytes: encodeObject(program), program };
+    this.write(objectPath, this.saved.bytes);
   }
 
   private write(file: string, bytes: Buffer): void {

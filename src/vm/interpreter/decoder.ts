@@ -1,26 +1,15 @@
 // Turns a routine's instructions into steps.
 import { CallKind, INSTRUCTIONS, nextOffset, Op, type OpName } from "../../bytecode/opcodes";
-import { programError } from "../../errors/errors";
-import type { Cell } from "../../values/cell";
+import type { Param } from "../../bytecode/signature";
 import { parsePaddedNumber } from "../../values/numbers";
 import { knownArgument, runnerFor } from "../builtin-call";
 import type { LinkedRoutine } from "../linked";
 import { OPERATIONS } from "../operations";
 import type { VirtualMachine } from "../virtual-machine";
+import type { Decoded } from "./decoded";
 import { Callable, Callee, SPELT_OUT } from "./sites";
 import { argumentOf, isCell, type Item, referenceTo, StepWriter } from "./step-writer";
-import { ACCUMULATOR, Argument, NO_TARGET, Step, Word } from "./steps";
-
-export interface Decoded {
-  code: Int32Array;
-  /** The position of the step at which to go on from each offset. */
-  positions: Int32Array;
-  extraCells: (Cell | undefined)[];
-  callables: Callable[];
-  callees: Callee[];
-}
-
-const MAX_OFFSET = 2 ** (32 - Word.SHIFT);
+import { ACCUMULATOR, Argument, Step, Target } from "./steps";
 
 const ARITHMETIC: Partial<Record<OpName, Step>> = {
   ADD: Step.ADD,
@@ -46,17 +35,15 @@ const isWord = ({ literal }: Item): boolean =>
   typeof literal === "string" && parsePaddedNumber(literal) === undefined;
 const isOmitted = ({ kind, literal }: Item): boolean => kind === "constant" && literal === undefined;
 
-class Decoder {
-  private readonly out: StepWriter;
+export class Decoder {
+  readonly out: StepWriter;
   private readonly code: number[];
-  private readonly callables: Callable[] = [];
   /** The site of each builtin or operation that is the same wherever it is called. */
   private readonly sharedSites = new Map<unknown, number>();
-  private readonly callees: Callee[] = [];
   /** The stack as a forward jump leaves it, where that is not empty. */
   private readonly stacks = new Map<number, Item[]>();
   /** Where the code has the offset of a forward jump, in place of its position. */
-  private readonly forwardJumps: number[] = [];
+  private forwardJumps: number[] = [];
   private isReachable = true;
   /** Of the next instruction. */
   private next = 0;
@@ -64,30 +51,40 @@ class Decoder {
   constructor(
     private readonly vm: VirtualMachine,
     private readonly linked: LinkedRoutine,
+    private readonly decoded: Decoded,
   ) {
     this.out = new StepWriter(linked.routine.variables.length);
     this.code = linked.routine.code;
   }
 
-  decode(): Decoded {
-    const { out, code, callables, callees } = this;
-    const { lines } = this.linked.routine;
-    if (code.length > MAX_OFFSET) throw programError("LOAD_ERROR", "The program is too long to run");
-    const positions = new Int32Array(code.length);
-    for (let at = 0, entry = 0; at < code.length; at = this.next) {
-      if (!this.isReachable) out.stack = this.stacks.get(at) ?? [];
-      else if (out.stack.length > 0 && this.stacks.has(at)) out.settle();
-      this.isReachable = true;
-      if (lines[entry] === at) {
-        out.startStatement(at);
-        entry += 2;
+  /**
+   * Decodes statements up to the first that may jump. Gives their steps, and any offset that they run on into.
+   * @param base The position that the first step is to have.
+   */
+  decode(start: number, base: number): { steps: number[]; next: number | undefined } {
+    const { out, code, linked } = this;
+    const { positions } = this.decoded;
+    const steps: number[] = (out.code = []);
+    this.forwardJumps = [];
+    this.isReachable = true;
+    let at = start;
+    do {
+      const { end } = linked.statementAt(at);
+      out.startStatement(at);
+      for (; at < end; at = this.next) {
+        if (!this.isReachable) out.stack = this.stacks.get(at) ?? [];
+        else if (out.stack.length > 0 && this.stacks.has(at)) out.settle();
+        this.isReachable = true;
+        positions[at] = base + steps.length;
+        this.next = nextOffset(code, at);
+        this.instruction(at);
       }
-      positions[at] = out.code.length;
-      this.next = nextOffset(code, at);
-      this.instruction(at);
-    }
-    for (const place of this.forwardJumps) out.code[place] = positions[out.code[place]!]!;
-    return { code: new Int32Array(out.code), positions, extraCells: out.extraCells, callables, callees };
+    } while (this.isReachable && this.forwardJumps.length === 0 && positions[at] === 0);
+    for (const place of this.forwardJumps)
+      steps[place] = positions[steps[place]!] || Target.UNRESOLVED + steps[place]!;
+    out.stack = [];
+    if (this.stacks.size > 0) this.stacks.clear();
+    return { steps, next: this.isReachable ? at : undefined };
   }
 
   private instruction(at: number): void {
@@ -138,6 +135,7 @@ class Decoder {
       case "GOSUB":
         return void out.begin(Step.GOSUB).push(this.next, ~first);
       case "RETURN":
+        this.isReachable = false;
         return void out.begin(Step.RETURN);
       case "POP":
         out.settle();
@@ -174,7 +172,7 @@ class Decoder {
     for (; upcoming() === Op.NOT; this.next++) wanted = !wanted;
     const jump = upcoming();
     if (jump !== Op.JUMP_IF && jump !== Op.JUMP_UNLESS) {
-      out.code.push(Number(wanted), NO_TARGET);
+      out.code.push(Number(wanted), Target.NONE);
       return out.push("result", ACCUMULATOR);
     }
     out.code.push(Number(wanted === (jump === Op.JUMP_IF)));
@@ -191,7 +189,7 @@ class Decoder {
 
   private call(items: Item[], naming: number, local: number, asFunction: boolean): void {
     const { out } = this;
-    const site = this.callees.push(new Callee(naming, local, asFunction, this.next)) - 1;
+    const site = this.decoded.callees.push(new Callee(naming, local, asFunction, this.next)) - 1;
     out.begin(Step.CALL).push(site, items.length);
     for (const item of items) out.code.push(argumentOf(item));
     out.push("result", ACCUMULATOR);
@@ -202,14 +200,20 @@ class Decoder {
     const signature = this.linked.module.builtin(kind, name);
     const { params } = signature;
     // Object code from an earlier release gives nothing for params that have been added since.
-    const known = params.map((param, index) => knownArgument(param, items[index]?.literal));
-    const isFixed = (index: number) => known[index] !== undefined || !items[index] || isOmitted(items[index]);
-    const args = params.map(({ type }, index) =>
-      isFixed(index) ? out.constant(known[index]) << Argument.SHIFT : argumentOf(items[index]!, type),
-    );
-    const types = params.map(({ type }, index) => (isFixed(index) ? undefined : type));
+    const known: unknown[] = [];
+    const args: number[] = [];
+    const types: (Param["type"] | undefined)[] = [];
+    for (let index = 0; index < params.length; index++) {
+      const param = params[index]!;
+      const item = index < items.length ? items[index] : undefined;
+      const value = knownArgument(param, item?.literal);
+      const isFixed = value !== undefined || !item || isOmitted(item);
+      known.push(value);
+      args.push(isFixed ? out.constant(value) << Argument.SHIFT : argumentOf(item, param.type));
+      types.push(isFixed ? undefined : param.type);
+    }
     const callable = new Callable(vm.host, runnerFor(signature, known), types);
-    this.callWith(step, this.callables.push(callable) - 1, args);
+    this.callWith(step, this.decoded.callables.push(callable) - 1, args);
   }
 
   private callWith(step: Step, site: number, args: number[]): void {
@@ -276,10 +280,10 @@ class Decoder {
     const operation = OPERATIONS[opcode] as (...args: unknown[]) => unknown;
     let site = this.sharedSites.get(operation);
     if (site === undefined)
-      this.sharedSites.set(operation, (site = this.callables.push(new Callable(this.vm, operation, [])) - 1));
+      this.sharedSites.set(
+        operation,
+        (site = this.decoded.callables.push(new Callable(this.vm, operation, [])) - 1),
+      );
     return site;
   }
 }
-
-export const decode = (vm: VirtualMachine, linked: LinkedRoutine): Decoded =>
-  new Decoder(vm, linked).decode();

@@ -2,7 +2,7 @@
 import { Switch } from "../../bytecode/opcodes";
 import type { Outcome } from "../../bytecode/signature";
 import { appendTo, extractFrom } from "../../values/arrays/variable-text";
-import { Cell } from "../../values/cell";
+import type { Cell } from "../../values/cell";
 import { isTrue, type Value } from "../../values/value";
 import { add, divide, multiply, subtract } from "../arithmetic";
 import { clauseFor, clauseForFault } from "../builtin-call";
@@ -13,10 +13,10 @@ import { loadElement, referElement, storeElement } from "../matrices";
 import { concatenate, isEqual, isGreater, isLess, isNull, replacePart } from "../operations";
 import { substring } from "../substrings";
 import type { VirtualMachine } from "../virtual-machine";
-import { decode } from "./decoder";
+import { Decoded } from "./decoded";
 import { cellAt, valueAt } from "./operands";
 import { argumentsAt, type Callable } from "./sites";
-import { NO_TARGET, Step, Word } from "./steps";
+import { Step, Target, Word } from "./steps";
 
 function runGuarded(
   vm: VirtualMachine,
@@ -40,10 +40,10 @@ function runGuarded(
  */
 export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accumulator: unknown): number {
   const { linked, cells } = frame;
-  const { code, positions, extraCells, callables, callees } = (linked.decoded ??= decode(vm, linked));
-  if (cells.length === linked.routine.variables.length)
-    for (const cell of extraCells) cells.push(cell ?? new Cell());
-  let at = positions[offset]!;
+  const decoded = (linked.decoded ??= new Decoded(vm, linked));
+  const { code, positions, callables, callees } = decoded;
+  decoded.equip(frame);
+  let at = positions[offset] || decoded.positionOf(offset);
   for (;;) {
     const word = code[at]!;
     frame.offset = word >>> Word.SHIFT;
@@ -51,7 +51,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
       vm.beforeStatement(frame);
       // The debugger may have jumped.
       if (frame.offset !== word >>> Word.SHIFT) {
-        at = positions[frame.offset]!;
+        at = decoded.positionOf(frame.offset);
         continue;
       }
     }
@@ -169,6 +169,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
       }
       case Step.JUMP:
         target = code[at + 1]!;
+        at += 2;
         break;
       case Step.GOSUB:
         frame.gosub(code[at + 1]!);
@@ -223,14 +224,14 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
         truth = callables[code[at + 1]!]!.call(vm, cells, code, at + 2, accumulator) === true;
         at += 5 + code[at + 2]!;
     }
-    if (target === NO_TARGET) {
+    if (target === Target.NONE) {
       const isFound = truth === (code[at - 2] === 1);
       accumulator = isFound ? 1 : 0;
       target = code[at - 1]!;
-      if (!isFound || target === NO_TARGET) continue;
+      if (!isFound || target === Target.NONE) continue;
     }
     if (target > 0) {
-      at = target;
+      at = target < Target.UNRESOLVED ? target : decoded.resolve(at - 1);
       continue;
     }
     offset = ~target;
@@ -240,6 +241,6 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
       vm.tickInLoop();
     }
     if (vm.warm(linked, offset)) return offset;
-    at = positions[offset]!;
+    at = positions[offset] || decoded.positionOf(offset);
   }
 }

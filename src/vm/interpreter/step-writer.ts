@@ -39,8 +39,8 @@ export function argumentOf({ kind, operand }: Item, type?: Param["type"]): numbe
 }
 
 export class StepWriter {
-  /** No step is at position 0, which is NO_TARGET. */
-  readonly code: number[] = [0];
+  /** The steps of the statements in hand. */
+  code: number[] = [];
   /** The cells that follow the variables. Each frame needs its own for those that are undefined. */
   readonly extraCells: (Cell | undefined)[] = [];
   stack: Item[] = [];
@@ -48,7 +48,7 @@ export class StepWriter {
   private readonly spares: number[] = [];
   private header = 0;
 
-  constructor(private readonly variableCount: number) {}
+  constructor(readonly variableCount: number) {}
 
   startStatement(offset: number): void {
     this.header = (offset << Word.SHIFT) | Word.STARTS_STATEMENT;

@@ -8,7 +8,7 @@ export const ACCUMULATOR = -1;
 
 /**
  * V8 makes a jump table only of literal numbers, as these become. A test ends in two more words: the truth that it
- * looks for, and a target or NO_TARGET.
+ * looks for, and a target or Target.NONE.
  */
 // prettier-ignore
 export enum Step {
@@ -52,7 +52,11 @@ export enum Word {
 }
 
 /** A target is a position among the steps, or the complement of an offset if the jump counts toward a tick. */
-export const NO_TARGET = 0;
+export enum Target {
+  NONE = 0,
+  /** Is added to the offset of a forward jump that has not yet been taken. */
+  UNRESOLVED = 0x2000_0000,
+}
 
 /** An argument is an operand, shifted, over one of these. */
 export enum Passing {
