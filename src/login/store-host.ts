@@ -47,6 +47,9 @@ function callTrigger(session: Session, { name, mode, id, record, onError, file, 
   }
 }
 
+/** The rest of a sentence may hold data, or a password. */
+const verbOf = ({ vm }: Session): string => /\S*/.exec(vm.text(vm.at("@SENTENCE").peek() ?? "").trimStart())![0];
+
 export const storeHost = (session: Session): StoreHost => ({
   home: session.home,
   compileKey: (definition, dictionaryPath) => compileKey(session, definition, dictionaryPath),
@@ -63,5 +66,6 @@ export const storeHost = (session: Session): StoreHost => ({
     session
       .state(VirtualFiles)
       .open(path, { account, homeLocks, compileKey: compileKey.bind(undefined, session) }),
+  program: () => session.vm.programName ?? verbOf(session),
   receive: (request) => answerRequest(session, request),
 });

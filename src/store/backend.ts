@@ -83,6 +83,8 @@ export interface StoreHost {
   warn(notice: string): void;
   /** A sync has failed, so nothing that came after its writes may be shown. */
   writesLost(): void;
+  /** The name of the running program, or else of the verb. */
+  program?(): string;
   /** Acts on a request from another session. */
   receive(request: Message): void;
   /** Opens a path that starts with "VFS:". `homeLocks` gives a path locks that hold within the Fieldmark home. */

@@ -64,6 +64,14 @@ export class OpenAccounts implements LockContext, LogContext {
     this.group.beforeEntry(log);
   }
 
+  userName(): string {
+    return this.users.self.name;
+  }
+
+  program(): string {
+    return this.host.program?.() ?? "";
+  }
+
   get addon(): Addon {
     return (this.loadedAddon ??= loadAddon());
   }

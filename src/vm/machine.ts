@@ -62,6 +62,9 @@ export interface Machine extends Coercion {
   /** CLEAR and CLEAR COMMON: sets the running program's own variables, or its unnamed common, to zero. */
   clear(which: "own" | "common", block?: string): void;
 
+  /** Undefined if no program is running. */
+  readonly programName: string | undefined;
+
   /** That of the running program, unless it is QM. */
   readonly dialect: ObjectCode["dialect"];
 

@@ -347,6 +347,10 @@ export class VirtualMachine implements Machine {
     return cells.slice(linked.routine.isFunction ? 1 : 0, passed);
   }
 
+  get programName(): string | undefined {
+    return this.depth > 0 ? this.frame.linked.module.object.name : undefined;
+  }
+
   get dialect(): ObjectCode["dialect"] {
     return this.frame.linked.module.object.dialect;
   }

@@ -143,6 +143,9 @@ export class HashedDesign implements FileDesign {
 
   private alter(change: (descriptor: FileDescriptor) => FileDescriptor): void {
     const { account, number } = this.file;
-    account.change(() => account.schema.setDescriptor(number, change(this.file.requireDescriptor())));
+    account.change(() => {
+      account.schema.note("alter", number);
+      account.schema.setDescriptor(number, change(this.file.requireDescriptor()));
+    });
   }
 }

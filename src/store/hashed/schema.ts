@@ -99,11 +99,13 @@ export class Schema {
 
   create(name: string, descriptor: FileDescriptor): void {
     const table = this.newTables(1);
+    this.data.note("create", name);
     this.setName(name, table);
     this.setDescriptor(table, descriptor);
   }
 
   rename(name: string, newName: string): void {
+    this.data.note("rename", name, newName);
     this.setName(newName, this.requireTable(name));
     this.data.remove(Table.NAMES, name);
     // It may be the dictionary of an index.
@@ -120,12 +122,14 @@ export class Schema {
     const descriptor = JSON.parse(this.describe(file)!) as FileDescriptor;
     if (updates !== undefined && this.updates(file, descriptor) !== updates)
       throw new FileError(Status.IN_USE, `${name} has been changed by another user`);
+    this.data.note("delete", name);
     this.discard(tablesOfFile(file, descriptor));
     this.data.remove(Table.NAMES, name);
     this.data.remove(Table.DESCRIPTORS, `${file}`);
   }
 
   empty(file: number, descriptor: FileDescriptor): void {
+    this.note("clear", file);
     const table = this.newTables(1 + 2 * descriptor.indices.length);
     // There is nothing left for a build to do.
     const indices = descriptor.indices.map(({ next, state, ...index }, at): IndexDescriptor => {
@@ -138,6 +142,10 @@ export class Schema {
       indices,
       cleared: { table, updates: this.updates(file, descriptor) },
     });
+  }
+
+  note(action: string, file: number): void {
+    if (this.data.isArchived) this.data.note(action, this.nameOf(file) ?? "");
   }
 
   private setName(name: string, table: number): void {

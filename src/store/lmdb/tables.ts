@@ -15,9 +15,16 @@ export const Table = {
   GLOBALS: 7,
   /** The triggers of each global, by its name. */
   GLOBAL_TRIGGERS: 8,
+  /** Changes to the account's ordinary files that TEXTS does not tell of. Like the next, it is only in an archived log. */
+  FILES: 9,
+  /** Who made the entries, and to which files. */
+  NOTES: 10,
 } as const;
 
 export const FIRST_FILE_TABLE = 16;
+
+export const isOnlyInLog = (table: number): boolean =>
+  table === Table.TEXTS || table === Table.FILES || table === Table.NOTES;
 
 export type Entry = [key: string, value: string];
 

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { syncPath } from "../../host/files";
 import type { Environment } from "../lmdb/environment";
-import { Table } from "../lmdb/tables";
+import { isOnlyInLog, Table } from "../lmdb/tables";
 import { keySizeAt, OPERATION_HEAD, tableAt, valueSizeAt } from "./entry";
 import { checkpointOf } from "./format";
 import { sortByKey } from "./key-order";
@@ -61,7 +61,7 @@ export function storeSlice(stored: Environment, account: string, overlay: Overla
       const [table, size] = [tableAt(log, operation), valueSizeAt(log, operation)];
       if (table === Table.TEXTS) {
         if (size > 0) syncPath(path.join(account, overlay.keyAt(operation)));
-      } else if (table !== Table.DISCARDED && !discarded.has(table)) {
+      } else if (table !== Table.DISCARDED && !isOnlyInLog(table) && !discarded.has(table)) {
         stored.putBytes(log, address, operation + OPERATION_HEAD, keySizeAt(log, operation), size);
         bytes += size;
       }

@@ -16,6 +16,8 @@ import { Header, type Overlay } from "./overlay";
 import { SavedLog } from "./saved-log";
 import { SharedLog } from "./shared-log";
 import { Upkeep } from "./upkeep";
+import type { Event } from "../archive/notes";
+import { Mode, standbyError } from "./modes";
 
 /** Offsets in an overlay are 32 bits. */
 const MAX_CAPACITY = 2 ** 30;
@@ -29,6 +31,9 @@ export interface LogContext {
   warn(notice: string): void;
   /** Comes before each entry, to put on disk whatever else it may depend on. */
   beforeEntry(log: SharedLog): void;
+  /** These two say, for an archived log, who is writing. */
+  userName(): string;
+  program(): string;
 }
 
 export interface LogOptions {
@@ -36,6 +41,8 @@ export interface LogOptions {
   create?: boolean;
   /** Leaves a store of an older format as it is, until it is written to. */
   keepFormat?: boolean;
+  /** Lets a standby be written to. */
+  replaying?: boolean;
 }
 
 export class CommitLog extends LogView {
@@ -48,6 +55,8 @@ export class CommitLog extends LogView {
   /** Without the shared log, others' writes are looked for only after a tick or a wait. */
   private mayBeStale = true;
   private savedState = "";
+  /** The modes in which this session may not write. */
+  private readonly forbidding: number;
 
   static open(file: string, context: LogContext, options: LogOptions = {}): CommitLog {
     const writable = isWritable(path.dirname(file)) && (!statOf(file) || isWritable(file));
@@ -68,9 +77,10 @@ export class CommitLog extends LogView {
     stored: Environment,
     readonly shared: SharedLog | undefined,
     private readonly context: LogContext,
-    { keepFormat }: LogOptions,
+    { keepFormat, replaying }: LogOptions,
   ) {
     super(stored);
+    this.forbidding = replaying ? 0 : Mode.STANDBY;
     this.saved = new SavedLog(path.dirname(stored.path));
     this.upkeep = shared && new Upkeep(shared, stored, context, () => this.look());
     try {
@@ -82,7 +92,16 @@ export class CommitLog extends LogView {
   }
 
   get readOnly(): boolean {
-    return !this.shared;
+    return !this.shared || this.isStandby;
+  }
+
+  get isStandby(): boolean {
+    return ((this.shared?.modes ?? 0) & this.forbidding) !== 0;
+  }
+
+  /** Whether entries are to tell of everything, and not only of what recovery needs. */
+  get isArchived(): boolean {
+    return this.shared?.keeper?.notes !== undefined;
   }
 
   /**
@@ -95,19 +114,25 @@ export class CommitLog extends LogView {
   write<T, A>(action: (argument?: A) => T, argument?: A): T {
     const { shared, draft } = this;
     if (!shared) throw new FileError(Status.RDONLY, `${this.stored.path} is read-only`);
+    if (this.isStandby) throw standbyError(shared.account);
     this.context.beforeEntry(shared);
     for (let triedCheckpoint = false; ;) {
       let diskFull = false;
       if (!shared.segments.recovered) this.upkeep!.recover();
+      const notes = shared.keeper?.notes;
+      notes?.prepare();
       shared.writing.enter();
       try {
         do {
           this.look();
           const { newest } = shared.segments;
-          draft.begin(newest?.overlay.accepting ? newest : undefined);
+          const segment = newest?.overlay.accepting ? newest : undefined;
+          draft.begin(segment, notes !== undefined);
           const result = action(argument);
           if (draft.operations === 0) return result;
+          notes?.add(this, draft, segment?.overlay);
           if (!draft.publish(this.user)) continue;
+          notes?.published(this.newest!);
           if (draft.hasData) this.newest!.see(this.newest!.limit - 1);
           else shared.owe(this.newest!);
           return result;
@@ -130,6 +155,11 @@ export class CommitLog extends LogView {
 
   remove(table: number, key: string): void {
     this.draft.add(table, key, undefined);
+  }
+
+  /** Inside a write. Tells whoever reads the archive what the entry does to a file. */
+  note(...event: Event): void {
+    if (this.isArchived) this.put(Table.NOTES, "event", JSON.stringify(event));
   }
 
   /** Whether the log's last bytes for a directory record are these, and unless any will do, are on disk. */
@@ -229,6 +259,7 @@ export class CommitLog extends LogView {
       if (segments.full || newest.overlay.limit === FIRST_ENTRY) return false;
       shared.syncAll(newest, { writing: true });
     }
+    shared.keeper?.refuseIfFarBehind();
     const firstNumber = (newest?.overlay.lastNumber ?? checkpointOf(this.stored)) + 1;
     segments.start({ capacity, firstNumber, history: historyOf(this.stored) }, this.stored.path);
     return true;

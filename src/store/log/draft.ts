@@ -9,6 +9,9 @@ export class Draft {
   operations = 0;
   /** Whether it has more than the texts of directory records. */
   hasData = false;
+  /** If they are being watched for, the tables that its file of the log has nothing of yet. */
+  readonly newTables = new Set<number>();
+  private watching = false;
   private segment: Segment | undefined;
   private start = 0;
   private end = 0;
@@ -22,7 +25,9 @@ export class Draft {
     return capacityFor(this.end - this.start + ENTRY_FOOT, this.operations, this.tables);
   }
 
-  begin(segment: Segment | undefined): void {
+  begin(segment: Segment | undefined, watching: boolean): void {
+    this.watching = watching;
+    if (this.newTables.size > 0) this.newTables.clear();
     this.segment = segment;
     this.start = segment?.overlay.limit ?? 0;
     this.end = this.start + ENTRY_HEAD;
@@ -72,7 +77,8 @@ export class Draft {
   /** An estimate that is never too low. Counting exactly is worth it only in a large entry. */
   private countTable(table: number): void {
     this.lastTable = table;
-    this.hasData ||= table !== Table.TEXTS;
+    this.hasData ||= table !== Table.TEXTS && table !== Table.NOTES;
+    if (this.watching && !this.segment?.overlay.latest(table)) this.newTables.add(table);
     if (this.tables < 16) this.tables++;
     else this.tables = 16 + this.manyTables.add(table).size;
   }

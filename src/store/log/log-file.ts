@@ -17,14 +17,27 @@ export const FIRST_ENTRY = 32;
 
 const NAME = /^log-(\d{16})$/;
 
-export const logPath = (folder: string, first: number): string =>
-  path.join(folder, `log-${`${first}`.padStart(16, "0")}`);
+export const logPath = (folder: string, first: number, prefix = "log-"): string =>
+  path.join(folder, `${prefix}${`${first}`.padStart(16, "0")}`);
 
 /** The number of the first entry of each, in order. */
 export const logsIn = (folder: string): number[] =>
   withStoreFaults(folder, () => fs.readdirSync(folder))
     .flatMap((name) => (NAME.test(name) ? Number(NAME.exec(name)![1]) : []))
     .sort((a, b) => a - b);
+
+export const logHeader = (history: string): Buffer => Buffer.from(MAGIC + history, "latin1");
+
+export const writeMark = (descriptor: number, end: number): void =>
+  writeAt(descriptor, new Uint8Array(Int32Array.of(end, ~end).buffer), MARK);
+
+/** Undefined if it is not valid. A power cut can leave it blank, as it was before the file's first sync. */
+export function headerOf(header: Buffer): { history: string; mark: number } | "blank" | undefined {
+  if (!header.some(Boolean)) return "blank";
+  if (header.toString("latin1", 0, HISTORY) !== MAGIC) return undefined;
+  const mark = header.readInt32LE(MARK) === ~header.readInt32LE(MARK + 4) ? header.readInt32LE(MARK) : 0;
+  return { history: header.toString("latin1", HISTORY, MARK), mark };
+}
 
 /** One session's means of writing to a log file. Any number may write the same bytes at once. */
 export class LogFile {
@@ -39,7 +52,7 @@ export class LogFile {
   create(history: string): void {
     removeFile(this.path);
     this.descriptor = createInFolder(this.path);
-    writeAt(this.open(), Buffer.from(MAGIC + history, "latin1"), 0);
+    writeAt(this.open(), logHeader(history), 0);
   }
 
   allocate(start: number, end: number): void {
@@ -53,8 +66,7 @@ export class LogFile {
     fs.fdatasyncSync(descriptor);
     if (start === FIRST_ENTRY) syncPath(path.dirname(this.path));
     // It goes to disk with the next sync. By it, damage is told from entries that were never synced.
-    const end = start + bytes.length;
-    writeAt(descriptor, new Uint8Array(Int32Array.of(end, ~end).buffer), MARK);
+    writeMark(descriptor, start + bytes.length);
   }
 
   truncate(end: number): void {
@@ -85,7 +97,7 @@ export interface LogPlace {
   number: number;
 }
 
-function readBytesAt(descriptor: number, start: number, size: number): Buffer {
+export function readBytesAt(descriptor: number, start: number, size: number): Buffer {
   const bytes = Buffer.alloc(Math.max(size, 0));
   for (let done = 0, got = 1; done < size && got > 0; done += got)
     got = fs.readSync(descriptor, bytes, done, size - done, start + done);
@@ -98,14 +110,10 @@ function readPiece(
   history: string,
   { offset, number }: LogPlace,
 ): LogPiece {
-  const header = readBytesAt(descriptor, 0, FIRST_ENTRY);
-  // A power cut can leave the file as it was before its first sync.
-  if (header.some((byte) => byte !== 0)) {
-    if (header.toString("latin1", 0, HISTORY) !== MAGIC) throw damaged(file, "its header is not valid");
-    if (header.toString("latin1", HISTORY, MARK) !== history)
-      throw damaged(file, "it is the log of another account");
-  }
-  const mark = header.readInt32LE(MARK) === ~header.readInt32LE(MARK + 4) ? header.readInt32LE(MARK) : 0;
+  const header = headerOf(readBytesAt(descriptor, 0, FIRST_ENTRY));
+  if (!header) throw damaged(file, "its header is not valid");
+  if (header !== "blank" && header.history !== history) throw damaged(file, "it is the log of another account");
+  const mark = header === "blank" ? 0 : header.mark;
   const log = new Bytes(readBytesAt(descriptor, offset, fs.fstatSync(descriptor).size - offset));
   let [size, count] = [0, 0];
   for (; isEntry(log, size, number + count); count++) size = endOfEntry(log, size);

@@ -1,8 +1,9 @@
 import { type Addon, loadAddon } from "../lmdb/addon";
 import type { LogContext } from "./commit-log";
+import { userName } from "../sharing/users";
 
 /** For a command that uses one account's log without logging in. */
-export function outsideSession(addon: Addon = loadAddon()): LogContext {
+export function outsideSession(addon: Addon = loadAddon(), program = "fieldmark"): LogContext {
   const warn = (notice: string) => void process.stderr.write(`${notice}\n`);
   return {
     addon,
@@ -10,5 +11,7 @@ export function outsideSession(addon: Addon = loadAddon()): LogContext {
     warn,
     whileHeldUp: (notice) => notice && warn(notice),
     beforeEntry() {},
+    userName,
+    program: () => program,
   };
 }

@@ -5,6 +5,7 @@ import { isDiskFull } from "../lmdb/faults";
 import { acquire } from "../lmdb/shared-words";
 import { type NewSegment, Segment } from "./segment";
 import type { StoreFolder } from "./store-folder";
+import type { Keeper } from "../archive/keeper";
 
 const MIB = 2 ** 20;
 /** The log of an account in quiet use. Under load each segment is twice the last, so that big checkpoints are few. */
@@ -94,10 +95,11 @@ export class Segments {
   }
 
   /** Under the checkpoint's mutex, once LMDB has all that the oldest holds. */
-  retire(oldest: Segment): void {
+  retire(oldest: Segment, keeper: Keeper | undefined): void {
     this.folder.check();
     // The next log has the same name if this one is empty.
-    oldest.removeLog();
+    if (keeper) keeper.retire(oldest.overlay);
+    else oldest.removeLog();
     sub(this.word, 0, 1);
     oldest.removeOverlay();
   }

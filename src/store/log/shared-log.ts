@@ -1,9 +1,10 @@
+import fs from "node:fs";
 import path from "node:path";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import type { Addon } from "../lmdb/addon";
 import { Environment } from "../lmdb/environment";
-import { isDiskFull } from "../lmdb/faults";
+import { isDiskFull, withStoreFaults } from "../lmdb/faults";
 import { Gate } from "../sharing/gate";
 import type { Mutex } from "../sharing/mutex";
 import type { LogContext } from "./commit-log";
@@ -12,16 +13,22 @@ import type { Overlay } from "./overlay";
 import type { Segment } from "./segment";
 import { Segments } from "./segments";
 import { StoreFolder } from "./store-folder";
+import type { Keeper } from "../archive/keeper";
+import { acquire } from "../lmdb/shared-words";
+import { KEEPING, MODE_BITS, modesIn } from "./modes";
 
 /** The gate's words. */
 const SEGMENTS = 0;
 const COMMITS = 1;
 /** The operating system's error from a sync that failed. */
 const FAILED = 2;
+const MODES = 3;
+/** Set while the archive lacks entries that are on disk. */
+const BEHIND = 4;
 
-const { load, store } = Atomics;
+const { compareExchange, load, store } = Atomics;
 
-const gatePath = (file: string): string => path.join(path.dirname(file), "log.gate");
+export const gatePath = (file: string): string => path.join(path.dirname(file), "log.gate");
 
 /** Whether any session has the data file open. */
 export function isInUse(addon: Addon, file: string): boolean {
@@ -45,6 +52,9 @@ export class SharedLog {
   readonly intending: Mutex;
   /** The latest text of a directory record that this session knows of. Another such record need not wait for it. */
   private owed: { overlay: Overlay; offset: number } | undefined;
+  private ownKeeper: Keeper | undefined;
+  /** The word of modes when the keeper was made. */
+  private keeperOf = 0;
 
   constructor(
     private readonly file: string,
@@ -68,6 +78,34 @@ export class SharedLog {
 
   get failed(): boolean {
     return load(this.gate.words, FAILED) !== 0;
+  }
+
+  get modes(): number {
+    return acquire(this.gate.words, MODES);
+  }
+
+  /** Undefined unless the log is being archived or followed. */
+  get keeper(): Keeper | undefined {
+    return this.modes === this.keeperOf ? this.ownKeeper : this.renewKeeper();
+  }
+
+  get isBehind(): boolean {
+    return load(this.gate.words, BEHIND) !== 0;
+  }
+
+  set isBehind(isBehind: boolean) {
+    store(this.gate.words, BEHIND, Number(isBehind));
+  }
+
+  /** Follows a change to the files that give the modes. @param renew Has every session read its settings again. */
+  findModes(renew = false): void {
+    const { path: folder } = this.folder;
+    for (;;) {
+      const old = this.modes;
+      const modes = modesIn(withStoreFaults(folder, () => fs.readdirSync(folder)));
+      const word = (((old >> MODE_BITS) + Number(renew)) << MODE_BITS) | modes;
+      if (compareExchange(this.gate.words, MODES, old, word) === old) return;
+    }
   }
 
   openData(create = false): Environment {
@@ -122,6 +160,7 @@ export class SharedLog {
       throw this.failure();
     }
     this.refuseIfFailed();
+    this.keeper?.synced(segment.overlay, end);
     segment.markSynced(end);
   }
 
@@ -132,6 +171,17 @@ export class SharedLog {
   close(): void {
     this.segments.close();
     this.gate.close();
+  }
+
+  private renewKeeper(): Keeper | undefined {
+    const { modes } = this;
+    if (!(modes & KEEPING)) this.ownKeeper = undefined;
+    else if (!this.ownKeeper || modes >> MODE_BITS !== this.keeperOf >> MODE_BITS) {
+      const { Keeper } = require("../archive/keeper") as typeof import("../archive/keeper");
+      this.ownKeeper = new Keeper(this, this.context);
+    }
+    this.keeperOf = modes;
+    return this.ownKeeper;
   }
 
   private needed({ overlay }: Segment, withTexts: boolean): number {

@@ -16,6 +16,7 @@ import { FIRST_ENTRY, logPath, logsIn } from "./log-file";
 import { SavedLog } from "./saved-log";
 import { OVERLAY_PREFIX, type Segment } from "./segment";
 import type { SharedLog } from "./shared-log";
+import { modesIn } from "./modes";
 
 /** An entry that nobody waits for is synced when it is this old. */
 const SYNC_MS = 100;
@@ -61,7 +62,9 @@ export class Upkeep {
       const names = withStoreFaults(shared.folder.path, () => fs.readdirSync(shared.folder.path));
       for (const name of names)
         if (name.startsWith(OVERLAY_PREFIX)) removeFile(path.join(shared.folder.path, name));
+      if (modesIn(names) !== 0) shared.findModes();
       if (names.some((name) => name.startsWith("log-"))) this.replay();
+      shared.keeper?.recovered(checkpointOf(stored));
       shared.segments.markRecovered();
     });
   }
@@ -74,6 +77,7 @@ export class Upkeep {
     try {
       this.look();
       this.work(now, busy);
+      this.shared.keeper?.tick(now);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
       // It is no fault of this session's statement. Whoever needs the sync, or the room, is told.
@@ -140,7 +144,10 @@ export class Upkeep {
     if (!saved.catchUp(historyOf(stored), checkpoint)) throw saved.gap(checkpoint);
     repairTexts(shared.account, saved.overlays);
     for (const overlay of saved.overlays) while (!storeSlice(stored, shared.account, overlay));
-    for (const first of logsIn(shared.folder.path)) removeFile(logPath(shared.folder.path, first));
+    for (const first of logsIn(shared.folder.path)) {
+      if (shared.keeper) shared.keeper.retireLeft(first, historyOf(stored));
+      else removeFile(logPath(shared.folder.path, first));
+    }
   }
 
   private work(now: number, busy: boolean): void {
@@ -201,7 +208,7 @@ export class Upkeep {
     overlay.limit = overlay.tail;
     shared.syncAll(oldest);
     const size = statOf(stored.path)?.size ?? 0;
-    if (storeSlice(stored, shared.account, overlay)) shared.segments.retire(oldest);
+    if (storeSlice(stored, shared.account, overlay)) shared.segments.retire(oldest, shared.keeper);
     this.grown += (statOf(stored.path)?.size ?? size) - size;
     this.look();
     if (this.grown > WASTED_BYTES) this.warnOfStoppedReaders();

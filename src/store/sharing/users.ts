@@ -9,7 +9,7 @@ const KEPT_UNTIL_TAKEN: Message["kind"][] = ["wake", "reply", "notice"];
 /** Notices that nobody reads must not pile up. */
 const MAX_MAIL = 100;
 
-function userName(): string {
+export function userName(): string {
   try {
     return (
       process.env.LOGNAME ??

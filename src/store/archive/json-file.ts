@@ -1,0 +1,42 @@
+import fs from "node:fs";
+import path from "node:path";
+import { FileError } from "../../errors/errors";
+import { Status } from "../../errors/status";
+import { writeAt } from "../../host/blocks";
+import { DRAFT_PREFIX, readBytes, removeFile, syncPath, withOsFaults } from "../../host/files";
+import { createInFolder } from "../../host/ownership";
+import { decodeText } from "../../values/characters/encodings";
+import { swapMarks } from "../../values/marks";
+
+/** Undefined if there is no such file. */
+export function readJson<T>(file: string, isValid: (value: Partial<T>) => boolean): T | undefined {
+  const bytes = readBytes(file);
+  if (!bytes) return undefined;
+  try {
+    const value = JSON.parse(swapMarks(decodeText(bytes))) as T;
+    if (isValid(value as Partial<T>)) return value;
+  } catch {
+    // It is reported below.
+  }
+  throw new FileError(Status.IOE, `${file} is damaged`);
+}
+
+/** In one step, on disk, and for whoever may use the folder. */
+export function writeInFolder(file: string, bytes: Buffer): void {
+  const draft = path.join(path.dirname(file), `${DRAFT_PREFIX}${Math.random().toString(36).slice(2)}`);
+  withOsFaults(`write ${file}`, () => {
+    const descriptor = createInFolder(draft)!;
+    try {
+      writeAt(descriptor, bytes, 0);
+      fs.fdatasyncSync(descriptor);
+      fs.renameSync(draft, file);
+    } finally {
+      fs.closeSync(descriptor);
+      removeFile(draft);
+    }
+  });
+  syncPath(path.dirname(file));
+}
+
+export const writeJson = (file: string, value: object): void =>
+  writeInFolder(file, Buffer.from(`${JSON.stringify(value, undefined, 1)}\n`));
