@@ -48,7 +48,8 @@ function callTrigger(session: Session, { name, mode, id, record, onError, file, 
 }
 
 /** The rest of a sentence may hold data, or a password. */
-const verbOf = ({ vm }: Session): string => /\S*/.exec(vm.text(vm.at("@SENTENCE").peek() ?? "").trimStart())![0];
+const verbOf = ({ vm }: Session): string =>
+  /\S*/.exec(vm.text(vm.at("@SENTENCE").peek() ?? "").trimStart())![0];
 
 export const storeHost = (session: Session): StoreHost => ({
   home: session.home,

@@ -83,13 +83,16 @@ export class Archive implements LogSource {
 
   missing(first: number, last: number): FileError {
     const entries = `entries ${first} to ${last}`;
-    const known = readLabel(this.directory).breaks.findLast(({ after }) => after >= first - 1 && after < last);
+    const known = readLabel(this.directory).breaks.findLast(
+      ({ after }) => after >= first - 1 && after < last,
+    );
     if (known)
       return new LogGap(
         `The archive ${this.directory} does not have ${entries}: ${known.why} after entry ${known.after}, at ${known.time}. Use a later backup`,
       );
     const before = this.pieces().findLast((piece) => piece.first <= first);
-    if (before?.first === first) return new LogGap(`The piece ${before.path} is cut short: it has no entries`);
+    if (before?.first === first)
+      return new LogGap(`The piece ${before.path} is cut short: it has no entries`);
     return new LogGap(
       before
         ? `The piece ${logPath(this.directory, first)} is missing from the archive: ${entries} are not there`
@@ -116,7 +119,11 @@ export class Archive implements LogSource {
         const { size } = fs.fstatSync(descriptor);
         if (size > FIRST_ENTRY + ENTRY_HEAD) refuseAnother(descriptor, file, shipment);
         if (size < FIRST_ENTRY || finish === "again") writeAt(descriptor, logHeader(this.history), 0);
-        for (let at = finish === "again" ? FIRST_ENTRY : Math.max(size, FIRST_ENTRY); at < end; at += COPIED_AT_ONCE)
+        for (
+          let at = finish === "again" ? FIRST_ENTRY : Math.max(size, FIRST_ENTRY);
+          at < end;
+          at += COPIED_AT_ONCE
+        )
           writeAt(descriptor, shipment.bytes(at, Math.min(at + COPIED_AT_ONCE, end)), at);
         if (size <= end) writeMark(descriptor, end);
         if (finish) fs.fdatasyncSync(descriptor);

@@ -3,7 +3,8 @@ import path from "node:path";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { writeAt } from "../../host/blocks";
-import { DRAFT_PREFIX, readBytes, removeFile, syncPath, withOsFaults } from "../../host/files";
+import { DRAFT_PREFIX, draftNamer } from "../../host/drafts";
+import { readBytes, removeFile, syncPath, withOsFaults } from "../../host/files";
 import { createInFolder } from "../../host/ownership";
 import { decodeText } from "../../values/characters/encodings";
 import { swapMarks } from "../../values/marks";
@@ -23,7 +24,7 @@ export function readJson<T>(file: string, isValid: (value: Partial<T>) => boolea
 
 /** In one step, on disk, and for whoever may use the folder. */
 export function writeInFolder(file: string, bytes: Buffer): void {
-  const draft = path.join(path.dirname(file), `${DRAFT_PREFIX}${Math.random().toString(36).slice(2)}`);
+  const draft = path.join(path.dirname(file), `${DRAFT_PREFIX}${draftNamer()()}`);
   withOsFaults(`write ${file}`, () => {
     const descriptor = createInFolder(draft)!;
     try {

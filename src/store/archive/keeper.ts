@@ -130,7 +130,8 @@ export class Keeper {
     }
     this.shared.isBehind = false;
     for (const { overlay, synced } of this.shared.segments.live)
-      if (synced > FIRST_ENTRY && !this.fault) this.attempt((archive) => archive.ship(shipmentOf(overlay, synced)));
+      if (synced > FIRST_ENTRY && !this.fault)
+        this.attempt((archive) => archive.ship(shipmentOf(overlay, synced)));
     if (kept.length > 0) this.shared.findModes();
   }
 

@@ -121,7 +121,8 @@ export class LogReader {
         if (this.cursor && piece.first < this.cursor.number) return this.overlap(piece);
         this.cursor = new PieceCursor(piece.first, source.history);
       }
-      if (!(yield* this.read(this.cursor, piece))) return source.missing(this.next, Math.max(reaches, this.next));
+      if (!(yield* this.read(this.cursor, piece)))
+        return source.missing(this.next, Math.max(reaches, this.next));
     }
     return reaches >= this.next ? source.missing(this.next, reaches) : undefined;
   }

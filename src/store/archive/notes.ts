@@ -39,7 +39,8 @@ export class Notes {
     const { told, program } = this;
     if (draft.newTables.size > 0)
       for (const table of [...draft.newTables])
-        if (table >= FIRST_FILE_TABLE) draft.add(Table.NOTES, `${table}`, JSON.stringify(this.captionOf(log, table)));
+        if (table >= FIRST_FILE_TABLE)
+          draft.add(Table.NOTES, `${table}`, JSON.stringify(this.captionOf(log, table)));
     if (overlay === undefined || told.overlay !== overlay || told.program !== program)
       draft.add(Table.NOTES, Note.ORIGIN, JSON.stringify([this.user!, program] satisfies Origin));
   }
@@ -62,7 +63,8 @@ export function captionsIn(log: CommitLog): Map<number, Caption> {
   const captions = new Map<number, Caption>();
   for (const [file, text] of log.scan(Table.NAMES)) {
     const [number, descriptor] = [Number(text), descriptors.get(Number(text))];
-    if (descriptor) captions.set(recordsTable(number, descriptor), { file, number, noCase: descriptor.noCase });
+    if (descriptor)
+      captions.set(recordsTable(number, descriptor), { file, number, noCase: descriptor.noCase });
   }
   return captions;
 }

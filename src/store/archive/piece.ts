@@ -65,7 +65,8 @@ export class PieceCursor {
     const left = fs.fstatSync(descriptor).size - offset;
     let log = new Bytes(readBytesAt(descriptor, offset, Math.min(left, STRETCH)));
     const firstSize = log.size < ENTRY_HEAD ? 0 : endOfEntry(log, 0);
-    if (firstSize > log.size && firstSize <= left) log = new Bytes(readBytesAt(descriptor, offset, firstSize));
+    if (firstSize > log.size && firstSize <= left)
+      log = new Bytes(readBytesAt(descriptor, offset, firstSize));
     let size = 0;
     for (; isEntry(log, size, this.number); this.number++) size = endOfEntry(log, size);
     if (size === 0 && offset < mark) throw this.fault(file, log, offset + left < mark);
@@ -90,7 +91,8 @@ export class PieceCursor {
     const found = end >= ENTRY_HEAD + ENTRY_FOOT && end <= log.size ? numberBefore(log, end) : undefined;
     if (found !== undefined && isEntry(log, 0, found))
       return badPiece(file, `is repeated or misnamed: it has entry ${found} in the place of ${this.number}`);
-    if (isShort) return new LogGap(`The piece ${file} is cut short: it ends before entry ${this.number} does`);
+    if (isShort)
+      return new LogGap(`The piece ${file} is cut short: it ends before entry ${this.number} does`);
     return badPiece(file, `is damaged: entry ${this.number} fails its checksum`);
   }
 }

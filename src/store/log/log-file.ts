@@ -112,7 +112,8 @@ function readPiece(
 ): LogPiece {
   const header = headerOf(readBytesAt(descriptor, 0, FIRST_ENTRY));
   if (!header) throw damaged(file, "its header is not valid");
-  if (header !== "blank" && header.history !== history) throw damaged(file, "it is the log of another account");
+  if (header !== "blank" && header.history !== history)
+    throw damaged(file, "it is the log of another account");
   const mark = header === "blank" ? 0 : header.mark;
   const log = new Bytes(readBytesAt(descriptor, offset, fs.fstatSync(descriptor).size - offset));
   let [size, count] = [0, 0];
