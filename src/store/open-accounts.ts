@@ -8,6 +8,7 @@ import { type Addon, loadAddon } from "./lmdb/addon";
 import type { LogContext } from "./log/commit-log";
 import type { SharedLog } from "./log/shared-log";
 import type { LockTable } from "./sharing/lock-table";
+import { Backoff } from "./sharing/backoff";
 import { newToken } from "./sharing/roster";
 import type { LockContext } from "./sharing/shared-locks";
 import { HomeUsers } from "./sharing/users";
@@ -29,6 +30,7 @@ export function canonical(file: string): string {
 /** The accounts that one session has touched, and what they have in common. */
 export class OpenAccounts implements LockContext, LogContext {
   readonly token = newToken();
+  readonly backoff = new Backoff();
   readonly counts: StoreCounts = { reads: 0, writes: 0, lockWaits: 0, syncs: 0 };
   readonly users = new HomeUsers(
     () => (this.userTable ??= this.home.openTable("users")),
@@ -78,6 +80,10 @@ export class OpenAccounts implements LockContext, LogContext {
 
   get home(): Account {
     return (this.homeAccount ??= this.at(canonical(path.join(this.host.home, SESSIONS_FOLDER))));
+  }
+
+  get hasLocks(): boolean {
+    return this.held.count > 0;
   }
 
   get userNumber(): number {
@@ -139,7 +145,7 @@ export class OpenAccounts implements LockContext, LogContext {
 
   tick(waiting = false): void {
     this.group.tick();
-    for (const account of this.opened) account.tick(waiting || this.held.count > 0);
+    for (const account of this.opened) account.tick(waiting || this.hasLocks);
     this.refresh();
     const now = Date.now();
     if (!this.users.loggedIn || Math.abs(now - this.lastMail) < MAIL_INTERVAL_MS) return;

@@ -112,7 +112,7 @@ export class OpenFile implements DataFile {
 
   records(): Iterable<[id: string, record: string]> {
     const isPlain = !this.inTransaction && !((this.trigger?.modes ?? 0) & TriggerMode.READ);
-    return isPlain ? this.backend.driver.records() : this.readEach();
+    return isPlain ? this.counted(this.backend.driver.records()) : this.readEach();
   }
 
   count(): number {
@@ -169,6 +169,13 @@ export class OpenFile implements DataFile {
 
   private keyOf(id: string): string {
     return this.noCase ? upcase(id) : id;
+  }
+
+  private *counted<T>(records: Iterable<T>): Iterable<T> {
+    for (const record of records) {
+      this.context.counts.reads++;
+      yield record;
+    }
   }
 
   private *readEach(): Iterable<[id: string, record: string]> {

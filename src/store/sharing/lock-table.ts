@@ -1,9 +1,8 @@
 import { WHOLE_FILE } from "../backend";
 import type { LockMode, User } from "../store";
 import { type LockRequest, type Member, type Roster, Table, type Wait } from "./roster";
-import { WaitingLine } from "./waiting-line";
 
-/** A lock that a session has, or insists on having next. */
+/** A lock that a session has, or has joined the queue for. */
 export interface Claim extends LockRequest {
   token: string;
   /** When the wait began, or 0 if the lock is held. */
@@ -109,10 +108,6 @@ export class LockTable {
   release(prefix: string, file: string, id: string): void {
     if (!this.roster.table.unclaim(Table.LOCKS, prefix, id, this.sole.update))
       this.releaseAmongOthers(file, id);
-  }
-
-  lineFor({ file, id, ticket }: Wait): WaitingLine {
-    return new WaitingLine(this.roster.table, lockKey(file, id), ticket);
   }
 
   withdraw({ file, id, ticket }: Wait): void {

@@ -1,21 +1,18 @@
 // Processes cannot wake each other cheaply, so a waiter naps and looks again. Handing a busy lock to a sleeper each
-// time would leave it idle for most of the time. So a running session may take a free lock until a waiter insists on
-// its turn: the first in line does that soon, and all do, in order, if the line stops moving.
+// time would leave it idle for most of the time. So a running session may take a free lock, until a waiter joins the
+// queue, which is served in order. It does that soon if the lock is being held for long, and later if it is only busy.
 import { sleep } from "../../host/sleep";
+import { type Backoff, SHORTEST_NAP_MS } from "./backoff";
 import { deadlockError, findCycle, type Link } from "./deadlock";
 import type { Attempt, Claim, LockTable } from "./lock-table";
 import { machineTime, type Wait } from "./roster";
-import type { WaitingLine } from "./waiting-line";
 
-/** Most locks are held for microseconds, so the first tries are made without joining the line. */
-const FIRST_TRIES = 2;
-const SHORTEST_NAP_MS = 0.05;
-const NAP_PER_WAITER_AHEAD_MS = 0.5;
-const LONGEST_NAP_MS = 20;
-const FIRST_INSISTS_MS = 1;
-const ALL_INSIST_MS = 30;
-/** From then on the session ticks, and so shows its output and sees the break key. */
-const LONG_WAIT_MS = 5;
+const LONGEST_BUSY_NAP_MS = 12;
+const NAP_PER_WAITER_AHEAD_MS = 0.4;
+const LONGEST_NAP_MS = 25;
+const QUEUE_IF_HELD_MS = 25;
+const SAME_TRIES = 4;
+const QUEUE_IF_BUSY_MS = 250;
 /** How often it looks for dead holders and deadlocks: the one at first, and the other in the end. */
 const FIRST_CHECK_MS = 25;
 const LAST_CHECK_MS = 250;
@@ -24,6 +21,9 @@ const PATIENCE_MS = 500;
 
 export interface WaitContext {
   readonly userNumber: number;
+  readonly backoff: Backoff;
+  /** Whether the session has any lock, for which others may be waiting in turn. */
+  readonly hasLocks: boolean;
   /** Those that this session has joined. */
   lockTables(): LockTable[];
   lockTableOf(directory: string): LockTable;
@@ -33,7 +33,6 @@ export interface WaitContext {
 /** One wait for a lock. */
 export class LockWait {
   private readonly wait: Wait;
-  private insisted = false;
   private announced = false;
   private lastCycle = "";
 
@@ -48,49 +47,55 @@ export class LockWait {
   }
 
   /** Returns with the lock held, or throws and leaves the queue. */
-  run(): void {
-    const { table, attempt, wait } = this;
-    for (let tries = 0; tries < FIRST_TRIES; tries++) {
-      sleep(SHORTEST_NAP_MS);
-      if (table.attempt(attempt).length === 0) return;
+  run(holder: Claim): void {
+    const { backoff, hasLocks } = this.context;
+    if (!this.tryFor(holder, hasLocks ? SHORTEST_NAP_MS : backoff.firstNap())) {
+      try {
+        this.queue();
+      } catch (error) {
+        this.table.withdraw(this.wait);
+        throw error;
+      } finally {
+        if (this.announced) this.announce(undefined);
+      }
     }
-    const line = table.lineFor(wait);
-    let served = false;
-    try {
-      this.queue(line);
-      served = true;
-    } finally {
-      if (!served && this.insisted) table.withdraw(wait);
-      line.leave(served);
-      if (this.announced) this.announce(undefined);
-    }
+    backoff.ended();
   }
 
-  private queue(line: WaitingLine): void {
+  private get waited(): number {
+    return (machineTime() - this.wait.ticket) / 1000;
+  }
+
+  /** Gives false when it is time to join the queue. */
+  private tryFor(holder: Claim, firstNap: number): boolean {
     const { table, attempt } = this;
-    const { ticket } = this.wait;
-    let [first, moved, lastCheck, lastHeld] = [undefined as string | undefined, 0, 0, 0];
+    for (let [waited, heldSince, sameTries] = [0, 0, 0]; waited < QUEUE_IF_BUSY_MS; ) {
+      sleep(Math.max(firstNap, Math.min(waited / 2, LONGEST_BUSY_NAP_MS)) * (0.5 + Math.random()));
+      if (table.takeIfUnclaimed(table.prefixOf(attempt.file), attempt.id, attempt.mode)) return true;
+      const rival = table.attempt(attempt)[0];
+      if (!rival) return true;
+      waited = this.waited;
+      if (rival.token !== holder.token) [holder, heldSince, sameTries] = [rival, waited, 0];
+      else if (++sameTries >= SAME_TRIES && waited - heldSince >= QUEUE_IF_HELD_MS) break;
+    }
+    return false;
+  }
+
+  private queue(): void {
+    const attempt = { ...this.attempt, ticket: this.wait.ticket };
+    let [first, moved, lastCheck] = ["", 0, 0];
     for (;;) {
-      const waited = (machineTime() - ticket) / 1000;
-      const place = line.look();
-      if (first !== undefined && place.first !== first) moved = lastHeld = waited;
-      first = place.first;
-      const still = waited - moved;
-      this.insisted ||= still >= (place.ahead === 0 ? FIRST_INSISTS_MS : ALL_INSIST_MS);
-      const checks =
-        this.insisted && waited - lastCheck > Math.min(FIRST_CHECK_MS + waited / 10, LAST_CHECK_MS);
-      // One that has its place in the queue need not ask again until its turn is near.
-      if (place.ahead === 0 || checks || (this.insisted && !this.announced)) {
-        const rivals = table.attempt(this.insisted ? { ...attempt, ticket } : attempt);
-        if (rivals.length === 0) return;
-        if (rivals[0]!.ticket === 0) lastHeld = waited;
-        if (checks) {
-          lastCheck = waited;
-          if (this.check(rivals, waited - lastHeld > PATIENCE_MS)) continue;
-        }
+      const rivals = this.table.attempt(attempt);
+      if (rivals.length === 0) return;
+      const { waited } = this;
+      if (rivals[0]!.token !== first) [first, moved] = [rivals[0]!.token, waited];
+      if (waited - lastCheck >= Math.min(FIRST_CHECK_MS + lastCheck / 10, LAST_CHECK_MS)) {
+        lastCheck = waited;
+        if (this.check(rivals, waited - moved > PATIENCE_MS)) continue;
       }
-      if (waited >= LONG_WAIT_MS) this.context.whileWaiting();
-      sleep(Math.min(SHORTEST_NAP_MS + still / 20 + place.ahead * NAP_PER_WAITER_AHEAD_MS, LONGEST_NAP_MS));
+      this.context.whileWaiting();
+      const nap = SHORTEST_NAP_MS + (waited - moved) / 20 + (rivals.length - 1) * NAP_PER_WAITER_AHEAD_MS;
+      sleep(Math.min(nap, LONGEST_NAP_MS));
     }
   }
 

@@ -1,11 +1,14 @@
 import { sleep } from "../../host/sleep";
 import { release } from "../lmdb/shared-words";
+import { Backoff } from "./backoff";
 import type { Occupant, Seats } from "./seats";
 
 const FREE = 0;
-/** It is mostly held for a microsecond or so, and a few tries cost less than a sleep. */
-const SPINS = 150;
-const FIRST_NAP_MS = 0.02;
+/** It is mostly held for a microsecond or so, and trying for this long costs less than a sleep and a cold start. */
+const SPIN_MS = 0.08;
+const SPINS_BETWEEN_LOOKS = 40;
+/** Its holder is then off the processor, and short naps would only keep it off. */
+const FIRST_NAP_MS = 0.3;
 const LONGEST_NAP_MS = 20;
 const CHECK_INTERVAL_MS = 20;
 /** After this long the user is told who is in the way, if that session is stopped, and the break key works. */
@@ -34,6 +37,7 @@ function noticeOf(holder: Occupant, what: string): string {
 export class Mutex {
   private readonly token: number;
   private lastCheck = 0;
+  private readonly backoff = new Backoff();
 
   /** @param what For messages: "the log of /srv/SALES". */
   constructor(
@@ -78,16 +82,24 @@ export class Mutex {
 
   private wait(): void {
     const { word, token } = this;
-    for (let spin = 0; spin < SPINS; spin++) {
+    for (let spin = 0, start = 0; ; spin++) {
       if (load(word, 0) === FREE && compareExchange(word, 0, FREE, token) === FREE) return;
+      if (spin % SPINS_BETWEEN_LOOKS !== SPINS_BETWEEN_LOOKS - 1) continue;
+      const now = performance.now();
+      if (now - (start ||= now) > SPIN_MS) return this.nap();
     }
+  }
+
+  private nap(): void {
+    const { word, token } = this;
     const start = performance.now();
+    const firstNap = Math.max(this.backoff.firstNap(), FIRST_NAP_MS);
     let checked = 0;
     let told = false;
     for (let waited = 0; ; waited = performance.now() - start) {
-      sleep(Math.min(FIRST_NAP_MS + waited / (waited < 10 ? 2 : 8), LONGEST_NAP_MS));
+      sleep(Math.min(firstNap + waited / 8, LONGEST_NAP_MS) * (0.5 + Math.random()));
       const holder = compareExchange(word, 0, FREE, token);
-      if (holder === FREE) return;
+      if (holder === FREE) return this.backoff.ended();
       if (waited - checked < CHECK_INTERVAL_MS + waited / 20 && waited - checked < PATIENCE_MS / 4) continue;
       checked = waited;
       if (this.takeFrom(holder)) return;

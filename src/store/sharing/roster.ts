@@ -1,7 +1,7 @@
 import type { LockMode, User } from "../store";
 import type { SharedTable } from "./shared-table";
 
-export const Table = { MEMBERS: 0, LOCKS: 1, LINES: 2, MAIL: 3, COUNTERS: 4 };
+export const Table = { MEMBERS: 0, LOCKS: 1, MAIL: 2, COUNTERS: 3 };
 
 export interface LockRequest {
   /** A hashed file's number, which outlasts a change of name, or else a path relative to the account. */

@@ -33,7 +33,7 @@ export class SharedLocks implements FileLocks {
       const rivals = table.attempt(attempt);
       if (rivals.length > 0 && wait) {
         context.counts.lockWaits++;
-        new LockWait(table, attempt, this.label, context).run();
+        new LockWait(table, attempt, this.label, context).run(rivals[0]!);
       } else if (rivals.length > 0) {
         const user = this.tryAgain(attempt, rivals);
         if (user !== 0) return user;
