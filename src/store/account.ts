@@ -121,10 +121,6 @@ export class Account implements Committer {
     this.intents!.commit(updates, others, also);
   }
 
-  lockTaken(): void {
-    this.hashed.data.seeAll();
-  }
-
   /** @param busy Whether others may be waiting for this session. */
   tick(busy: boolean): void {
     this.hashed.data.upkeep?.tick(busy);

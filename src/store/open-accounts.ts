@@ -6,7 +6,6 @@ import type { Backend, StoreHost } from "./backend";
 import type { HeldLocks } from "./held-locks";
 import { type Addon, loadAddon } from "./lmdb/addon";
 import type { LogContext } from "./log/commit-log";
-import type { SharedLog } from "./log/shared-log";
 import type { LockTable } from "./sharing/lock-table";
 import { Backoff } from "./sharing/backoff";
 import { newToken } from "./sharing/roster";
@@ -62,9 +61,6 @@ export class OpenAccounts implements LockContext, LogContext {
     this.host.warn(notice);
   }
 
-  beforeEntry(log: SharedLog): void {
-    this.group.beforeEntry(log);
-  }
 
   userName(): string {
     return this.users.self.name;
@@ -135,7 +131,8 @@ export class OpenAccounts implements LockContext, LogContext {
   }
 
   lockTaken(): void {
-    for (const account of this.opened) account.lockTaken();
+    const { opened } = this;
+    for (let i = 0; i < opened.length; i++) opened[i]!.openData!.data.seeAll();
   }
 
   whileWaiting(): void {

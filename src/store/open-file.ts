@@ -76,12 +76,12 @@ export class OpenFile implements DataFile {
     this.context.counts.reads++;
     const change = this.inTransaction && this.context.transactions.find(this.backend, this.keyOf(id));
     const record = change ? change.record : this.backend.driver.read(id, options);
-    return record === undefined ? undefined : this.fire(TriggerMode.READ, id, record, options);
+    return record === undefined || !this.backend.trigger ? record : this.fire(TriggerMode.READ, id, record, options);
   }
 
   write(id: string, record: string, options?: AccessOptions): void {
     this.checkChange(id);
-    if (!this.trigger) return this.change(id, record, options);
+    if (!this.backend.trigger) return this.change(id, record, options);
     record = this.fire(TriggerMode["PRE.WRITE"], id, record, options);
     this.change(id, record, options);
     this.fire(TriggerMode["POST.WRITE"], id, record, options);
@@ -201,10 +201,11 @@ export class OpenFile implements DataFile {
     context.counts.writes++;
     if (this.inTransaction)
       return context.transactions.add(this.keyOf(id), { file: backend, id, record, options });
-    this.beforeChange();
+    const isLogged = this.kind === "hashed";
+    if (!isLogged) this.beforeChange();
     if (record === undefined) backend.driver.delete(id, options);
     else backend.driver.write(id, record, options);
-    this.afterChange();
+    if (!isLogged) this.afterChange();
   }
 
   /** Other programs see a change to any other kind of file at once. */

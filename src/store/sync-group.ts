@@ -38,7 +38,8 @@ export class SyncGroup {
   /** Comes before an entry in this log. */
   beforeEntry(log: SharedLog | undefined): void {
     if (this.drivers.size > 0) this.syncDrivers();
-    if (this.logs.length !== 1 || this.logs[0] !== log) this.syncLogsBut(log);
+    const { logs } = this;
+    for (let i = 0; i < logs.length; i++) if (logs[i] !== log && logs[i]!.unsynced) this.syncLog(logs[i]!, true);
   }
 
   /** Comes before a change that other programs will see at once. One directory record need not wait for another. */
@@ -58,10 +59,6 @@ export class SyncGroup {
     const drivers = [...this.drivers];
     this.drivers.clear();
     for (const driver of drivers) this.reporting(() => driver.sync!());
-  }
-
-  private syncLogsBut(log: SharedLog | undefined): void {
-    for (const other of this.logs) if (other !== log && other.unsynced) this.syncLog(other, true);
   }
 
   private syncLog(log: SharedLog, withTexts: boolean): void {

@@ -27,13 +27,10 @@ export class TransactionStack implements Transactions {
   /** Once there is one, nothing is stored until the outermost level commits. */
   participant: Participant | undefined = undefined;
   private readonly levels: Level[] = [];
+  level = 0;
   private lastId = 0;
 
   constructor(private readonly locks: HeldLocks) {}
-
-  get level(): number {
-    return this.levels.length;
-  }
 
   get id(): number {
     return this.levels.at(-1)?.id ?? 0;
@@ -47,6 +44,7 @@ export class TransactionStack implements Transactions {
     if (this.level === MAX_LEVELS)
       throw programError("LIMIT", `Transactions are nested more than ${MAX_LEVELS} deep`);
     this.levels.push({ id: ++this.lastId, opened: Date.now(), changes: new Map() });
+    this.level++;
     this.locks.beginLevel();
   }
 
@@ -83,6 +81,7 @@ export class TransactionStack implements Transactions {
   suspended<T>(action: () => T): T {
     if (this.level === 0) return action();
     const levels = this.levels.splice(0);
+    this.level = 0;
     const { participant } = this;
     this.participant = undefined;
     const resumeLocks = this.locks.suspendLevels();
@@ -90,7 +89,7 @@ export class TransactionStack implements Transactions {
       return action();
     } finally {
       while (this.level > 0) this.rollback();
-      this.levels.push(...levels);
+      this.level = this.levels.push(...levels);
       this.participant = participant;
       resumeLocks();
     }
@@ -118,7 +117,7 @@ export class TransactionStack implements Transactions {
   private endLevel(toParent: boolean): void {
     this.participant?.endLevel(this.level, toParent);
     this.levels.pop();
-    if (this.level === 0) this.participant = undefined;
+    if (--this.level === 0) this.participant = undefined;
     this.locks.endLevel({ toParent });
   }
 

@@ -26,7 +26,7 @@ export class HashedBackend implements Backend {
   }
 
   get trigger(): Trigger | undefined {
-    return this.driver.descriptor?.trigger;
+    return this.driver.trigger;
   }
 
   get design(): HashedDesign {

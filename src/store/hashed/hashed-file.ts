@@ -3,9 +3,9 @@ import { Status } from "../../errors/status";
 import { upcase } from "../../values/characters/letter-case";
 import { IM } from "../../values/marks";
 import { checkId, MAX_ID_LENGTH } from "../ids";
-import { type Entry, type ScanOptions, Table } from "../lmdb/tables";
+import { type Entry, type ScanOptions } from "../lmdb/tables";
 import type { CommitLog } from "../log/commit-log";
-import type { FileDriver } from "../store";
+import type { FileDriver, Trigger } from "../store";
 import type { AccountData } from "./account-data";
 import { HashedIndex } from "./hashed-index";
 import { type FileDescriptor, recordsTable } from "./schema";
@@ -62,6 +62,11 @@ export class HashedFile implements FileDriver {
     return this.table;
   }
 
+  get trigger(): Trigger | undefined {
+    this.refresh();
+    return this.current?.trigger;
+  }
+
   requireDescriptor(): FileDescriptor {
     const { descriptor } = this;
     if (!descriptor) throw new FileError(Status.FNF, "The file has been deleted since it was opened");
@@ -85,8 +90,10 @@ export class HashedFile implements FileDriver {
 
   read(id: string): string | undefined {
     if (id.length > MAX_ID_LENGTH) return undefined;
-    const value = this.data.get(this.recordsTable, this.keyOf(id));
-    return this.noCase ? value?.slice(value.indexOf(IM) + 1) : value;
+    this.refresh();
+    if (!this.noCase) return this.data.get(this.table, id);
+    const value = this.data.get(this.table, upcase(id));
+    return value?.slice(value.indexOf(IM) + 1);
   }
 
   write(id: string, record: string): void {
@@ -161,7 +168,7 @@ export class HashedFile implements FileDriver {
 
   /** Inside a write. Whether the update has the keys of the indices as they now are. */
   isReady({ indices }: Update): boolean {
-    this.requireDescriptor();
+    if (this.data.structure !== this.version || !this.current) this.requireDescriptor();
     return indices === this.maintained || (indices.length === 0 && this.maintained.length === 0);
   }
 
@@ -185,8 +192,9 @@ export class HashedFile implements FileDriver {
   }
 
   private refresh(): void {
-    const version = this.data.version(Table.DESCRIPTORS);
-    if (version !== this.version) this.loadDescriptor(version);
+    const { data } = this;
+    data.look();
+    if (data.structure !== this.version) this.loadDescriptor(data.structure);
   }
 
   private loadDescriptor(version: number): void {

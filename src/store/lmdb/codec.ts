@@ -13,6 +13,7 @@ const SHORT_TEXT = 20;
 
 const ESCAPE = 0xff;
 const WIDE = 1;
+const MULTIPLIER = 0x9e3779b1 | 0;
 // Looking up a global for every word is very slow inside a vm context, as under jest.
 const { imul } = Math;
 const { fromCharCode } = String;
@@ -86,13 +87,20 @@ export function checksum({ view }: Bytes, start: number, size: number, seed = 0)
   const end = start + size;
   let sum = seed ^ size;
   let at = start;
-  for (; at + 4 <= end; at += 4) sum = mix(sum, view.getInt32(at, true));
-  for (; at < end; at++) sum = mix(sum, view.getUint8(at));
+  // This is `mix` written out: until V8 has optimised it, a call for each word would take most of the time.
+  for (; at + 4 <= end; at += 4) {
+    sum = imul(sum ^ view.getInt32(at, true), MULTIPLIER);
+    sum ^= sum >>> 15;
+  }
+  for (; at < end; at++) {
+    sum = imul(sum ^ view.getUint8(at), MULTIPLIER);
+    sum ^= sum >>> 15;
+  }
   return sum;
 }
 
 export function mix(sum: number, word: number): number {
-  const product = imul(sum ^ word, 0x9e3779b1);
+  const product = imul(sum ^ word, MULTIPLIER);
   return product ^ (product >>> 15);
 }
 

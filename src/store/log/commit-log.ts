@@ -29,8 +29,8 @@ export interface LogContext {
   readonly counts: { syncs: number };
   /** Tells the user, at once. It never throws. */
   warn(notice: string): void;
-  /** Comes before each entry, to put on disk whatever else it may depend on. */
-  beforeEntry(log: SharedLog): void;
+  /** Is told before each entry, and puts on disk whatever else it may depend on. */
+  readonly group?: { beforeEntry(log: SharedLog): void };
   /** These two say, for an archived log, who is writing. */
   userName(): string;
   program(): string;
@@ -115,10 +115,10 @@ export class CommitLog extends LogView {
     const { shared, draft } = this;
     if (!shared) throw new FileError(Status.RDONLY, `${this.stored.path} is read-only`);
     if (this.isStandby) throw standbyError(shared.account);
-    this.context.beforeEntry(shared);
+    this.context.group?.beforeEntry(shared);
     for (let triedCheckpoint = false; ;) {
       let diskFull = false;
-      if (!shared.segments.recovered) this.upkeep!.recover();
+      if (shared.segments.state <= 0) this.upkeep!.recover();
       const notes = shared.keeper?.notes;
       notes?.prepare();
       shared.writing.enter();
@@ -132,9 +132,11 @@ export class CommitLog extends LogView {
           if (draft.operations === 0) return result;
           notes?.add(this, draft, segment?.overlay);
           if (!draft.publish(this.user)) continue;
-          notes?.published(this.newest!);
-          if (draft.hasData) this.newest!.see(this.newest!.limit - 1);
-          else shared.owe(this.newest!);
+          const { overlay } = segment!;
+          notes?.published(overlay);
+          this.noteTail(overlay);
+          if (draft.hasData) overlay.seen = overlay.limit - 1;
+          else shared.owe(overlay);
           return result;
         } while (this.startSegment(shared));
       } catch (error) {
@@ -215,6 +217,11 @@ export class CommitLog extends LogView {
     const segments = this.shared?.segments;
     if (segments?.recovered) return segments.moved;
     return this.mayBeStale && this.readSaved();
+  }
+
+  protected get listWord(): [Int32Array, number] | undefined {
+    const segments = this.shared?.segments;
+    return segments && this.overlays !== this.saved.overlays ? [segments.word, segments.state] : undefined;
   }
 
   protected findOverlays(): Overlay[] {

@@ -1,7 +1,7 @@
 import { checksum, largestKeySize, valueSize, writeKey, writeValue } from "../lmdb/codec";
 import { Table } from "../lmdb/tables";
 import { ENTRY_FOOT, ENTRY_HEAD, finishEntry, OPERATION_HEAD, startOperation, withOperation } from "./entry";
-import { capacityFor, Header } from "./overlay";
+import { capacityFor } from "./overlay";
 import type { Segment } from "./segment";
 
 /** An entry as it is written, straight into the overlay beyond its tail. Once it cannot fit there, it is only measured. */
@@ -69,7 +69,6 @@ export class Draft {
     const { overlay } = segment;
     segment.reserveNodes(this.operations);
     finishEntry(overlay.log, this.start, end, overlay.lastNumber + 1, user, this.sum);
-    if (this.hasData) overlay.header[Header.DATA_END] = end;
     overlay.link(end);
     return true;
   }

@@ -2,12 +2,14 @@ import type { Environment } from "../lmdb/environment";
 import { type Batch, type ScanOptions, Table, Tables } from "../lmdb/tables";
 import { valueSizeAt } from "./entry";
 import { checkpointOf } from "./format";
-import type { Overlay } from "./overlay";
+import { Header, type Overlay } from "./overlay";
 import { type Layers, TableOrder } from "./table-order";
 import { ValueCache } from "./value-cache";
 
 /** More than any overlay has nodes. */
 const VERSIONS_PER_EPOCH = 2 ** 24;
+
+const NO_WORD: Int32Array = new Int32Array(1);
 
 /** An account's tables as they are now: LMDB, under the log's entries since its checkpoint. A read takes no lock. */
 export abstract class LogView extends Tables {
@@ -16,6 +18,11 @@ export abstract class LogView extends Tables {
   protected newest: Overlay | undefined;
   /** Counts the times that `overlays` has been replaced. What follows is remembered until then. */
   private epoch = 0;
+  /** As of the last look, a number that is different whenever the descriptors of files may be. */
+  structure = 0;
+  private structureEnd = 0;
+  /** Nothing has changed while these two shared words hold what they did. Each read starts by asking. */
+  private readonly watched = { list: NO_WORD, listWas: -1, tail: NO_WORD, tailWas: 0 };
   private readonly cache = new ValueCache();
   private readonly orders = new Map<number, TableOrder>();
   private readonly storedChanges = new Map<number, { count: number; checkpoint: number }>();
@@ -39,6 +46,9 @@ export abstract class LogView extends Tables {
   protected abstract get moved(): boolean;
 
   protected abstract findOverlays(): Overlay[];
+
+  /** A shared word that changes when the overlays do, and what it held when they were found. */
+  protected abstract get listWord(): [word: Int32Array, value: number] | undefined;
 
   /** The number of the last entry. */
   get lastNumber(): number {
@@ -100,7 +110,7 @@ export abstract class LogView extends Tables {
     do {
       this.look();
       stored.hold();
-      if (this.newest) this.newest.limit = this.newest.tail;
+      this.catchUp(false);
     } while (this.moved);
     stored.pinned = true;
     try {
@@ -110,10 +120,20 @@ export abstract class LogView extends Tables {
     }
   }
 
-  protected look(): void {
-    if (this.stored.pinned) return;
-    if (this.moved) this.follow();
-    else if (this.newest !== undefined) this.newest.limit = this.newest.tail;
+  look(): void {
+    const { watched } = this;
+    if (watched.list[0] !== watched.listWas) this.catchUp(true);
+    else if (watched.tail[Header.TAIL] !== watched.tailWas) this.catchUp(false);
+  }
+
+  /** Follows an entry of this session's own. */
+  protected noteTail({ header, limit }: Overlay): void {
+    this.watched.tailWas = limit;
+    const end = header[Header.STRUCTURE_END]!;
+    if (end === this.structureEnd) return;
+    this.structure++;
+    // An entry beyond the limit has yet to happen.
+    if (end <= limit) this.structureEnd = end;
   }
 
   /** The old overlays' memory may be gone, so nothing of them is kept, even if this fails. */
@@ -121,10 +141,22 @@ export abstract class LogView extends Tables {
     this.overlays = [];
     this.newest = undefined;
     this.epoch++;
+    this.structure++;
+    this.structureEnd = 0;
+    Object.assign(this.watched, { list: NO_WORD, listWas: -1, tail: NO_WORD, tailWas: 0 });
     this.cache.clear();
     this.orders.clear();
     this.storedChanges.clear();
     this.stored.release();
+  }
+
+  private catchUp(mayHaveMoved: boolean): void {
+    if (this.stored.pinned) return;
+    if (mayHaveMoved && this.moved) this.follow();
+    const { newest } = this;
+    if (newest === undefined) return;
+    newest.limit = newest.tail;
+    this.noteTail(newest);
   }
 
   private follow(): void {
@@ -132,6 +164,8 @@ export abstract class LogView extends Tables {
     this.overlays = this.findOverlays();
     this.newest = this.overlays.at(-1);
     for (const overlay of this.overlays) overlay.limit = overlay.tail;
+    const [list, listWas] = this.listWord ?? [NO_WORD, -1];
+    Object.assign(this.watched, { list, listWas, tail: this.newest?.header ?? NO_WORD });
   }
 
   /** Leaves the key in `stored.key`. */
@@ -142,7 +176,7 @@ export abstract class LogView extends Tables {
       const overlay = overlays[i]!;
       const operation = overlay.find(key, key.length, key.sum);
       if (operation === 0) continue;
-      overlay.see(operation);
+      if (operation > overlay.seen) overlay.seen = operation;
       if (keysOnly) return valueSizeAt(overlay.log, operation) === 0 ? undefined : "";
       return overlay.valueAt(operation);
     }

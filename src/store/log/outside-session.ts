@@ -10,7 +10,6 @@ export function outsideSession(addon: Addon = loadAddon(), program = "fieldmark"
     counts: { syncs: 0 },
     warn,
     whileHeldUp: (notice) => notice && warn(notice),
-    beforeEntry() {},
     userName,
     program: () => program,
   };

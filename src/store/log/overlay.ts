@@ -8,14 +8,14 @@
 import { Bytes, checksum, readKey, readValue } from "../lmdb/codec";
 import { wordsOf } from "../lmdb/shared-memory";
 import { acquire, release } from "../lmdb/shared-words";
+import { Table } from "../lmdb/tables";
 import {
   ENTRY_FOOT,
   ENTRY_HEAD,
   keySizeAt,
   numberBefore,
   OPERATION_HEAD,
-  operationAfter,
-  tableAt,
+  
   valueSizeAt,
 } from "./entry";
 import { FIRST_ENTRY } from "./log-file";
@@ -29,6 +29,8 @@ export const Header = {
   TABLES: 4,
   /** Where the last entry ends that has more than the texts of directory records. */
   DATA_END: 5,
+  /** The same for the last entry that changes a file's descriptor. */
+  STRUCTURE_END: 6,
   /** The number of the first entry, as a double. */
   FIRST: 16,
   CAPACITY: 18,
@@ -60,8 +62,6 @@ const NODE_MASK = 0xffffff;
 const BYTES_PER_KEY = 128;
 const BYTES_PER_NODE = 64;
 const BYTES_PER_HEAD = 1024;
-
-const placeOf = (found: number): number => (found < 0 ? ~found : found);
 
 /** Where each part starts, for a log of this many bytes, which is a power of two. */
 export function layoutOf(capacity: number) {
@@ -136,7 +136,7 @@ export class Overlay {
     const { nodes } = this;
     const slot = this.slotOf(key, 0, size, sum);
     if (slot < 0) return 0;
-    let node = acquire(this.slots, slot) & NODE_MASK;
+    let node = this.slots[slot]! & NODE_MASK;
     while (node !== 0 && nodes[node * NODE_WORDS + OPERATION]! >= this.limit)
       node = nodes[node * NODE_WORDS + OLDER_OF_KEY]!;
     return node === 0 ? 0 : nodes[node * NODE_WORDS + OPERATION]!;
@@ -245,59 +245,56 @@ export class Overlay {
 
   /** Makes the entry that lies after the tail happen. */
   link(end: number): void {
-    const { header, log } = this;
+    const { header, log, slots, heads, nodes } = this;
     header[Header.STATE] = State.LINKING;
-    const last = end - ENTRY_FOOT;
-    for (let at = header[Header.TAIL]! + ENTRY_HEAD; at < last; at = operationAfter(log, at))
-      this.linkOperation(at);
+    for (let operation = header[Header.TAIL]! + ENTRY_HEAD; operation < end - ENTRY_FOOT; ) {
+      const key = operation + OPERATION_HEAD;
+      const size = keySizeAt(log, operation);
+      const sum = checksum(log, key, size);
+      const table = log.view.getInt32(key);
+      let slot = this.slotOf(log, key, size, sum);
+      let head = this.headOf(table);
+      if (slot < 0) {
+        slot = ~slot;
+        header[Header.KEYS]!++;
+      }
+      if (head < 0) {
+        heads[(head = ~head)] = table + 1;
+        header[Header.TABLES]!++;
+      }
+      const olderInTable = heads[head + 1]!;
+      const node = ++header[Header.NODES]!;
+      const at = node * NODE_WORDS;
+      nodes[at + OPERATION] = operation;
+      nodes[at + OLDER_OF_KEY] = slots[slot]! & NODE_MASK;
+      nodes[at + OLDER_IN_TABLE] = olderInTable;
+      nodes[at + COUNT_IN_TABLE] = nodes[olderInTable * NODE_WORDS + COUNT_IN_TABLE]! + 1;
+      release(slots, slot, node | (sum & ~NODE_MASK));
+      release(heads, head + 1, node);
+      if (table === Table.DESCRIPTORS) header[Header.STRUCTURE_END] = end;
+      if (table !== Table.TEXTS) header[Header.DATA_END] = end;
+      operation = key + size + valueSizeAt(log, operation);
+    }
     release(header, Header.TAIL, end);
     header[Header.STATE] = State.OPEN;
     this.limit = end;
   }
 
-  private linkOperation(operation: number): void {
-    const { header, log, slots, heads, nodes } = this;
-    const size = keySizeAt(log, operation);
-    const sum = checksum(log, operation + OPERATION_HEAD, size);
-    const table = tableAt(log, operation);
-    const slot = placeOf(this.slotOf(log, operation + OPERATION_HEAD, size, sum));
-    const head = placeOf(this.headOf(table));
-    const olderOfKey = slots[slot]! & NODE_MASK;
-    const olderInTable = heads[head + 1]!;
-    const node = header[Header.NODES]! + 1;
-    const at = node * NODE_WORDS;
-    nodes[at + OPERATION] = operation;
-    nodes[at + OLDER_OF_KEY] = olderOfKey;
-    nodes[at + OLDER_IN_TABLE] = olderInTable;
-    nodes[at + COUNT_IN_TABLE] = olderInTable === 0 ? 1 : this.countAt(olderInTable) + 1;
-    header[Header.NODES] = node;
-    if (olderOfKey === 0) header[Header.KEYS]!++;
-    if (olderInTable === 0) {
-      heads[head] = table + 1;
-      header[Header.TABLES]!++;
-    }
-    release(slots, slot, node | (sum & ~NODE_MASK));
-    release(heads, head + 1, node);
-  }
-
   /** The slot that has the key, or else the complement of the empty one where it would go. */
-  private slotOf(source: Bytes, start: number, size: number, sum: number): number {
-    const { slots } = this;
+  private slotOf({ bytes }: Bytes, start: number, size: number, sum: number): number {
+    const { slots, nodes } = this;
+    const { bytes: own, view } = this.log;
     const mask = slots.length - 1;
     for (let at = sum & mask; ; at = (at + 1) & mask) {
       const slot = slots[at]!;
       if (slot === 0) return ~at;
-      if ((slot ^ sum) >>> 24 === 0 && this.hasKey(this.operationOf(slot & NODE_MASK), source, start, size))
-        return at;
+      if ((slot ^ sum) >>> 24 !== 0) continue;
+      const operation = nodes[(slot & NODE_MASK) * NODE_WORDS + OPERATION]!;
+      if (view.getUint16(operation, true) !== size) continue;
+      let left = size;
+      while (left > 0 && own[operation + OPERATION_HEAD + left - 1] === bytes[start + left - 1]) left--;
+      if (left === 0) return at;
     }
-  }
-
-  private hasKey(operation: number, { bytes }: Bytes, start: number, size: number): boolean {
-    if (keySizeAt(this.log, operation) !== size) return false;
-    const own = this.log.bytes;
-    const at = operation + OPERATION_HEAD;
-    for (let i = size - 1; i >= 0; i--) if (own[at + i] !== bytes[start + i]) return false;
-    return true;
   }
 
   /** As slotOf. A head is one more than its table's number, and then a node. */

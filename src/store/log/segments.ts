@@ -27,12 +27,13 @@ export class Segments {
   /** Oldest first. */
   live: Segment[] = [];
   newest: Segment | undefined;
-  private state = -1;
+  /** The shared word, as `live` has it. */
+  state = -1;
 
   constructor(
     private readonly addon: Addon,
     private readonly folder: StoreFolder,
-    private readonly word: Int32Array,
+    readonly word: Int32Array,
   ) {}
 
   get moved(): boolean {

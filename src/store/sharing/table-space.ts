@@ -19,19 +19,19 @@ const KEY_LENGTH = 3;
 const VALUE_LENGTH = 4;
 const TEXT = 5;
 
+const FNV_START = 0x811c9dc5 | 0;
+const FNV_PRIME = 0x01000193;
+
 const { imul } = Math;
 
 /** Words that an entry with this many characters takes. */
 export const entrySize = (characters: number): number => TEXT + ((characters + 1) >> 1);
 
-function hashOn(hash: number, text: string): number {
-  for (let i = 0; i < text.length; i++) hash = imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return hash;
-}
-
 /** FNV-1a, of a key that may be given in two parts. */
 export function hashOf(table: number, key: string, rest = ""): number {
-  const hash = hashOn(hashOn(0x811c9dc5 ^ table, key), rest);
+  let hash = FNV_START ^ table;
+  for (let i = 0; i < key.length; i++) hash = imul(hash ^ key.charCodeAt(i), FNV_PRIME);
+  for (let i = 0; i < rest.length; i++) hash = imul(hash ^ rest.charCodeAt(i), FNV_PRIME);
   return hash ^ (hash >> 16);
 }
 
@@ -118,7 +118,7 @@ export class TableSpace {
       const size = source.sizeAt(from);
       const entry = this.allocate(size);
       for (let i = 0; i < size; i++) words[entry + i] = source.words[from + i]!;
-      const bucket = this.bucketOf(words[entry + HASH]!);
+      const bucket = BUCKETS + (words[entry + HASH]! & (this.bucketCount - 1));
       words[entry + NEXT] = words[bucket]!;
       words[bucket] = entry;
     });
@@ -141,14 +141,13 @@ export class TableSpace {
     words[entry + TABLE] = table;
     words[entry + KEY_LENGTH] = key.length + rest.length;
     words[entry + VALUE_LENGTH] = value.length;
-    this.write(value, this.write(rest, this.write(key, (entry + TEXT) * 2)));
+    const { characters } = this;
+    let at = (entry + TEXT) * 2;
+    for (let i = 0; i < key.length; i++) characters[at++] = key.charCodeAt(i);
+    for (let i = 0; i < rest.length; i++) characters[at++] = rest.charCodeAt(i);
+    for (let i = 0; i < value.length; i++) characters[at++] = value.charCodeAt(i);
     release(words, link, entry);
     return true;
-  }
-
-  private write(text: string, at: number): number {
-    for (let i = 0; i < text.length; i++) this.characters[at++] = text.charCodeAt(i);
-    return at;
   }
 
   /** Gives 0 if there is no room. */
@@ -159,14 +158,10 @@ export class TableSpace {
     return BUCKETS + this.bucketCount + used;
   }
 
-  private bucketOf(hash: number): number {
-    return BUCKETS + (hash & (this.bucketCount - 1));
-  }
-
   /** The word that points to the entry, or else the zero that ends its bucket. */
   private linkTo(table: number, key: string, rest: string, hash: number): number {
     const { words } = this;
-    let link = this.bucketOf(hash);
+    let link = BUCKETS + (hash & (this.bucketCount - 1));
     for (let entry; (entry = words[link]!) !== 0; link = entry + NEXT) {
       if (words[entry + HASH] !== hash || words[entry + TABLE] !== table) continue;
       if (words[entry + KEY_LENGTH] !== key.length + rest.length) continue;
