@@ -12,6 +12,8 @@ import { fileURLToPath } from "node:url";
 import { parseArgs, promisify } from "node:util";
 
 const KILLS_PER_BACKUP = 25;
+/** With nobody left alive, all that was not synced is lost, as in a power cut. */
+const KILLS_PER_WIPE_OUT = 10;
 const PATIENCE_MS = 60_000;
 
 const { values } = parseArgs({
@@ -47,12 +49,27 @@ const writers = [];
 let started = 0;
 let transfers = 0;
 
-function startWriter() {
-  const command = `RUN BP TRANSFERS W${++started} ${random(1e6) + 1}`;
+/** Transfers that a session has shown though it had only read them. */
+const seen = new Set();
+/** All that audits have found since the onlooker started. */
+const stored = new Set();
+let onlooker;
+let shown = 0;
+
+function start(command) {
   const stdio = ["ignore", "pipe", "inherit"];
   const child = spawn(process.execPath, [launcher, "-a", account, "-c", command], { env, stdio });
-  const writer = { child, count: 0, ended: once(child, "close") };
-  createInterface({ input: child.stdout }).on("line", (id) => {
+  return { child, count: 0, ended: once(child, "close") };
+}
+
+function startOnlooker() {
+  onlooker = start("RUN BP ONLOOKER");
+  createInterface({ input: onlooker.child.stdout }).on("line", (id) => seen.add(id));
+}
+
+function startWriter() {
+  const writer = start(`RUN BP TRANSFERS W${++started} ${random(1e6) + 1}`);
+  createInterface({ input: writer.child.stdout }).on("line", (id) => {
     if (!audited.delete(id)) announced.add(id);
     writer.count++;
     transfers++;
@@ -88,7 +105,23 @@ async function audit(directory, due) {
 }
 
 async function auditAccount() {
-  for (const id of await audit(account, [...announced])) if (!announced.delete(id)) audited.add(id);
+  for (const id of await audit(account, [...announced])) {
+    if (!announced.delete(id)) audited.add(id);
+    stored.add(id);
+  }
+}
+
+async function wipeOut() {
+  await Promise.all([onlooker, ...writers.splice(0)].map(kill));
+  await auditAccount();
+  for (const id of seen) assert.ok(stored.has(id), `The transfer ${id} was shown, and then lost`);
+  shown += seen.size;
+  for (const set of [seen, stored, audited]) set.clear();
+}
+
+function startAll() {
+  while (writers.length < Number(values.writers)) writers.push(startWriter());
+  startOnlooker();
 }
 
 async function auditBackup() {
@@ -103,13 +136,18 @@ async function auditBackup() {
 async function main() {
   await fieldmark("init", account);
   fs.cpSync(path.join(here, "crash-test"), path.join(account, "BP"), { recursive: true });
-  await fieldmark("-a", account, "-c", "BASIC BP OPEN.BOOKS TRANSFERS AUDIT");
+  await fieldmark("-a", account, "-c", "BASIC BP OPEN.BOOKS TRANSFERS ONLOOKER AUDIT");
   await fieldmark("-a", account, "-c", "RUN BP OPEN.BOOKS");
-  while (writers.length < Number(values.writers)) writers.push(startWriter());
+  startAll();
   let backups = 0;
   for (let kills = 0; kills < Number(values.kills); kills++) {
     await expectAllToCarryOn();
     await sleep(random(60));
+    if (kills % KILLS_PER_WIPE_OUT === KILLS_PER_WIPE_OUT - 1) {
+      await wipeOut();
+      startAll();
+      continue;
+    }
     await kill(writers.splice(random(writers.length), 1)[0]);
     await expectAllToCarryOn();
     if (kills % KILLS_PER_BACKUP === 0) {
@@ -119,18 +157,18 @@ async function main() {
     writers.push(startWriter());
     await auditAccount();
   }
-  // Last, all die at once, so that the next session has nobody to recover for it.
-  await Promise.all(writers.splice(0).map(kill));
-  await auditAccount();
+  await wipeOut();
   await fieldmark("verify", account);
-  console.log(`${values.kills} kills, ${backups} backups, ${transfers} transfers announced, none lost`);
+  console.log(
+    `${values.kills} kills, ${backups} backups, ${transfers} transfers announced, none lost; nor any of ${shown} that an onlooker showed`,
+  );
 }
 
 try {
   await main();
   fs.rmSync(scratch, { recursive: true });
 } catch (error) {
-  await Promise.all(writers.map(kill));
+  await Promise.all([onlooker ?? [], writers].flat().map(kill));
   console.error(`${error.message}${error.stdout ?? ""}\nThe account is kept in ${account}`);
   process.exitCode = 1;
 }

@@ -61,7 +61,6 @@ export class OpenAccounts implements LockContext, LogContext {
     this.host.warn(notice);
   }
 
-
   userName(): string {
     return this.users.self.name;
   }

@@ -76,7 +76,9 @@ export class OpenFile implements DataFile {
     this.context.counts.reads++;
     const change = this.inTransaction && this.context.transactions.find(this.backend, this.keyOf(id));
     const record = change ? change.record : this.backend.driver.read(id, options);
-    return record === undefined || !this.backend.trigger ? record : this.fire(TriggerMode.READ, id, record, options);
+    return record === undefined || !this.backend.trigger
+      ? record
+      : this.fire(TriggerMode.READ, id, record, options);
   }
 
   write(id: string, record: string, options?: AccessOptions): void {

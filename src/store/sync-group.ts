@@ -39,7 +39,8 @@ export class SyncGroup {
   beforeEntry(log: SharedLog | undefined): void {
     if (this.drivers.size > 0) this.syncDrivers();
     const { logs } = this;
-    for (let i = 0; i < logs.length; i++) if (logs[i] !== log && logs[i]!.unsynced) this.syncLog(logs[i]!, true);
+    for (let i = 0; i < logs.length; i++)
+      if (logs[i] !== log && logs[i]!.unsynced) this.syncLog(logs[i]!, true);
   }
 
   /** Comes before a change that other programs will see at once. One directory record need not wait for another. */

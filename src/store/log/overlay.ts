@@ -9,15 +9,7 @@ import { Bytes, checksum, readKey, readValue } from "../lmdb/codec";
 import { wordsOf } from "../lmdb/shared-memory";
 import { acquire, release } from "../lmdb/shared-words";
 import { Table } from "../lmdb/tables";
-import {
-  ENTRY_FOOT,
-  ENTRY_HEAD,
-  keySizeAt,
-  numberBefore,
-  OPERATION_HEAD,
-  
-  valueSizeAt,
-} from "./entry";
+import { ENTRY_FOOT, ENTRY_HEAD, keySizeAt, numberBefore, OPERATION_HEAD, valueSizeAt } from "./entry";
 import { FIRST_ENTRY } from "./log-file";
 
 /** The header's words. Those that change with every entry have a cache line to themselves. */
@@ -247,7 +239,7 @@ export class Overlay {
   link(end: number): void {
     const { header, log, slots, heads, nodes } = this;
     header[Header.STATE] = State.LINKING;
-    for (let operation = header[Header.TAIL]! + ENTRY_HEAD; operation < end - ENTRY_FOOT; ) {
+    for (let operation = header[Header.TAIL]! + ENTRY_HEAD; operation < end - ENTRY_FOOT;) {
       const key = operation + OPERATION_HEAD;
       const size = keySizeAt(log, operation);
       const sum = checksum(log, key, size);

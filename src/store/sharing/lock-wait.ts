@@ -69,7 +69,7 @@ export class LockWait {
   /** Gives false when it is time to join the queue. */
   private tryFor(holder: Claim, firstNap: number): boolean {
     const { table, attempt } = this;
-    for (let [waited, heldSince, sameTries] = [0, 0, 0]; waited < QUEUE_IF_BUSY_MS; ) {
+    for (let [waited, heldSince, sameTries] = [0, 0, 0]; waited < QUEUE_IF_BUSY_MS;) {
       sleep(Math.max(firstNap, Math.min(waited / 2, LONGEST_BUSY_NAP_MS)) * (0.5 + Math.random()));
       if (table.takeIfUnclaimed(table.prefixOf(attempt.file), attempt.id, attempt.mode)) return true;
       const rival = table.attempt(attempt)[0];
@@ -83,7 +83,7 @@ export class LockWait {
 
   private queue(): void {
     const attempt = { ...this.attempt, ticket: this.wait.ticket };
-    let [first, moved, lastCheck] = ["", 0, 0];
+    let [first, moved, lastCheck] = ["", 0, this.waited];
     for (;;) {
       const rivals = this.table.attempt(attempt);
       if (rivals.length === 0) return;
