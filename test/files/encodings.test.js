@@ -44,3 +44,15 @@ test("mode A lets a byte order mark choose", () => {
 test.each(["KLINGON", "BASE64", "constructor"])("%s is refused by name", (encoding) => {
   expect(() => decodeText(hex("61"), encoding)).toThrow(`no character encoding "${encoding}"`);
 });
+
+test("a code page refuses marks, and the record stays as it was", () => {
+  const source = `OPEN 'BP' TO F ELSE STOP
+    WRITE 'a' : @FM : 'b' ENCODING 'LATIN1' TO F, 'K'
+    WRITE 'c' : @VM : 'd' ENCODING 'LATIN1' TO F, 'K' ON ERROR CRT 'refused'
+    READ R ENCODING 'LATIN1' FROM F, 'K' THEN CRT R<1> : R<2>
+    X = OCONV('c' : @TM, 'XCP1252') ; CRT STATUS()
+    END`;
+  expect(require("../support/account").withAccount(({ run }) => run(source))).toBe("refused\nab\n1");
+  expect(() => encodeText(VM, "SHIFTJIS")).toThrow("SHIFTJIS has no character for a mark");
+  expect(decodeText(encodeText(VM, "GB18030"), "GB18030")).toBe(VM);
+});

@@ -1,10 +1,13 @@
 const fs = require("node:fs");
+const net = require("node:net");
 const path = require("node:path");
+const zlib = require("node:zlib");
 const { Route } = require("../../src/server/http/routes");
 const { openAccount } = require("../support/account");
 const { addRoutes, startWebServer } = require("../support/server");
 
 const FORM = { "Content-Type": "application/x-www-form-urlencoded" };
+const LONG = "0123456789".repeat(100);
 const ELEMENTS = "type version url slugs query headers cookies body form json raw".split(" ");
 const INPUTS =
   "AUTH.TYPE ROOT GATEWAY HOSTNAME HEADERS.IN PATH.INFO TRANSLATED QUERY REMOTE USER METHOD URI FILENAME SCRIPT SERVER".split(
@@ -48,7 +51,13 @@ beforeAll(async () => {
   account.tcl("HTTP.PUBLISH ECHO");
   folder = path.join(account.scratch, "static");
   fs.mkdirSync(path.join(folder, "docs"), { recursive: true });
-  const files = { "a b.css": "p {}", "docs/index.html": "<p>", ".secret": "x", "../outside.txt": "x" };
+  const files = {
+    "long.txt": LONG,
+    "a b.css": "p {}",
+    "docs/index.html": "<p>",
+    ".secret": "x",
+    "../outside.txt": "x",
+  };
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
   fs.symlinkSync(path.join(account.scratch, "outside.txt"), path.join(folder, "link.txt"));
   server = await startWebServer(
@@ -81,6 +90,66 @@ test.each([
   ["/", "/", []],
 ])("the route %s and the path %s", (pattern, target, slugs) => {
   expect(new Route(pattern, "X").match(target.split("/"))).toEqual(slugs);
+});
+
+describe("the protocol", () => {
+  /** Sends the text, closes this end, and gives all that comes back. */
+  async function exchange(text, { url } = server) {
+    const socket = net.connect(new URL(url).port, "127.0.0.1").end(text);
+    return Buffer.concat(await socket.toArray()).toString();
+  }
+  const GET = "GET /status/205 HTTP/1.1\r\nHost: x\r\n\r\n";
+
+  test("a client that half closes is answered, and a 205 has no content", async () =>
+    expect(await exchange(GET)).toMatch(/^HTTP\/1.1 205 .*Content-Length: 0\r\n.*\r\n\r\n$/s));
+
+  test("without Node's private switch for that, other clients are still answered", async () => {
+    const { NODE_OPTIONS = "" } = process.env;
+    process.env.NODE_OPTIONS = `-r ${require.resolve("../support/without-internals")}`;
+    process.env.FIELDMARK_TEST_WITHOUT = "halfOpen";
+    const starting = startWebServer(account.home, account.directory, "--sessions", "1");
+    process.env.NODE_OPTIONS = NODE_OPTIONS;
+    const other = await starting;
+    try {
+      await exchange(GET, other);
+      expect((await other.ask("/status/205")).status).toBe(205);
+    } finally {
+      await other.stop();
+    }
+  });
+
+  test("HTTP/1.0 is not told to continue", async () => {
+    const post = "POST /lines HTTP/1.0\r\nExpect: 100-continue\r\nContent-Length: 1\r\n\r\nx";
+    expect(await exchange(post)).toMatch(/^HTTP\/1.1 200/);
+  });
+
+  test("a compressed form is refused, and compressed bytes are passed on", async () => {
+    const send = (type) =>
+      server.ask("/bytes", { headers: { ...type, "Content-Encoding": "gzip" }, body: zlib.gzipSync("a=1") });
+    expect(await send(FORM)).toMatchObject({ status: 415, headers: { "accept-encoding": "identity" } });
+    expect((await send({ "Content-Type": "application/octet-stream" })).status).toBe(200);
+  });
+
+  test.each([
+    ['filename="12\\" ruler.txt"', '12" ruler.txt'],
+    ['filename="C:\\notes\\a.txt"', "a.txt"],
+    ['filename="für; dich.txt"', "für; dich.txt"],
+  ])("an upload with %s", async (parameter, name) => {
+    const body = `--B\r\nContent-Disposition: form-data; name="f"; ${parameter}\r\n\r\nx\r\n--B--\r\n`;
+    const headers = { "Content-Type": "multipart/form-data; boundary=B" };
+    expect((await echo("", { headers, body })).form).toBe(`f^x^${name}`);
+  });
+
+  test.each([
+    ["; boundary=B", ""],
+    ["; boundary=B", "no parts"],
+    ["; boundary=B", '--B\r\nContent-Disposition: form-data; name="f"\r\n\r\ncut sho'],
+    ["; boundary=B", "--B\r\nContent-Disposition: form-da"],
+    ["", "--B--"],
+  ])("the multipart form %j %j is refused", async (parameter, body) => {
+    const headers = { "Content-Type": `multipart/form-data${parameter}`, "Transfer-Encoding": "chunked" };
+    expect(await statusOf("/lines", { headers, body })).toBe(400);
+  });
 });
 
 describe("a route's handler", () => {
@@ -230,7 +299,49 @@ describe("static files", () => {
     expect(await statusOf("/a%20b.css", { headers: { "If-None-Match": headers.etag } })).toBe(304);
     expect(await statusOf("/a%20b.css", { body: "x" })).toBe(405);
     expect((await server.ask("/docs")).headers.location).toBe("/docs/");
+    expect((await server.ask("/docs?x=1")).headers.location).toBe("/docs/?x=1");
     expect((await server.ask("/docs/")).text).toBe("<p>");
+  });
+
+  test.each([
+    [{ "If-None-Match": "*" }, 304],
+    [{ "If-None-Match": '"other"', "If-Modified-Since": "Fri, 01 Jan 2100 00:00:00 GMT" }, 200],
+    [{ "If-Modified-Since": "Fri, 01 Jan 2100 00:00:00 GMT" }, 304],
+    [{ "If-Modified-Since": "soon" }, 200],
+    [{ "If-Match": '"other"' }, 412],
+    [{ "If-Unmodified-Since": "Sat, 01 Jan 2000 00:00:00 GMT" }, 412],
+    [{ Range: "bytes=0-1", "If-Range": '"other"' }, 200],
+    [{ Range: "bytes=0-1,5-6" }, 200],
+    [{ Range: "lines=0-1" }, 200],
+    [{ Range: "bytes=1000-" }, 416],
+  ])("%j gives %i", async (headers, status) => expect(await statusOf("/long.txt", { headers })).toBe(status));
+
+  test.each([
+    ["2-4", "2-4", "234"],
+    ["998-", "998-999", "89"],
+    ["997-5000", "997-999", "789"],
+    ["-2", "998-999", "89"],
+    ["-5000", "0-999", LONG],
+  ])("the range %s", async (asked, given, content) => {
+    const options = { headers: { Range: `bytes=${asked}`, "Accept-Encoding": "gzip" } };
+    const { status, headers, text } = await server.ask("/long.txt", options);
+    expect([status, headers["content-range"], text]).toEqual([206, `bytes ${given}/1000`, content]);
+  });
+
+  test.each([
+    ["gzip, deflate, br", "br", zlib.brotliDecompressSync],
+    ["br;q=0.5, gzip", "gzip", zlib.gunzipSync],
+    ["gzip;q=0", undefined, Buffer.from],
+  ])("a client that accepts %s", async (accepted, coding, decode) => {
+    const { headers, bytes } = await server.ask("/long.txt", { headers: { "Accept-Encoding": accepted } });
+    expect([headers["content-encoding"], headers.vary, `${decode(bytes)}`]).toEqual([
+      coding,
+      "Accept-Encoding",
+      LONG,
+    ]);
+    expect(await statusOf("/long.txt", { headers: { "If-None-Match": headers.etag } })).toBe(
+      coding ? 200 : 304,
+    );
   });
 
   test.each([

@@ -178,6 +178,37 @@ describeWithPostgres("PostgreSQL", (server) => {
     expect([first.read("A"), local.read("A")]).toEqual([undefined, undefined]);
   });
 
+  test("a connection that idle_session_timeout closes is made again, unless a transaction has locks", () => {
+    share("IDLE");
+    const connections = "SELECT count(*) FROM pg_stat_activity WHERE application_name LIKE 'fieldmark user%'";
+    const awaitTimeout = () => {
+      while (server.sql(connections) !== "0");
+    };
+    const timeOutDuringNap = (statements) => {
+      here.compile("IDLING", `OPEN 'IDLE' TO F ELSE STOP\n${statements}`);
+      const outside = jest.spyOn(here.session, "outside").mockImplementationOnce(awaitTimeout);
+      try {
+        return here.tcl("IDLING");
+      } finally {
+        outside.mockRestore();
+      }
+    };
+    server.sql("ALTER DATABASE postgres SET idle_session_timeout = '1s'");
+    try {
+      server.cutConnections();
+      expect(timeOutDuringNap("NAP 1\nWRITE 1 TO F, 'A'\nREAD R FROM F, 'A' THEN CRT R")).toBe("1");
+      const transaction =
+        "BEGIN TRANSACTION\nRECORDLOCKU F, 'A'\nWRITE 2 TO F, 'A'\nNAP 1\nCOMMIT\nEND TRANSACTION";
+      expect(timeOutDuringNap(transaction)).toMatch(
+        /was lost, and this session's locks.*idle-session timeout/,
+      );
+    } finally {
+      server.sql("ALTER DATABASE postgres RESET idle_session_timeout");
+      server.cutConnections();
+    }
+    expect(open(there, "IDLE").read("A")).toBe("1");
+  });
+
   describe("a lost connection", () => {
     test("fails every statement until the program has let go of its locks", () => {
       const [ours, theirs] = share("CUT");

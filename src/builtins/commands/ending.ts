@@ -25,6 +25,8 @@ const abort = (wording: Wording) => (session: Session, items: string[]) => {
   if (site && !session.options.has("SUPPRESS.ABORT.MSG"))
     lines.push(`Abort at line ${site.line} of ${site.program}`);
   if (lines.length > 0) session.terminal.error(lines.join("\n"));
+  // This is the last moment at which the programs and their variables are there to be dumped.
+  if (session.options.has("DUMP.ON.ERROR")) session.dump();
   throw new Abort(1, lines.join("\n"));
 };
 

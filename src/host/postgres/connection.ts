@@ -8,6 +8,8 @@ import { type Column, Fault, type Parameter, type PostgresLogin } from "./terms"
 
 const CONNECT_TIMEOUT_MS = 10_000;
 const KEEP_ALIVE_SECONDS = 10;
+/** The SQLSTATE of idle_session_timeout. */
+const IDLE_TOO_LONG = "57P05";
 
 /** Those that a server is too old to have are passed over. */
 const SETTINGS = {
@@ -78,9 +80,11 @@ const decoded = (value: Column | Buffer): Column => (Buffer.isBuffer(value) ? to
 const endsConnection = ({ severity, code = "" }: DatabaseError): boolean =>
   !severity || /^(08|57P)/.test(code);
 
-/** One session's connection. It never reconnects, because its locks would not come back with it. */
+/** One session's connection. It is for the session to reconnect, since its locks would not come back. */
 export class Connection {
   private closed = false;
+  /** What the server said as it closed the connection, if anything. */
+  private reason = "";
   /** Settles when the statements sent so far have finished, and so has any cancelling of them. */
   private idle: Promise<unknown> = Promise.resolve();
 
@@ -89,7 +93,7 @@ export class Connection {
     private readonly login: PostgresLogin,
     private readonly pid: number,
   ) {
-    client.on("error", () => this.close()).on("end", () => this.close());
+    client.on("error", (error) => this.close(error)).on("end", () => this.close());
   }
 
   static async open(login: PostgresLogin): Promise<Connection> {
@@ -113,13 +117,14 @@ export class Connection {
     return result;
   }
 
-  close(): void {
+  close(cause?: Error & { severity?: string }): void {
     if (!this.closed) void this.client.end();
+    if (cause?.severity) this.reason ||= cause.message;
     this.closed = true;
   }
 
   private async send(name: Statement, parameters: Parameter[]): Promise<Column[][]> {
-    if (this.closed) throw fault(Fault.CLOSED, "The connection had been closed");
+    if (this.closed) throw fault(Fault.CLOSED, this.reason);
     const query = {
       name,
       text: STATEMENTS[name],
@@ -128,8 +133,9 @@ export class Connection {
     };
     const { rows } = await this.client.query(query).catch((error: DatabaseError) => {
       if (!endsConnection(error)) throw error;
-      this.close();
-      throw fault(Fault.LOST, error.message);
+      this.close(error);
+      // The server was idle when it gave up, so a statement that crossed with that has not run.
+      throw fault(error.code === IDLE_TOO_LONG ? Fault.CLOSED : Fault.LOST, this.reason);
     });
     return rows.map((row) => row.map(decoded));
   }

@@ -1,6 +1,7 @@
 import { type FSWatcher, lstatSync, readdirSync, type Stats, watch } from "node:fs";
 import path from "node:path";
 import { DRAFT_PREFIX } from "../drafts";
+import { isWithin } from "../files";
 import { Changes } from "./waits";
 
 /** The FE$ keys of KEYS.H. */
@@ -57,30 +58,31 @@ class Watch {
     private readonly announce: () => void,
   ) {}
 
-  add(directory: string): void {
+  /** @param isNew Whether what it holds has come since the watch began, and so is a change. */
+  add(directory: string, isNew = false): void {
     const watcher = watch(directory, (_, name) => name && this.notice(path.join(directory, name)));
     this.watchers.set(
       directory,
       watcher.on("error", () => watcher.close()),
     );
-    for (const name of readdirSync(directory)) this.record(path.join(directory, name));
+    for (const name of readdirSync(directory)) {
+      if (isNew) this.notice(path.join(directory, name));
+      else this.record(path.join(directory, name), false);
+    }
   }
 
   close(): void {
     for (const watcher of this.watchers.values()) watcher.close();
   }
 
-  private record(file: string): Stats | undefined {
-    const stats = statOf(file);
+  private record(file: string, isNew = true): Stats | undefined {
+    const [before, stats] = [this.entries.get(file), statOf(file)];
+    if (before?.isDirectory() && before.ino !== stats?.ino) this.forgetTree(file);
     if (stats) this.entries.set(file, stats);
-    else {
-      this.entries.delete(file);
-      this.watchers.get(file)?.close();
-      this.watchers.delete(file);
-    }
+    else this.entries.delete(file);
     if (stats?.isDirectory() && this.wanted & Change.SUBTREE && !this.watchers.has(file)) {
       try {
-        this.add(file);
+        this.add(file, isNew);
       } catch (error) {
         // A subdirectory may go as soon as it has come, or be closed to this user.
         if (!["ENOENT", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
@@ -92,7 +94,25 @@ class Watch {
   private notice(file: string): void {
     if (path.basename(file).startsWith(DRAFT_PREFIX)) return;
     const before = this.entries.get(file);
-    if ((changesBetween(before, this.record(file)) & this.wanted) === 0) return;
+    this.report(changesBetween(before, this.record(file)));
+  }
+
+  /** What a directory held leaves with it, though the system tells only of the directory. */
+  private forgetTree(directory: string): void {
+    for (const [folder, watcher] of this.watchers) {
+      if (!isWithin(folder, directory)) continue;
+      watcher.close();
+      this.watchers.delete(folder);
+    }
+    for (const [file, stats] of this.entries) {
+      if (!file.startsWith(directory + path.sep)) continue;
+      this.entries.delete(file);
+      this.report(changesBetween(stats, undefined));
+    }
+  }
+
+  private report(changes: number): void {
+    if ((changes & this.wanted) === 0) return;
     this.changed = true;
     this.announce();
   }

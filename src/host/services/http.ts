@@ -1,6 +1,6 @@
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import type { IncomingMessage } from "node:http";
+import type { ClientRequest, IncomingMessage } from "node:http";
+import type { Socket } from "node:net";
 import { within } from "./waits";
 
 const MAX_RESPONSE_BYTES = 256 * 1_048_576;
@@ -32,6 +32,19 @@ async function bodyOf(response: IncomingMessage): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+/** After a 101, or an answer to CONNECT, the connection is no longer HTTP, and Node gives no "response". */
+function responseTo(request: ClientRequest): Promise<{ response: IncomingMessage; hasBody: boolean }> {
+  return new Promise((resolve, reject) => {
+    const leave = (response: IncomingMessage, socket: Socket) => {
+      socket.destroy();
+      resolve({ response, hasBody: false });
+    };
+    request.on("response", (response) => resolve({ response, hasBody: response.statusCode !== 101 }));
+    request.on("upgrade", leave).on("connect", leave).on("error", reject);
+    request.on("close", () => reject(new Error("The connection was closed with no response")));
+  });
+}
+
 async function exchange(
   { method, url, headers, body, authority }: HttpRequest,
   signal: AbortSignal,
@@ -48,12 +61,12 @@ async function exchange(
     }
     if (body.length > 0 && !request.hasHeader("transfer-encoding"))
       request.setHeader("Content-Length", body.length);
-    const [response] = (await once(request.end(body), "response")) as [IncomingMessage];
+    const { response, hasBody } = await responseTo(request.end(body));
     const raw = response.rawHeaders;
     return {
       status: response.statusCode ?? 0,
       headers: raw.flatMap((name, at): [string, string][] => (at % 2 ? [] : [[name, raw[at + 1]!]])),
-      body: await bodyOf(response),
+      body: hasBody ? await bodyOf(response) : new Uint8Array(),
     };
   } finally {
     request.destroy();

@@ -21,7 +21,8 @@ function encodingOf({ encoding, export: format }: Query): string | undefined {
 function* losslessIn(encoding: string | undefined, lines: Iterable<string>): Iterable<string> {
   const { codec } = formFor(encoding);
   const holdsAll = /^(UTF|UCS|NULL|$)/i.test(encoding ?? "");
-  const isLost = (text: string) => /[^\0-\x7f]/.test(text) && codec.decode(codec.encode(text)) !== text;
+  const isLost = (text: string) =>
+    /[^\0-\x7f]/.test(text) && (codec.losesMarks?.(text) || codec.decode(codec.encode(text)) !== text);
   let number = 0;
   for (const line of lines) {
     number++;

@@ -1,5 +1,5 @@
 // Checks what a handler has given, and turns it into bytes.
-import { encodeText, isKnownEncoding } from "../../values/characters/encodings";
+import { encodeText, isKnownEncoding, losesMarks } from "../../values/characters/encodings";
 import { FM, swapMarks } from "../../values/marks";
 import type { Answer, Pairs } from "./messages";
 import { headerOf, isTextual, parameterOf } from "./request-text";
@@ -45,7 +45,8 @@ function bodyBytes(content: string, type: string): string {
   const charset = parameterOf(type, "charset");
   if (charset === undefined || /^UTF-?8$/i.test(charset)) return textBytes(content);
   if (!isKnownEncoding(charset)) throw fault("charset", charset, "is not known");
-  return textBytes(content, charset);
+  // A page is only shown, so a mark is no reason to refuse it.
+  return textBytes(losesMarks(content, charset) ? content.replace(/[\xfb-\xff]/g, "?") : content, charset);
 }
 
 /** @param options.lines Whether the fields of text content are its lines. */

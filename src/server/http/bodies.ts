@@ -1,4 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { isMultipart } from "./multipart";
+import { isTextual } from "./request-text";
 import { CLIENT_GONE, Refusal } from "./statuses";
 
 /** Of all the requests that are arriving, waiting or running. */
@@ -6,6 +8,14 @@ const MAX_BYTES_IN_HAND = 256 * 2 ** 20;
 
 export const hasBody = ({ headers }: IncomingMessage): boolean =>
   headers["transfer-encoding"] !== undefined || Number(headers["content-length"]) > 0;
+
+/** Compressed bytes cannot be read as text or as a form. Of any other type, they are the handler's business. */
+function refuseIfCoded({ headers }: IncomingMessage, response: ServerResponse): void {
+  const { "content-encoding": coding = "", "content-type": type = "" } = headers;
+  if (/^(identity)?$/i.test(coding) || (type !== "" && !isTextual(type) && !isMultipart(type))) return;
+  response.setHeader("Accept-Encoding", "identity");
+  throw new Refusal(415, `The body has the content coding "${coding}"`);
+}
 
 /** Reads request bodies, within a limit for each and a limit for all. */
 export class BodyReader {
@@ -17,10 +27,12 @@ export class BodyReader {
   async read(
     request: IncomingMessage,
     response: ServerResponse,
-    use: (body: string) => Promise<void>,
+    use: (body: Buffer) => Promise<void>,
   ): Promise<void> {
     if (Number(request.headers["content-length"]) > this.maxBytes) throw new Refusal(413);
-    if (request.headers.expect !== undefined) response.writeContinue();
+    refuseIfCoded(request, response);
+    // HTTP/1.0 has no such answer, and its client would take it for the last.
+    if (request.headers.expect !== undefined && request.httpVersion !== "1.0") response.writeContinue();
     const chunks: Buffer[] = [];
     let size = 0;
     try {
@@ -37,7 +49,7 @@ export class BodyReader {
         request.on("data", take).on("end", resolve);
         request.on("error", () => reject(new Refusal(CLIENT_GONE)));
       });
-      await use(Buffer.concat(chunks.splice(0)).toString("latin1"));
+      await use(Buffer.concat(chunks.splice(0)));
     } finally {
       chunks.length = 0;
       this.inHand -= size;

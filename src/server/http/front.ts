@@ -1,10 +1,12 @@
 // Takes each request to a published routine, a route or a static file, and sends the answer.
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Socket } from "node:net";
 import { describeFailure } from "../../../tcl/processor";
 import { upcase } from "../../values/characters/letter-case";
 import type { RequestLog } from "../request-log";
 import { type BodyReader, hasBody } from "./bodies";
 import type { Answer, Call, Gateway } from "./messages";
+import { isMultipart, parseMultipart } from "./multipart";
 import type { SessionPool } from "./pool";
 import { asText, splitAt } from "./request-text";
 import type { Site, SiteReader } from "./site";
@@ -16,6 +18,8 @@ const GATEWAY_FOLDER = "openqm";
 const SMALL_BODY = 0x4000;
 /** A client that reads nothing of a response for this long is cut off. */
 const STALLED_MS = 60_000;
+/** A client that closes its end within this time of its request may still be listening. Later, it has given up. */
+const HALF_CLOSE_MS = 250;
 
 /** A request on its way through the server. */
 interface Exchange {
@@ -65,6 +69,8 @@ function callOf({ request, target }: Exchange, segments: string[], site: Site): 
 export class Front {
   /** While it is set, each connection is closed after its answer. */
   draining = false;
+  /** When each client closed its end. */
+  private readonly closings = new WeakMap<Socket, number>();
 
   constructor(
     private readonly sites: SiteReader,
@@ -72,6 +78,10 @@ export class Front {
     private readonly bodies: BodyReader,
     private readonly log: RequestLog,
   ) {}
+
+  watch(socket: Socket): void {
+    socket.once("end", () => this.closings.set(socket, Date.now()));
+  }
 
   handle(request: IncomingMessage, response: ServerResponse): void {
     // A proxy may send the whole URL.
@@ -104,12 +114,18 @@ export class Front {
       return serveStatic(request, response, site.staticFolder, segments).then(() => this.note(exchange));
     }
     if (!hasBody(request)) return this.submit(exchange, call);
-    const use = (body: string) => new Promise<void>((done) => this.submit(exchange, { ...call, body }, done));
-    return this.bodies.read(request, response, use);
+    return this.bodies.read(request, response, async (bytes) => {
+      const type = request.headers["content-type"] ?? "";
+      const parts = isMultipart(type) ? await parseMultipart(bytes, type) : undefined;
+      const body = bytes.toString("latin1");
+      return new Promise((done) => this.submit(exchange, { ...call, body, parts }, done));
+    });
   }
 
   private submit(exchange: Exchange, call: Call, done?: () => void): void {
-    const isWanted = () => !exchange.request.socket.destroyed;
+    const { socket } = exchange.request;
+    const submitted = Date.now();
+    const isWanted = () => !socket.destroyed && (this.closings.get(socket) ?? 0) < submitted + HALF_CLOSE_MS;
     this.pool.submit(call, isWanted, (answer) => {
       done?.();
       this.send(exchange, answer);
@@ -123,7 +139,8 @@ export class Front {
     else this.send(exchange, standardAnswer(status, said));
   }
 
-  private send(exchange: Exchange, { status, headers, body, said }: Answer): void {
+  private send(exchange: Exchange, { status, headers, body: content, said }: Answer): void {
+    const body = status === 205 ? "" : content;
     const { request, response, path } = exchange;
     const length = status === 204 || status === 304 ? [] : ["Content-Length", `${body.length}`];
     if (this.draining) response.shouldKeepAlive = false;

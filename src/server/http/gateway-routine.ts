@@ -50,7 +50,7 @@ function inputs(
     headersIn: associate(headers, decodeBytes),
     pathInfo: asText(pathInfo),
     pathTranslated: translated(documentRoot, pathInfo),
-    queryString: associate([...parseQuery(query), ...parseForm(body, type).fields]),
+    queryString: associate([...parseQuery(query), ...parseForm(call, type).fields]),
     remoteInfo: client.join(":"),
     remoteUser: "",
     requestMethod: method,

@@ -18,10 +18,19 @@ export interface Call {
   version: string;
   headers: Pairs;
   body: string;
+  /** For a multipart form. */
+  parts?: Part[];
   /** For the handler of a route. */
   slugs?: Pairs;
   /** For a routine under /openqm/. */
   gateway?: Gateway;
+}
+
+export interface Part {
+  name: string;
+  /** Given for an uploaded file, even if it is empty. */
+  fileName?: string;
+  bytes: string;
 }
 
 export interface Gateway {

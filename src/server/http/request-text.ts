@@ -1,12 +1,11 @@
 // The text of a request, made fit for a program. Whatever the client sends, none of it becomes a mark.
 import { decodeText, isKnownEncoding } from "../../values/characters/encodings";
 import { FM, swapMarks, VM } from "../../values/marks";
-import type { Pairs } from "./messages";
+import type { Call, Pairs, Part } from "./messages";
 import { Refusal } from "./statuses";
 
-const MAX_PARAMETERS = 10_000;
+export const MAX_PARAMETERS = 10_000;
 const FORM = /^application\/x-www-form-urlencoded\b/i;
-const MULTIPART = /^multipart\/form-data\b/i;
 const NOT_ASCII = /[^\x00-\x7f]/;
 
 /** Unicode as internal text. The five private characters that would be marks cannot be kept. */
@@ -69,10 +68,13 @@ const percentDecode = (text: string): string =>
     code === "+" ? " " : String.fromCharCode(parseInt(code.slice(1), 16)),
   );
 
+export const tooManyParameters = (): Refusal =>
+  new Refusal(413, `The request has more than ${MAX_PARAMETERS} parameters`);
+
 function partsOf(text: string, delimiter: string): string[] {
   const parts = text.split(delimiter, MAX_PARAMETERS + 1);
   if (parts.length <= MAX_PARAMETERS) return parts;
-  throw new Refusal(413, `The request has more than ${MAX_PARAMETERS} parameters`);
+  throw tooManyParameters();
 }
 
 export function parseQuery(query: string, charset?: string): Pairs {
@@ -104,22 +106,15 @@ export interface Form {
   fileNames?: string[];
 }
 
-function parseMultipart(body: string, boundary: string | undefined): Form {
-  const parts = boundary ? partsOf(`\r\n${body}`, `\r\n--${boundary}`).slice(1) : [];
-  if (!parts.pop()?.startsWith("--")) throw new Refusal(400, "The multipart form has no closing boundary");
-  const form = { fields: [] as Pairs, fileNames: [] as string[] };
-  for (const part of parts) {
-    const [head, content] = splitAt(part, "\r\n\r\n");
-    const disposition = /^content-disposition:.*/im.exec(head)?.[0] ?? "";
-    const fileName = parameterOf(disposition, "filename");
-    const value = fileName === undefined ? decodeBytes(content) : swapMarks(content);
-    form.fields.push(decodeBytes(parameterOf(disposition, "name") ?? ""), value);
-    form.fileNames.push(decodeBytes(fileName?.split(/[/\\]/).at(-1) ?? ""));
-  }
-  return form;
+function formOfParts(parts: Part[]): Form {
+  const fields = parts.flatMap(({ name, fileName, bytes }) => [
+    asText(name),
+    fileName === undefined ? decodeBytes(bytes) : swapMarks(bytes),
+  ]);
+  return { fields, fileNames: parts.map(({ fileName }) => asText(fileName ?? "")) };
 }
 
-export function parseForm(body: string, type: string): Form {
-  if (FORM.test(type)) return { fields: parseQuery(body, parameterOf(type, "charset")) };
-  return MULTIPART.test(type) ? parseMultipart(body, parameterOf(type, "boundary")) : { fields: [] };
+export function parseForm({ body, parts }: Call, type: string): Form {
+  if (parts) return formOfParts(parts);
+  return { fields: FORM.test(type) ? parseQuery(body, parameterOf(type, "charset")) : [] };
 }

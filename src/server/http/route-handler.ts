@@ -29,7 +29,7 @@ function requestElements(call: Call): string[] {
   const [path, query] = splitAt(call.target, "?");
   const type = headerOf(headers, "content-type");
   const body = bodyText(call.body, type);
-  const { fields, fileNames } = parseForm(call.body, type);
+  const { fields, fileNames } = parseForm(call, type);
   return [
     method === "HEAD" ? "GET" : method,
     `HTTP/${call.version}`,

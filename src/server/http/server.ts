@@ -31,7 +31,12 @@ const LINGER_MS = 10_000;
 function createServer({ tls }: ServerContext): Server {
   if (!tls) return (require("node:http") as typeof import("node:http")).createServer(LIMITS);
   const https = require("node:https") as typeof import("node:https");
-  return https.createServer({ ...LIMITS, ...tls, handshakeTimeout: LIMITS.headersTimeout });
+  return https.createServer({
+    ...LIMITS,
+    ...tls,
+    allowHalfOpen: true,
+    handshakeTimeout: LIMITS.headersTimeout,
+  });
 }
 
 function staticFolderOf(options: HttpOptions): string | undefined {
@@ -75,6 +80,9 @@ export async function serveHttp(
   const front = new Front(new SiteReader(session, staticFolder), pool, bodies, log);
   const server = createServer(context);
   const sockets = openSocketsOf(server);
+  // A client may close its end once it has sent its request. Node has only this private way to answer it.
+  Object.assign(server, { httpAllowHalfOpen: true });
+  server.on(tls ? "secureConnection" : "connection", (socket: Socket) => front.watch(socket));
   server.maxConnections = MAX_CONNECTIONS;
   for (const event of ["request", "checkContinue"]) server.on(event, front.handle.bind(front));
 

@@ -1,10 +1,14 @@
 import fs from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
+import type { Transform } from "node:stream";
 import { isWithin } from "../../host/files";
+import { type Coding, representationOf } from "./representation";
 import { PLAIN_TEXT, Refusal } from "./statuses";
 
 const INDEX = "index.html";
+/** The default is far too slow for a file that is compressed as it is sent. */
+const BROTLI_QUALITY = 4;
 
 const TYPES: Readonly<Record<string, string>> = {
   ".html": "text/html; charset=utf-8",
@@ -52,8 +56,10 @@ async function find(folder: string, names: string[]): Promise<{ file: string; st
   }
 }
 
-function isUnchanged({ headers }: IncomingMessage, tag: string, modified: string): boolean {
-  return headers["if-none-match"]?.includes(tag) ?? headers["if-modified-since"] === modified;
+function compressor(coding: Coding): Transform {
+  const zlib = require("node:zlib") as typeof import("node:zlib");
+  if (coding === "gzip") return zlib.createGzip();
+  return zlib.createBrotliCompress({ params: { [zlib.constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY } });
 }
 
 /** @param segments Of the path, decoded. The first is what comes before its first slash. */
@@ -66,7 +72,8 @@ export async function serveStatic(
   const names = [...segments.slice(1, -1), segments.at(-1) || INDEX];
   const found = await find(folder, names);
   if (found?.stat.isDirectory() && (await find(folder, [...names, INDEX]))?.stat.isFile()) {
-    response.writeHead(301, { Location: `/${names.map(encodeURIComponent).join("/")}/` }).end();
+    const query = /\?.*/.exec(request.url!)?.[0] ?? "";
+    response.writeHead(301, { Location: `/${names.map(encodeURIComponent).join("/")}/${query}` }).end();
     return;
   }
   if (!found?.stat.isFile()) throw new Refusal(404);
@@ -74,27 +81,19 @@ export async function serveStatic(
     response.writeHead(405, { Allow: "GET, HEAD" }).end();
     return;
   }
-  const { size, mtime } = found.stat;
-  const tag = `"${size.toString(36)}-${mtime.getTime().toString(36)}"`;
-  const freshness = { ETag: tag, "Last-Modified": mtime.toUTCString(), "Cache-Control": "no-cache" };
-  if (isUnchanged(request, tag, freshness["Last-Modified"])) {
-    response.writeHead(304, freshness).end();
-    return;
-  }
   const handle = await fs.promises.open(found.file).catch(({ message }: Error) => {
     throw new Refusal(403, message);
   });
   try {
-    response.writeHead(200, {
-      ...freshness,
-      "Content-Type": TYPES[path.extname(names.at(-1)!).toLowerCase()] ?? "application/octet-stream",
-      "Content-Length": size,
-      "X-Content-Type-Options": "nosniff",
-    });
-    if (request.method === "HEAD" || size === 0) return void response.end();
+    const type = TYPES[path.extname(names.at(-1)!).toLowerCase()] ?? "application/octet-stream";
+    // The file may have been replaced since it was found.
+    const { status, headers, span, coding } = representationOf(request, await handle.stat(), type);
+    response.writeHead(status, headers);
+    if (request.method === "HEAD" || !span) return void response.end();
     const { pipeline } = require("node:stream/promises") as typeof import("node:stream/promises");
+    const content = handle.createReadStream({ ...span, autoClose: false });
     // If either end fails, the connection is closed, which is all that can be done by then.
-    await pipeline(handle.createReadStream({ end: size - 1, autoClose: false }), response).catch(() => {});
+    await pipeline([content, ...(coding ? [compressor(coding)] : []), response]).catch(() => {});
   } finally {
     await handle.close();
   }

@@ -40,6 +40,8 @@ export class PostgresLink {
   private handle: number | undefined;
   /** A loss of locks that no statement has yet failed for. */
   private untold: FileError | undefined;
+  /** What the server said as it closed the last connection. */
+  private reason = "";
   private ended = false;
 
   /** @param name For messages: "the PostgreSQL server BOOKS". */
@@ -57,7 +59,7 @@ export class PostgresLink {
       return this.send((this.handle ??= this.connect()), statement, parameters) as Row[];
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
-      if (error.code === Fault.CLOSED || error.code === Fault.LOST) this.disconnect();
+      if (error.code === Fault.CLOSED || error.code === Fault.LOST) this.disconnect(error.message);
       // Nothing depended on a connection that went while it was idle and had no locks.
       if (error.code === Fault.CLOSED && this.locks.size === 0) return this.run(statement, ...parameters);
       throw this.faultOf(error, statement);
@@ -71,7 +73,7 @@ export class PostgresLink {
       this.send(this.handle, statement, parameters);
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
-      this.disconnect();
+      this.disconnect(error.message);
       this.untold = this.lossError();
     }
   }
@@ -87,7 +89,8 @@ export class PostgresLink {
     this.ended = true;
   }
 
-  private disconnect(): void {
+  private disconnect(reason = ""): void {
+    this.reason = reason;
     if (this.handle !== undefined) this.host.bridge.call("postgres", "close", [this.handle]);
     this.handle = undefined;
   }
@@ -132,7 +135,8 @@ export class PostgresLink {
   private lossError(statement?: Statement): FileError {
     const locks = this.locks.size > 0 ? ", and this session's locks there with it" : "";
     const doubt = statement === "store" ? ". The last change may or may not have been stored" : "";
-    return new FileError(Status.NETWORK, `The connection to ${this.name} was lost${locks}${doubt}`);
+    const reason = this.reason && `. The server said: ${this.reason}`;
+    return new FileError(Status.NETWORK, `The connection to ${this.name} was lost${locks}${reason}${doubt}`);
   }
 
   private faultOf({ code, message }: HostError, statement: Statement): Error {

@@ -2,12 +2,14 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import { swapMarks } from "../marks";
+import { FM, swapMarks } from "../marks";
 
 type IconvLite = typeof import("iconv-lite");
 
 /** A way of storing text, without its byte order mark. */
 export interface Codec {
+  /** Whether `encode` would refuse the text, as a code page does if it has marks. */
+  losesMarks?(text: string): boolean;
   decode(bytes: Buffer): string;
   encode(text: string): Buffer;
   /** Bytes to a code unit. */
@@ -91,9 +93,20 @@ function iconvCodec(name: string): Codec | undefined {
   const iconv = require("iconv-lite") as IconvLite;
   // iconv-lite also lists base64 and hex, and lines of UTF-32 could not be found byte by byte.
   if (/^(BASE64|HEX|UTF32|UCS4)/.test(name) || !iconv.encodingExists(name)) return undefined;
+  const decode = (bytes: Buffer) => swapMarks(iconv.decode(bytes, name));
+  const encode = (text: string) => iconv.encode(swapMarks(text), name);
+  const loses = (text: string) => MARK.test(text) && decode(encode(FM)) !== FM;
   return {
-    decode: (bytes) => swapMarks(iconv.decode(bytes, name)),
-    encode: (text) => iconv.encode(swapMarks(text), name),
+    decode,
+    losesMarks: loses,
+    encode(text) {
+      // A letter that is lost can be seen as "?", but with a mark goes the structure of the record.
+      if (!loses(text)) return encode(text);
+      throw new FileError(
+        Status.FAILED,
+        `The encoding ${name} has no character for a mark. Use UTF8, or none`,
+      );
+    },
     width: 1,
     byteOrderMark: [],
   };
@@ -125,6 +138,9 @@ function findCodec(encoding: string): Codec | undefined {
       return iconvCodec(name);
   }
 }
+
+export const losesMarks = (text: string, encoding: string): boolean =>
+  findCodec(encoding)?.losesMarks?.(text) ?? false;
 
 export const isKnownEncoding = (encoding: string): boolean => findCodec(encoding) !== undefined;
 

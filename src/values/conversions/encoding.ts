@@ -1,5 +1,5 @@
 // Xname{.modes}: OCONV encodes text as a string of bytes, and ICONV decodes one.
-import { decodeText, encodeText, isKnownEncoding } from "../characters/encodings";
+import { decodeText, encodeText, isKnownEncoding, losesMarks } from "../characters/encodings";
 import { isByteString } from "./bytes";
 import { BAD_CODE, BAD_DATA, type Converter, textConverter } from "./context";
 
@@ -7,7 +7,10 @@ export function encodingConversion(code: string, output: boolean): Converter | u
   const encoding = code.slice(1);
   if (encoding === "") return undefined;
   if (isKnownEncoding(encoding)) {
-    if (output) return textConverter((text) => encodeText(text, encoding).toString("latin1"));
+    if (output)
+      return textConverter((text, context) =>
+        losesMarks(text, encoding) ? context.reject() : encodeText(text, encoding).toString("latin1"),
+      );
     return textConverter((text, context) =>
       isByteString(text) ? decodeText(Buffer.from(text, "latin1"), encoding) : context.reject(),
     );
