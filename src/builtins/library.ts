@@ -6,6 +6,7 @@ import { debugging } from "./debugging";
 import { dictionaries } from "./dictionaries";
 import { files } from "./files";
 import { language } from "./language";
+import { m } from "./m";
 import { maths } from "./maths";
 import { sharing } from "./sharing";
 import { sockets } from "./sockets";
@@ -29,6 +30,7 @@ export const topics: Readonly<Record<string, readonly Builtin[]>> = {
   dictionaries,
   sockets,
   debugging,
+  m,
 };
 
 /** @param base A library whose builtins these are added to, or take the place of. */

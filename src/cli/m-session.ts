@@ -11,14 +11,21 @@ const INTERRUPTED = 130;
 /** Takes the words after `m`, as GT.M's own command does, and gives the exit status. */
 export function runM([option = "-direct", entryref, ...words]: string[], account?: string): number {
   const runs = /^-r(un?)?$/i.test(option);
-  if (runs ? entryref === undefined : !/^-dir(ect)?$/i.test(option))
+  if (runs ? entryref === undefined : !/^-(dir(ect)?|job)$/i.test(option))
     throw new CommandError("Use fieldmark m for direct mode, or fieldmark m -run ENTRYREF [WORDS]");
   const { directMode, MProcess, runProgram, takeOverProcess } = require("../m") as typeof import("../m");
   const session = login({ ...locate(account), engine: chosenEngine(), device: processDevice() });
   let status = 1;
   try {
     takeOverProcess(session.state(MProcess));
-    untilLogout(() => (status = runs ? runProgram(session, entryref!, words) : directMode(session)));
+    const run = () => {
+      if (runs) return runProgram(session, entryref!, words);
+      if (option !== "-job") return directMode(session);
+      return (require("../m/database/job-process") as typeof import("../m/database/job-process")).runJob(
+        session,
+      );
+    };
+    untilLogout(() => (status = run()));
     return status;
   } catch (thrown) {
     if (thrown instanceof Abort) return INTERRUPTED;

@@ -11,6 +11,8 @@ import { Vocabulary } from "./compiler/vocabulary";
 import { jobTopic } from "./database/jobs";
 import { lockTopic } from "./database/locks";
 import { transactionTopic } from "./database/transactions";
+import { triggerTopic } from "./database/triggers/topic";
+import { multiValueTopic } from "./multivalue/functions";
 import { arrayTopic } from "./functions/arrays";
 import { bitTopic } from "./functions/bits";
 import { dateTopic } from "./functions/dates";
@@ -36,4 +38,6 @@ export const vocabulary = new Vocabulary([
   lockTopic,
   transactionTopic,
   jobTopic,
+  triggerTopic,
+  multiValueTopic,
 ]);

@@ -3,7 +3,7 @@ import { sleep } from "../../session/terminal/waiting";
 import type { Compiler } from "../compiler/compiler";
 import { command, type CommandDeclaration, readByGrammar, type Topic } from "../compiler/declarations";
 import { compileActuals, wholeIndirection } from "../compiler/entries";
-import { callExternal } from "../database/external-calls";
+import { callExternal } from "../multivalue/external-calls";
 import { call, constant, NOTHING, type Operation } from "../engine/operation";
 import { fail } from "../errors/m-error";
 import type { Line } from "../routines/routine";

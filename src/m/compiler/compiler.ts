@@ -1,5 +1,5 @@
 // Turns expressions into operations. There is a method for each type that a caller may want.
-import { callExternal } from "../database/external-calls";
+import { callExternal } from "../multivalue/external-calls";
 import { call, choose, constant, isConstant, list, NOTHING, type Operation } from "../engine/operation";
 import { fail, mError } from "../errors/m-error";
 import { callFunction } from "../runtime/calls";

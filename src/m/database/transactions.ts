@@ -1,61 +1,62 @@
 // TSTART, TCOMMIT, TROLLBACK and TRESTART
 import { command, type Topic } from "../compiler/declarations";
+import { compileParameters, type Setting } from "../compiler/parameters";
 import { compileSymbol } from "../compiler/variables";
 import type { Code } from "../engine/code";
 import { call, list, NOTHING } from "../engine/operation";
 import { fail } from "../errors/m-error";
-import { type Flow, Resume } from "../runtime/flow";
+import { type Frame, Kind } from "../runtime/calls";
+import type { Flow } from "../runtime/flow";
 import type { MProcess } from "../runtime/process";
-import type { LocalSymbol } from "../variables/locals";
-import type { Node } from "../variables/node";
-import { copyOf } from "../variables/tree";
-import { MemoryGlobals } from "./memory-globals";
+import { toInteger, toText } from "../values/value";
+import { type Restored, Transaction, TransactionSettings } from "./transaction";
+import { TriggerContext } from "./triggers/firing";
 
-class Transactions {
-  /** The globals as each TSTART found them. */
-  readonly snapshots: Node[] = [];
-  restarts = 0;
-  restart: Resume | undefined;
-}
+const PARAMETER = /^(S|SERIAL|T|TRANSACTIONID)$/;
 
-function rollBack(m: MProcess, level = 0): void {
-  const { snapshots } = m.state(Transactions);
-  if (snapshots.length === 0) fail("TLVLZERO");
-  const [snapshot] = snapshots.splice(level);
-  if (snapshot && m.globals instanceof MemoryGlobals) m.globals.root = snapshot;
-}
+const current = (m: MProcess): Transaction => m.transaction ?? fail("TLVLZERO");
 
-function start(m: MProcess, restored: LocalSymbol[] | undefined, rest: Code<Flow>): Flow {
-  const state = m.state(Transactions);
-  const { frame, test } = m;
-  const { line } = frame;
-  const begin = (): Flow => {
-    if (m.globals instanceof MemoryGlobals) state.snapshots.push(copyOf(m.globals.root));
-    return rest.run();
-  };
-  if (state.snapshots.length > 0) return begin();
-  const saved = (restored ?? m.locals.all()).map(({ node }) => [node, copyOf(node)] as const);
-  state.restarts = 0;
-  state.restart = new Resume(frame.level, () => {
-    rollBack(m);
-    for (const [node, copy] of saved) Object.assign(node, copyOf(copy));
-    state.restarts++;
-    m.test = test;
-    frame.line = line;
-    return begin();
+function guard(m: MProcess, frame: Frame): void {
+  const { guarded } = m.state(TransactionSettings);
+  if (guarded.has(frame)) return;
+  guarded.add(frame);
+  m.locals.onRestore(() => {
+    guarded.delete(frame);
+    m.transaction?.abandon(frame);
   });
-  return begin();
+}
+
+function start(m: MProcess, restored: Restored, settings: Setting[], rest: Code<Flow>): Flow {
+  const { frame } = m;
+  for (const { name } of settings) if (!PARAMETER.test(name)) fail("TSTRTPARM", name);
+  guard(m, frame);
+  if (m.transaction) {
+    m.transaction.nest(restored);
+    return rest.run();
+  }
+  const transaction = new Transaction(m, restored, () => rest.run());
+  if (frame.line.routine !== undefined || frame.kind !== Kind.DO) return transaction.run();
+  try {
+    return transaction.run();
+  } finally {
+    if (transaction.level > 0) transaction.leaveLine();
+  }
 }
 
 function commit(m: MProcess): void {
-  if (!m.state(Transactions).snapshots.pop()) fail("TLVLZERO");
+  const transaction = current(m);
+  if (transaction.level <= (m.state(TriggerContext).firing?.transactionLevel ?? 0)) fail("TRIGTCOMMIT");
+  transaction.commit();
 }
 
-function restart(m: MProcess): void {
-  const state = m.state(Transactions);
-  if (state.snapshots.length === 0) fail("TLVLZERO");
-  throw state.restart;
+function rollBack(m: MProcess, wanted = 0): void {
+  const transaction = current(m);
+  const level = wanted < 0 ? transaction.level + wanted : wanted;
+  if (level < 0 || level > transaction.level) fail("INVROLLBKLVL", `${wanted}`);
+  transaction.rollBack(level);
 }
+
+const restart = (m: MProcess): void => current(m).restart();
 
 export const transactionTopic: Topic = {
   title: "Transactions",
@@ -64,17 +65,16 @@ export const transactionTopic: Topic = {
       name: "TSTART",
       short: ["TS"],
       syntax: "TSTART {*|(names)}{:(parameters)}",
-      doc: "Starts a transaction. A restart puts back the locals that are named.",
+      doc: "Starts a transaction. A restart puts back the locals that are named. With no list, it cannot restart.",
+      examples: [["TSTART () SET ^a=1 TROLLBACK  WRITE $DATA(^a)", "0"]],
       argument: "Transaction",
       single: "SPOREOL",
       withRest(c, argument, rest) {
-        const restored = argument?.restored ?? [];
-        return call(
-          start,
-          c.m,
-          restored === "*" ? NOTHING : list(restored.map((name) => compileSymbol(c, name))),
-          rest,
-        );
+        const { restored, parameters = [] } = argument ?? {};
+        const symbols = Array.isArray(restored)
+          ? list(restored.map((name) => compileSymbol(c, name)))
+          : restored;
+        return call(start, c.m, symbols ?? NOTHING, compileParameters(c, parameters), rest);
       },
     }),
     command({
@@ -88,7 +88,7 @@ export const transactionTopic: Topic = {
       name: "TROLLBACK",
       short: ["TRO"],
       syntax: "TROLLBACK {level}",
-      doc: "Undoes the transactions above the level, or all of them.",
+      doc: "Undoes the transactions above the level, or all of them. A negative level counts from the innermost.",
       argument: "Expression",
       bare: (c) => call(rollBack, c.m),
       compile: (c, level) => call(rollBack, c.m, c.integer(level)),
@@ -106,13 +106,32 @@ export const transactionTopic: Topic = {
       name: "TLEVEL",
       short: ["TL"],
       doc: "How many transactions are open.",
-      get: (m) => m.state(Transactions).snapshots.length,
+      get: (m) => m.transaction?.level ?? 0,
     },
     {
       name: "TRESTART",
       short: ["TR"],
       doc: "How often the transaction has restarted.",
-      get: (m) => m.state(Transactions).restarts,
+      get: (m) => m.transaction?.restarts ?? 0,
+    },
+    {
+      name: "ZMAXTPTIME",
+      short: ["ZMAXTPTI"],
+      doc: "The seconds after which a transaction fails with TPTIMEOUT. 0 is no limit.",
+      get: (m) => m.state(TransactionSettings).maxSeconds,
+      set: (m, value) => void (m.state(TransactionSettings).maxSeconds = Math.max(toInteger(value), 0)),
+    },
+    {
+      name: "ZGBLDIR",
+      short: ["ZG"],
+      doc: "The account whose globals are used. Set it to a name or a path, or to a null string for the session's own.",
+      get: (m) => m.globals.directory,
+      set: (m, value) => void (m.globals.directory = toText(value)),
+      hide({ globals, session }) {
+        const { directory } = globals;
+        const isOwn = globals.accountOf(undefined).table === session.store.globals(session.account.directory);
+        return () => void (globals.directory = isOwn ? "" : directory);
+      },
     },
   ],
 };

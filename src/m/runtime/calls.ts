@@ -87,6 +87,7 @@ export function runFrame(m: MProcess, frame: Frame, start?: () => Flow): void {
         flow = m.watcher ? m.watcher.runLine(frame) : runLine(m, line);
       }
       if (flow !== RETURN && frame.kind >= Kind.EXTRINSIC) m.traps.quitWithoutValue(frame);
+      m.transaction?.quitting(frame);
       break;
     } catch (thrown) {
       action = m.traps.receive(frame, thrown);

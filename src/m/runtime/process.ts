@@ -4,9 +4,9 @@ import type { Session } from "../../session/session";
 import type { Engine } from "../../vm/machine";
 import { Ticker } from "../../vm/ticker";
 import { Texts } from "../compiler/texts";
+import { Database } from "../database/database";
 import type { GlobalReference } from "../database/global-reference";
-import type { Globals } from "../database/globals";
-import { openGlobals } from "../database/open-globals";
+import type { Transaction } from "../database/transaction";
 import { Devices } from "../devices/devices";
 import { Library } from "../routines/library";
 import { Line, type Routine } from "../routines/routine";
@@ -62,7 +62,8 @@ export class MProcess {
   readonly traps = new Traps(this);
   readonly routines: Library;
   readonly devices: Devices;
-  globals: Globals;
+  readonly globals = new Database(this);
+  transaction: Transaction | undefined = undefined;
   private readonly states = new Map<unknown, { close?(): void }>();
   private readonly ticker = new Ticker();
   private readonly outerTick: (() => void) | undefined;
@@ -73,7 +74,6 @@ export class MProcess {
     this.engine = session.vm.engine;
     this.routines = new Library(this);
     this.devices = new Devices(this);
-    this.globals = openGlobals(this);
     this.outerTick = session.onTick;
     // The session ticks during waits too.
     session.onTick = () => {
@@ -81,6 +81,7 @@ export class MProcess {
       if (this.frame.level < 0) return;
       this.devices.flushIfDue();
       this.state(Interrupts).tick();
+      this.transaction?.tick();
     };
   }
 

@@ -1,6 +1,6 @@
 // What happens after an error: $ECODE, $ZSTATUS, $ETRAP and $ZTRAP. A trap runs in the frame that failed.
 import { QmError } from "../../errors/errors";
-import { foreignError } from "../database/external-calls";
+import { foreignError } from "../multivalue/errors";
 import { fail, MError, mError } from "../errors/m-error";
 import type { Line } from "../routines/routine";
 import { toBytes } from "../values/utf8";
@@ -68,6 +68,7 @@ export class Traps {
   receive(frame: Frame, thrown: unknown): () => Flow {
     const { m } = this;
     while (m.frame.level > frame.level) leave(m, m.frame);
+    if (m.transaction) thrown = m.transaction.beforeTrap(frame, thrown);
     if (thrown instanceof Resume && thrown.level === frame.level) return thrown.action;
     const error = this.errorOf(thrown);
     const action = error && this.actionFor(frame, error);
