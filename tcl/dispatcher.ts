@@ -87,7 +87,7 @@ export class Dispatcher {
     } catch (signal) {
       if (signal instanceof Substitute) return signal.sentence;
       if (signal instanceof Chain) {
-        if (!session.options.has("CHAIN.KEEP.COMMON")) vm.deleteCommon("");
+        if (!signal.keepsCommon && !session.options.has("CHAIN.KEEP.COMMON")) vm.deleteCommon("");
         return expandPrompts(session, signal.command);
       }
       if (!(signal instanceof Stop)) throw signal;

@@ -1,5 +1,6 @@
 // Reads commands and runs them, until the input ends.
 import { Abort } from "../src/errors/errors";
+import { defaultDialect } from "../src/session/accounts/account-dialect";
 import type { Session } from "../src/session/session";
 import { CommandStack } from "./command-stack";
 import { complete } from "./completion";
@@ -12,6 +13,10 @@ function showMessages(session: Session): void {
   for (const { text } of store.users.take("notice")) terminal.writeLine(text);
 }
 
+/** UniData has files such as _HOLD_. */
+const endsWithFileName = (session: Session, sentence: string): boolean =>
+  /\s_[A-Z]+_$/i.test(sentence) && defaultDialect(session) === "UNIDATA";
+
 /** A line that ends with an underscore goes on in the next. */
 function readSentence(session: Session): string | undefined {
   const { terminal, lists } = session;
@@ -23,7 +28,7 @@ function readSentence(session: Session): string | undefined {
   try {
     showMessages(session);
     let sentence = terminal.readCommand(lists.active(0) ? "::" : ":", editing);
-    while (sentence?.endsWith("_")) {
+    while (sentence?.endsWith("_") && !endsWithFileName(session, sentence)) {
       const start = `${sentence.slice(0, -1)} `;
       const shown = (line: string) => (withoutPassword(start + line) === start + line ? line : "...");
       const more = terminal.readCommand("+", { ...editing, shown });

@@ -42,7 +42,10 @@ export class Stop extends Unwind {}
 
 /** CHAIN: ends the current command and runs another in its place. */
 export class Chain extends Unwind {
-  constructor(readonly command: string) {
+  constructor(
+    readonly command: string,
+    readonly keepsCommon = false,
+  ) {
     super();
   }
 }

@@ -23,7 +23,9 @@ function prepareLocate<Result>(
 ): Usual<Result> {
   const order = usual.get<string | undefined>("order");
   if (order && /^[AD]N/i.test(order)) usual.set("order", `${order[0]}R`);
-  if (namesContainer && usual.get<number[]>("positions")[0] === 0) usual.set("positions", []);
+  const positions = usual.get<number[]>("positions");
+  if (namesContainer && positions.includes(0))
+    usual.set("positions", positions.slice(0, positions.indexOf(0)));
   return cased && ignoresCase(session) ? usual.set("NOCASE.STRINGS", true) : usual;
 }
 

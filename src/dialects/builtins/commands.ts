@@ -1,4 +1,5 @@
 // Running commands, and ending a program.
+import { Chain } from "../../errors/errors";
 import { runStatement } from "../../builtins/by-name";
 import { builtin, type Builtin, statement } from "../../builtins/declare";
 import { CommandState } from "../../session/commands/command-state";
@@ -165,14 +166,25 @@ export const commands: Builtin[] = [
     examples: [['ERROR 202, "X"', "'X' NOT ON FILE."]],
     run: (session, items) => runStatement(session, "ERRMSG", { items }),
   }),
+  statementVariant({
+    name: "CHAIN",
+    params: [],
+    doc: "As QM's, but the option (I at the end of the command keeps unnamed common.",
+    examples: [['CHAIN "DISPLAY next (I"', "next"]],
+    run(_, usual) {
+      const command = usual.get<string>("command");
+      const bare = command.replace(/\s*\(I\)?\s*$/i, "");
+      throw new Chain(bare, bare !== command);
+    },
+  }),
   builtin({
     name: "SENTENCE",
     params: ["word?: text"],
     returns: "text",
-    doc: "The command that started the program, or one word of it. Word 0 is the program's name.",
-    examples: [["SENTENCE(-1)", ""]],
+    doc: "The command that started the program, or one word of it. Word 0 is the program's name, and word -1 the whole.",
+    examples: [["SENTENCE(99)", ""]],
     run: (session, word = "") =>
-      word === ""
+      word === "" || word === "-1"
         ? session.vm.text(session.vm.at("@SENTENCE").get())
         : (commandWords(session)[session.vm.int(word)] ?? ""),
   }),

@@ -40,6 +40,8 @@ export function findFile(
   if (/^DATA +\S/.test(upper)) return { name: name.replace(/^\S+ +/, "") };
   if (vendor === "JBASE" && upper.endsWith("]D") && !dict) return { name: name.slice(0, -2), dict: true };
   if (vendor !== "D3") return undefined;
+  const lower = name.toLowerCase();
+  if (lower !== name && session.files.vocEntry(lower)) return { name: lower };
   const directory = /^(?:unix:)?(\/.*)$/i.exec(name)?.[1];
   if (directory && !dict) return { path: path.resolve(swapMarks(directory)) };
   const [, account, file, part] = /^([^,]+),([^,]+),([^,]*)$/.exec(name) ?? [];

@@ -86,12 +86,14 @@ function catalogue(command: Command): string | string[] {
   return ids.map((id) => say("CATALOGUE", file, withoutSuffix(id), id, scope, "NO.QUERY"));
 }
 
+function deletion(session: Session, name: string): string {
+  const scope = session.catalogue.scopeOf(name.toUpperCase());
+  return say("DELETE.CATALOGUE", name, scope !== "private" && scope);
+}
+
 function decatalogue(command: Command): string[] {
   const [file = "", ...named] = command.words;
-  return programsNamed(command, file, named).map((id) => {
-    const scope = command.session.catalogue.scopeOf(withoutSuffix(id).toUpperCase());
-    return say("DELETE.CATALOGUE", withoutSuffix(id), scope !== "private" && scope);
-  });
+  return programsNamed(command, file, named).map((id) => deletion(command.session, withoutSuffix(id)));
 }
 
 /** D3 and jBASE index a field by its number, where QM needs a dictionary item. */
@@ -138,12 +140,16 @@ const SYNONYMS: Readonly<Record<string, string>> = {
 const TRANSLATIONS: Readonly<Record<string, Translate>> = {
   ...Object.fromEntries(Object.entries(SYNONYMS).map(([name, verb]) => [name, sameAs(verb)])),
   "CREATE.FILE": createFile,
+  CT: ({ tail }) => `CT${tail}`,
+  DELETE: ({ tail }) => `DELETE${tail}`,
   BASIC: compile,
   COMPILE: compile,
   CATALOG: catalogue,
   "COMPILE.CATALOG": (command) => [compile(command), catalogue(command)].flat(),
   DECATALOG: decatalogue,
   "CREATE.INDEX": createIndex,
+  "LIST.INDEX": ({ words }) => say("LIST.INDEX", ...words, words.length === 1 && "ALL"),
+  "DELETE.CATALOG": ({ session, words }) => (words.length === 1 ? deletion(session, words[0]!) : undefined),
   COPY: ({ words, tail }) =>
     /^FROM$/i.test(words[0] ?? "") ? `COPY${tail.replace(/\bSQUAWK\b/i, "REPORTING")}` : `COPYP${tail}`,
   "RENAME.FILE": ({ words }) => (words.length === 2 ? say("CNAME", words[0], "TO", words[1]) : undefined),
@@ -210,5 +216,6 @@ export function translateCommand(
   const [options = "", letters = ""] = /\s\(([^()'"]*)\)?\s*$/.exec(tail) ?? [];
   const words = splitWords(tail.slice(0, tail.length - options.length)).map(({ typed }) => typed);
   const translated = TRANSLATIONS[name]!({ vendor, session, tail, words, letters: letters.toUpperCase() });
-  return translated === undefined ? undefined : { sentences: [translated].flat() };
+  if (translated === undefined) return undefined;
+  return { sentences: [translated].flat(), options: isPick(vendor) ? ["NO.SEL.LIST.QUERY"] : [] };
 }

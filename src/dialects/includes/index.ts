@@ -22,7 +22,7 @@ const STANDARD: Readonly<Record<string, (read: IncludeReader) => string>> = {
   "JCMDKEYS.H": () => equates(COMMAND_KEYS),
   // QM took its names for @(-n) from these.
   "ATFUNCTIONS.H": (read) => (read("SYSCOM", "KEYS.H")?.match(/\$DEFINE IT\$[^\n\xfe]*/g) ?? []).join("\n"),
-  "MACHINE.NAME": () => `$DEFINE UV.UNIX\n${equates({ "OS.TYPE": "UNIX" })}`,
+  "MACHINE.NAME": () => `$DEFINE UV.UNIX\nOS.TYPE = "UNIX"`,
   "UDO.H": () => equates(UDO),
   "SSL.H": () => equates(SSL),
   "FILEINFO.H": () => equates(FILEINFO),

@@ -36,6 +36,9 @@ function lowerCall(lowering: Lowering, node: Of<"call">): Expression {
     if (key !== undefined && !dialect.systemKeys.has(key))
       lowering.warn(`SYSTEM(${key}) of ${dialect.title} is not provided, and gives 0`, column);
   }
+  if (dialect.name === "JBASE" && /^(SIN|COS|TAN)$/.test(upper)) return call("CUT OFF", node);
+  if (upper === "NEW OBJECT" && args[0]?.kind === "string" && args[0].value === "$vararg")
+    return call("NEW VARARG", number(lowering.params.filter((param) => !param.name.startsWith("~")).length));
   if (upper === "SELECTINFO" && args.length === 1) return { ...node, args: [...args, number(1)] };
   if (INERT_FUNCTIONS.has(upper)) {
     lowering.warn(`${name}() has no effect in Fieldmark`, column);

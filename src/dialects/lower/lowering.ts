@@ -6,6 +6,7 @@ import type {
   BuiltinStatement,
   Expression,
   Module,
+  Parameter,
   SourceLine,
   Statement,
   StatementBody,
@@ -30,6 +31,8 @@ export class Lowering {
   readonly transactions: string[] = [];
   readonly declarations = new Declarations(this);
   readonly locals: ReturnType<typeof localRoutines>;
+  /** Those of the program, or of the routine after it that is being lowered. */
+  params: readonly Parameter[];
   private made = 0;
 
   constructor(
@@ -38,6 +41,7 @@ export class Lowering {
     private readonly reporter: Reporter,
   ) {
     this.line = module.line;
+    this.params = module.params;
     this.locals = localRoutines(module.body);
   }
 
@@ -88,6 +92,7 @@ export class Lowering {
     if (statement.kind === "modes") this.modes = statement.modes;
     else if (statement.kind === "builtin") this.operands(statement);
     else changeExpressions(statement, this.expression, this.place);
+    if (statement.kind === "routine") this.params = statement.params;
     if (statement.kind === "transaction") this.transactions.push(this.newName());
     const isLoop = LOOPS.has(statement.kind) ? 1 : 0;
     this.loops += isLoop;

@@ -1,6 +1,7 @@
 import { ciphers } from "../builtins/jbase/ciphers";
 import { objects } from "../builtins/jbase/objects";
 import { jbaseOthers } from "../builtins/jbase/others";
+import { jbaseText } from "../builtins/jbase/text";
 import { timestamps } from "../builtins/jbase/timestamps";
 import { utilities } from "../builtins/jbase/utilities";
 import { accountVariable, fixedKey, KEYS, systemFunction } from "../builtins/system";
@@ -73,6 +74,7 @@ export const jbase: Vendor = {
     ...ciphers,
     ...jbaseOthers,
     ...utilities,
+    ...jbaseText,
   ],
   systemKeys: system.keys,
 };

@@ -18,6 +18,7 @@ import { JsonSyntaxError, parseJson } from "../../../values/collections/parser";
 import { compareValues } from "../../../values/compare";
 import { FM, SM, splitOn, VM } from "../../../values/marks";
 import { flag, isTrue, Resource, type Scalar, toScalar, type Value } from "../../../values/value";
+import { UnnamedArguments } from "./unnamed-arguments";
 import { cloneOf, COMPACT, jsonLiteral, jsonTypeOf, namesOf, writeJson } from "../json";
 
 const keyIn = (container: Container, name: string): string =>
@@ -31,6 +32,7 @@ const find = (of: Value, name: string): Value | undefined =>
   of instanceof Container ? of.get(keyIn(of, name)) : undefined;
 
 function property({ vm }: Session, of: Value, name: string): Value {
+  if (of instanceof UnnamedArguments) return of.answer(name);
   const found =
     typeof of === "object" && !(of instanceof Container)
       ? vm.invoke(of, "function", name.toUpperCase(), [])
@@ -190,6 +192,19 @@ const making = (type: "OBJECT" | "ARRAY", json: string): Builtin =>
 export const objects: Builtin[] = [
   making("OBJECT", "{}"),
   making("ARRAY", "[]"),
+  builtin({
+    name: "NEW VARARG",
+    params: ["named: int"],
+    doc: 'What new object("$vararg") makes.',
+    examples: [],
+    run: ({ vm }, named) =>
+      new UnnamedArguments(
+        vm
+          .arguments()
+          .slice(named)
+          .map((cell) => vm.load(cell)),
+      ),
+  }),
   builtin({
     name: "{}",
     runsBasic: true,

@@ -50,6 +50,8 @@ export function readXml(xml: string): Collection {
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
+export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (one) => ENTITIES[one]!);
+
 function checked(name: string): string {
   if (!/^[\p{L}_:][\p{L}\d_:.-]*$/u.test(name))
     throw new XmlError(`${name} cannot be the name of an XML element`);
@@ -59,11 +61,7 @@ function checked(name: string): string {
 /** An object of one property that is an object is its own root. */
 export function writeXml({ vm }: Session, value: Value, rootName: string, isCompact: boolean): string {
   const textOf = (leaf: Value): string =>
-    leaf instanceof JsonLiteral
-      ? leaf.json === "null"
-        ? ""
-        : leaf.json
-      : vm.text(leaf).replace(/[&<>"]/g, (one) => ENTITIES[one]!);
+    leaf instanceof JsonLiteral ? (leaf.json === "null" ? "" : leaf.json) : escapeXml(vm.text(leaf));
 
   function element(name: string, content: Value, depth: number, nesting = depth): string {
     if (nesting > MAX_COLLECTION_DEPTH) throw new XmlError("An object that holds itself has no XML");
