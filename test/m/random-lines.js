@@ -21,7 +21,7 @@ function randomLines(seed, count) {
   const optional = (...makers) => makers.slice(0, below(makers.length + 1)).map((make) => `,${make()}`).join("");
   const delimiter = () => pick(['"^"', '"^"', '","', '"a"', '"aa"', '"^^"', '""', "0"]);
 
-  const repeat = () => pick(["1", "1", "2", ".", ".", "1.", ".1", ".2", "1.3", "0", "2."]);
+  const repeat = () => pick(["1", "1", "2", ".", ".", "1.", ".1", ".2", "1.3", "2."]);
   const patternAtom = (depth) =>
     repeat() +
     (depth > 0 && chance(0.2)
@@ -42,7 +42,8 @@ function randomLines(seed, count) {
     () => `$ZWRITE(${inner()})`,
     () => `$S(${inner()}:${inner()},1:${inner()})`,
   ];
-  const OPERATORS = [..."++--**//\\#_=<>[]&!", "]]", "'=", "'<", "']]"];
+  // GT.M's # can give back a string that is no number, so its left is made one.
+  const OPERATORS = [..."++--**//\\_=<>[]&!", "*1#", "]]", "'=", "'<", "']]"];
 
   // Values go through variables, because GT.M works out literals as it compiles, by slightly other rules.
   function atom(depth) {

@@ -5,7 +5,7 @@ import { call, first, list, type Operation } from "../engine/operation";
 import { fail } from "../errors/m-error";
 import { characterOf } from "../functions/strings";
 import type { MProcess } from "../runtime/process";
-import type { Format } from "../syntax/tree";
+import type { Expression, Format } from "../syntax/tree";
 import { fromTruth, MAX_STRING, toInteger, type Value } from "../values/value";
 import type { Reference } from "../variables/reference";
 
@@ -60,6 +60,12 @@ function readCode(m: MProcess, variable: Reference, timeoutMs: number | undefine
   variable.set(code ?? -1);
 }
 
+/** As in GT.M, the parts of a concatenation are written one by one, which $X and an extrinsic can see. */
+function partsOf(expression: Expression): Expression[] {
+  const isJoin = expression.kind === "binary" && expression.operator === "_";
+  return isJoin ? [...partsOf(expression.left), expression.right] : [expression];
+}
+
 function compileFormat(c: Compiler, format: Format): Operation<void> {
   if (format.kind === "control")
     return call(control, c.m, format.name, list(format.args.map((arg) => c.optional(arg))));
@@ -87,7 +93,7 @@ export const inputOutputTopic: Topic = {
         if (output.kind === "format" || output.kind === "control") return compileFormat(c, output);
         return output.kind === "characterCode"
           ? call(writeCode, c.m, c.integer(output.code))
-          : call(write, c.m, c.text(output));
+          : first(partsOf(output).map((part) => call(write, c.m, c.text(part))));
       },
     }),
     command({

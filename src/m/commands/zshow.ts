@@ -1,8 +1,9 @@
 // ZSHOW and $ZJOBEXAM: the state of the process.
 import fs from "node:fs";
+import { writeFile } from "../../host/files";
 import { command, mFunction } from "../compiler/declarations";
 import { Locks } from "../database/locks";
-import { inSystem } from "../devices/system-errors";
+
 import { call } from "../engine/operation";
 import { fail } from "../errors/m-error";
 import { Debugger } from "../runtime/debugger";
@@ -81,7 +82,7 @@ function examine(m: MProcess, name = "", codes = "*"): string {
   const named = m.pathOf(name);
   const file = fs.statSync(named, { throwIfNoEntry: false })?.isDirectory() ? `${named}/${usual}` : named;
   const text = sections(m, codes).flatMap(([, lines]) => lines.map((line) => `${line}\n`));
-  m.session.outside(() => inSystem(() => fs.writeFileSync(file, text.join(""), "latin1")));
+  m.session.outside(() => writeFile(file, Buffer.from(text.join(""), "latin1")));
   return toBytes(file);
 }
 

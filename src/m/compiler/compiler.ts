@@ -2,7 +2,7 @@
 import { callExternal } from "../multivalue/external-calls";
 import { call, choose, constant, isConstant, list, NOTHING, type Operation } from "../engine/operation";
 import { fail, mError } from "../errors/m-error";
-import { callFunction } from "../runtime/calls";
+import { enterFunction, resultOf, runFrame } from "../runtime/calls";
 import type { MProcess } from "../runtime/process";
 import type { Entry, Expression, Fault, FunctionCall, PatternOperand, Variable } from "../syntax/tree";
 import { isVariable } from "../syntax/tree";
@@ -87,7 +87,7 @@ export class Compiler {
       case "special":
         return call(expression.declaration.get, m);
       case "extrinsic":
-        return call(callFunction, m, this.line(expression.entry), compileActuals(this, expression.actuals));
+        return call(resultOf, m, call(runFrame, m, call(enterFunction, m, this.line(expression.entry), compileActuals(this, expression.actuals))));
       case "external":
         return call(callExternal, m, expression.name, compileActuals(this, expression.actuals), true);
       case "fault":

@@ -1,5 +1,6 @@
 // Sequential files and FIFOs.
 import fs from "node:fs";
+import { openFile } from "../../host/ownership";
 import { sleep } from "../../host/sleep";
 import { readInput } from "../../host/terminal/standard-streams";
 import { waitFor } from "../../session/terminal/waiting";
@@ -66,7 +67,7 @@ abstract class PathDevice extends StreamDevice {
   }
 
   protected openWith(flags: number, parameters: Parameters): void {
-    this.descriptor = fs.openSync(this.path, flags, 0o666);
+    this.descriptor = openFile(this.path, flags);
     try {
       if (fs.fstatSync(this.descriptor).isDirectory()) fail("GTMEISDIR", this.name);
       setOwnership(this.descriptor, parameters);

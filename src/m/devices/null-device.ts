@@ -24,5 +24,7 @@ export class NullDevice extends Device {
     return [""];
   }
 
-  send(): void {}
+  send(): void {
+    this.ended = false;
+  }
 }

@@ -10,9 +10,15 @@ export class PipedPrincipal extends StreamDevice {
   readonly type = "RMS";
   override wraps = false;
   protected override stream = true;
+  protected override lineAfterPage = false;
 
   constructor(m: MProcess) {
     super(m, PRINCIPAL);
+  }
+
+  /** $DEVICE tells only of its input. */
+  override send(bytes: string): void {
+    this.transmit(bytes);
   }
 
   describe(): string[] {

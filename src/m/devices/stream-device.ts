@@ -32,7 +32,7 @@ export abstract class StreamDevice extends Device {
   /** Whether $X counts what was written, so that the line needs ending. */
   protected writing = false;
   private padding = " ";
-  private lineAfterPage = !/^[1YT]/i.test(this.m.environment.gtm_nofflf ?? "");
+  protected lineAfterPage = !/^[1YT]/i.test(this.m.environment.gtm_nofflf ?? "");
 
   /** Waits for more bytes. */
   protected abstract receive(timeoutMs: number): Arrival;
@@ -44,11 +44,6 @@ export abstract class StreamDevice extends Device {
     this.transmit(bytes);
     this.writing = true;
     this.status = "0";
-  }
-
-  override writeCharacter(character: string): void {
-    if (character === "\n" && !this.fixed) this.newLine();
-    else this.write(character);
   }
 
   override newLine(): void {

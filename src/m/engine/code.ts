@@ -12,6 +12,7 @@ export interface Step<T> {
 /** Runs its steps until one gives something truthy, and gives what the last of them gave. */
 export class Code<T> {
   run: () => T = this.interpret;
+  private unfinished = 0;
 
   /** @param runsLeft How often it is interpreted before it is translated. */
   constructor(
@@ -22,7 +23,9 @@ export class Code<T> {
 
   private interpret(): T {
     const { steps } = this;
-    if (--this.runsLeft < 0) {
+    // Recursion hastens translation, since the interpreter takes several times as much of the stack.
+    this.runsLeft -= ++this.unfinished;
+    if (this.runsLeft < 0) {
       const operations = steps.map((step) => step.operation);
       this.run = translate(operations, (thrown, at) => this.locate(thrown, at));
       return this.run();
@@ -35,6 +38,8 @@ export class Code<T> {
       }
     } catch (thrown) {
       throw this.locate(thrown, at);
+    } finally {
+      this.unfinished--;
     }
   }
 

@@ -55,9 +55,19 @@ function nameOf(m: MProcess, reference: Reference, count = Infinity): string {
   return formatName({ name, keys: keys.slice(0, count), environment }, m.utf8);
 }
 
-function query(m: MProcess, reference: Reference, direction: Numeric | undefined): string {
-  const keys = reference.query(directionOf(direction));
-  return keys ? formatName({ name: reference.name, keys, environment: reference.environment }, m.utf8) : "";
+/** What $QUERY last gave. */
+class Queries {
+  last = "";
+}
+
+function query(m: MProcess, reference: Reference, number: Numeric | undefined): string {
+  const direction = directionOf(number);
+  const queries = m.state(Queries);
+  // A local's null subscript stands before the first, even if it is one, unless the walk has just reached it.
+  const isStart = reference.keys.at(-1) === "" && direction === 1 && reference instanceof LocalReference;
+  const isItself = isStart && reference.find() !== undefined && formatName(reference, m.utf8) !== queries.last;
+  const keys = isItself ? reference.keys : reference.query(direction);
+  return (queries.last = keys ? formatName({ name: reference.name, keys, environment: reference.environment }, m.utf8) : "");
 }
 
 function next(_m: MProcess, reference: Reference): Key {

@@ -1,6 +1,6 @@
 // Frames. A frame is a loop over lines, and a call in M is a call in JavaScript.
 import { fail, type MError } from "../errors/m-error";
-import type { Line } from "../routines/routine";
+import { Line } from "../routines/routine";
 import type { Value } from "../values/value";
 import { Node } from "../variables/node";
 import { type Flow, JUMP, RETURN, SKIP } from "./flow";
@@ -68,11 +68,18 @@ export function runLine(m: MProcess, line: Line): Flow {
   return (line.code ??= m.texts.compileLine(line)).run();
 }
 
-/** Runs the frame that has just been entered, and leaves it. */
+function codeFor(m: MProcess, { line }: Frame): { run(): Flow } {
+  return m.watcher ?? (line.code ??= m.texts.compileLine(line));
+}
+
+/**
+ * Runs the frame that has just been entered, and leaves it. Compiled code calls this itself, with nothing between,
+ * because the depth of M's calls is limited by what each takes of Node's stack.
+ */
 export function runFrame(m: MProcess, frame: Frame, start?: () => Flow): void {
   for (let action = start; ;) {
     try {
-      let flow = action ? action() : m.watcher ? m.watcher.runLine(frame) : runLine(m, frame.line);
+      let flow = action ? action() : codeFor(m, frame).run();
       for (;;) {
         let line: Line | undefined;
         if (flow === undefined || flow === SKIP) {
@@ -84,7 +91,7 @@ export function runFrame(m: MProcess, frame: Frame, start?: () => Flow): void {
           m.poll();
         } else break;
         frame.line = line;
-        flow = m.watcher ? m.watcher.runLine(frame) : runLine(m, line);
+        flow = codeFor(m, frame).run();
       }
       if (flow !== RETURN && frame.kind >= Kind.EXTRINSIC) m.traps.quitWithoutValue(frame);
       m.transaction?.quitting(frame);
@@ -115,22 +122,29 @@ function parametersOf(m: MProcess, line: Line) {
 const NO_ACTUALS: readonly Passed[] = [];
 
 /** A DO to a line inside a block goes on at the first line after that block. */
-function outsideBlocks(line: Line): Line | undefined {
-  return line.routine!.lines.find((later) => later.number > line.number && later.head.level === 0);
+function outsideBlocks({ routine, number }: Line): Line {
+  return routine!.lines.find((later) => later.number > number && later.head.level === 0) ?? Line.ofText("");
 }
+
+export function enterRoutine(m: MProcess, line: Line, actuals: readonly Passed[] | undefined): Frame {
+  if (actuals !== undefined) return enterWith(m, Kind.DO, line, actuals);
+  const start = line.head.level === 0 ? line : outsideBlocks(line);
+  return start.hasFormals ? enterWith(m, Kind.DO, start, NO_ACTUALS) : enter(m, Kind.DO, start);
+}
+
+export const enterFunction = (m: MProcess, line: Line, actuals: readonly Passed[] = NO_ACTUALS): Frame =>
+  enterWith(m, Kind.EXTRINSIC, line, actuals);
+
+export const enterText = (m: MProcess, text: string): Frame => enter(m, Kind.XECUTE, m.texts.lines.get(text));
+
+export const resultOf = (m: MProcess, _ended: void): Value => m.result;
 
 /** DO */
-export function callRoutine(m: MProcess, line: Line, actuals: readonly Passed[] | undefined): void {
-  if (actuals !== undefined) return runFrame(m, enterWith(m, Kind.DO, line, actuals));
-  const start = line.head.level === 0 ? line : outsideBlocks(line);
-  if (start !== undefined)
-    runFrame(m, start.hasFormals ? enterWith(m, Kind.DO, start, NO_ACTUALS) : enter(m, Kind.DO, start));
-}
+export const callRoutine = (m: MProcess, line: Line, actuals: readonly Passed[] | undefined): void =>
+  runFrame(m, enterRoutine(m, line, actuals));
 
-export function callFunction(m: MProcess, line: Line, actuals: readonly Passed[] = NO_ACTUALS): Value {
-  runFrame(m, enterWith(m, Kind.EXTRINSIC, line, actuals));
-  return m.result;
-}
+export const callFunction = (m: MProcess, line: Line, actuals?: readonly Passed[]): Value =>
+  resultOf(m, runFrame(m, enterFunction(m, line, actuals)));
 
 export function callForAlias(m: MProcess, line: Line, actuals: readonly Passed[] = NO_ACTUALS): Node {
   runFrame(m, enterWith(m, Kind.ALIAS, line, actuals));
@@ -139,16 +153,12 @@ export function callForAlias(m: MProcess, line: Line, actuals: readonly Passed[]
   return node;
 }
 
-/** DO without an argument. */
-export function callBlock(m: MProcess): void {
-  const { block } = m.frame.line;
-  if (block !== undefined) runFrame(m, enter(m, Kind.BLOCK, block));
-}
+export const hasBlock = (m: MProcess): boolean => m.frame.line.block !== undefined;
+
+export const enterBlock = (m: MProcess): Frame => enter(m, Kind.BLOCK, m.frame.line.block!);
 
 /** XECUTE */
-export function execute(m: MProcess, text: string): void {
-  runFrame(m, enter(m, Kind.XECUTE, m.texts.lines.get(text)));
-}
+export const execute = (m: MProcess, text: string): void => runFrame(m, enterText(m, text));
 
 export function jump(m: MProcess, line: Line): Flow {
   m.destination = line;

@@ -78,7 +78,8 @@ export class Debugger {
     this.endTrace();
   }
 
-  runLine(frame: Frame): Flow {
+  run(): Flow {
+    const { frame } = this.m;
     const { line } = frame;
     const flow = line.routine && (this.stopForStep(frame) ?? this.stopForBreakpoint(line));
     if (flow) return flow;

@@ -11,13 +11,14 @@ export class Interrupts {
   exitAction = "";
   private timeoutAction = "";
   private deadline: number | undefined;
+  private expired = false;
 
   constructor(private readonly m: MProcess) {}
 
   /** $ZTIMEOUT */
   get timeout(): string {
     const left =
-      this.deadline === undefined ? -1 : Math.max(Math.round(this.deadline - performance.now()), 0) / 1000;
+      this.deadline === undefined ? (this.expired ? 0 : -1) : Math.max(Math.round(this.deadline - performance.now()), 0) / 1000;
     return `${left}`.replace(/^0\./, ".") + (this.timeoutAction && `:${this.timeoutAction}`);
   }
 
@@ -26,6 +27,7 @@ export class Interrupts {
     const [, seconds = "", action] = /^([^:]*)(?::([^]*))?$/.exec(text)!;
     if (action !== undefined) this.m.texts.lines.get(action);
     this.timeoutAction = action ?? this.timeoutAction;
+    this.expired &&= seconds === "";
     if (seconds !== "")
       this.deadline = seconds.startsWith("-") ? undefined : performance.now() + toMilliseconds(seconds);
   }
@@ -35,6 +37,7 @@ export class Interrupts {
     if (this.m.session.terminal.device.takeUserSignal?.()) this.interrupt();
     if (this.deadline === undefined || performance.now() < this.deadline) return;
     this.deadline = undefined;
+    this.expired = true;
     if (this.timeoutAction === "") fail("ZTIMEOUT");
     this.aside(this.timeoutAction);
   }

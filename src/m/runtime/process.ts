@@ -47,7 +47,7 @@ export class MProcess {
   /** The naked indicator, and $REFERENCE. */
   lastGlobal: GlobalReference | undefined = undefined;
   /** While it is set, it runs each line: the debugger, or something that waits for the next one. */
-  watcher: { runLine(frame: Frame): Flow } | undefined = undefined;
+  watcher: { run(): Flow } | undefined = undefined;
   /** $ZDIRECTORY: where relative file names start. */
   directory: string;
   /** The environment variables, as $ZTRNLNM and child processes see them. */

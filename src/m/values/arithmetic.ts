@@ -144,7 +144,8 @@ export function power(base: Numeric, exponent: Numeric): Numeric {
   if (typeof exponent === "number")
     return exponent >= 0 ? wholePower(base, exponent) : wholePower(divide(1, base), -exponent);
   if (isNegative(base) && exponent.exponent < 0) fail("NEGFRACPWR");
-  return fromDouble(toDouble(base) ** toDouble(exponent));
+  const size = fromDouble(Math.abs(toDouble(base)) ** toDouble(exponent));
+  return isNegative(base) && modulo(exponent, 2) === 1 ? negate(size) : size;
 }
 
 /** Negative, zero or positive. Unlike a subtraction, it is exact and cannot overflow. */

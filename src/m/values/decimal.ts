@@ -100,9 +100,15 @@ export function decimalText({ mantissa, exponent }: Decimal): string {
 export const toDouble = (number: Numeric): number =>
   typeof number === "number" ? number : Number(`${number.mantissa}e${number.exponent}`);
 
-/** A double is good for 15 digits. */
+/** Takes nine digits and then nine more, as GT.M does. Only 15 or 16 are right. */
 export function fromDouble(double: number): Numeric {
   if (!Number.isFinite(double)) fail("NUMOFLOW");
-  const [digits = "", power = ""] = Math.abs(double).toExponential(14).split("e");
-  return fromDigits(digits.replace(".", ""), Number(power) - 14, double < 0);
+  if (Math.abs(double) < 1e-44) return 0;
+  // One that is within rounding of a short number, such as the cube root of 64, is that number.
+  const [short = "", power = ""] = Math.abs(double).toExponential(14).split("e");
+  if (short.endsWith("000")) return fromDigits(short.replace(".", ""), Number(power) - 14, double < 0);
+  const shift = 8 - Number(double.toExponential().split("e")[1]);
+  const size = shift < 0 ? Math.abs(double) / 10 ** -shift : Math.abs(double) * 10 ** shift;
+  const [high, low] = [Math.trunc(size), Math.trunc((size % 1) * 1e9)];
+  return fromDigits(`${high}${String(low).padStart(9, "0")}`, -shift - 9, double < 0);
 }

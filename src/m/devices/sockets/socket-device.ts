@@ -159,6 +159,7 @@ export class SocketDevice extends Device {
 
   private add(socket: Socket): Socket {
     this.sockets.push(socket);
+    this.status = socket.origin === "CONNECT" ? "0" : "";
     this.ended = false;
     return (this.current = socket);
   }
