@@ -16,9 +16,14 @@ function randomLines(seed, count) {
       () => `.${digits(19)}`,
       () => `${digits(3)}E${pick(["", "-"])}${below(24)}`,
     ])();
-  const text = (most = 8) => `"${times(below(most + 1), () => pick([..."aabAB^^,, -+.E0012", '""'])).join("")}"`;
+  const text = (most = 8) =>
+    `"${times(below(most + 1), () => pick([..."aabAB^^,, -+.E0012", '""'])).join("")}"`;
   const small = () => pick([() => `${between(-1, 6)}`, () => `${between(1, 4)}`, () => `${below(4)}.5`])();
-  const optional = (...makers) => makers.slice(0, below(makers.length + 1)).map((make) => `,${make()}`).join("");
+  const optional = (...makers) =>
+    makers
+      .slice(0, below(makers.length + 1))
+      .map((make) => `,${make()}`)
+      .join("");
   const delimiter = () => pick(['"^"', '"^"', '","', '"a"', '"aa"', '"^^"', '""', "0"]);
 
   const repeat = () => pick(["1", "1", "2", ".", ".", "1.", ".1", ".2", "1.3", "2."]);
@@ -61,8 +66,14 @@ function randomLines(seed, count) {
   const signed = () => `${pick(["", "", "-"])}${number()}`;
   const values = () => `S a=${signed()},b=${signed()},c=${pick([signed, text])()},s=${text(12)},t=${text()}`;
 
-  const key = () => pick([() => `${between(-2, 5)}`, () => text(1), () => pick([".5", "-1.5", '"01"', '"1"', "1E18", '"1.0"', '"-0"'])])();
-  const node = (least = 0) => pick(["x", "y"]) + (least > 0 || chance(0.9) ? `(${times(between(1, 3), key).join()})` : "");
+  const key = () =>
+    pick([
+      () => `${between(-2, 5)}`,
+      () => text(1),
+      () => pick([".5", "-1.5", '"01"', '"1"', "1E18", '"1.0"', '"-0"']),
+    ])();
+  const node = (least = 0) =>
+    pick(["x", "y"]) + (least > 0 || chance(0.9) ? `(${times(between(1, 3), key).join()})` : "");
   const arrayCommand = () =>
     pick([
       ...times(5, () => () => `S ${node()}=${below(100)}`),
@@ -79,7 +90,8 @@ function randomLines(seed, count) {
     () => `${values()} W a${pick([..."+-*/\\#"])}b`,
     () => `${values()} W ${expression(2)}`,
     () => `${values()} W ${expression(2)}`,
-    () => `S a=${pick([() => digits(2), () => `-${digits(1)}.${digits(2)}`, () => `1.${digits(3)}`])()},b=${between(-4, 12)} W a**b`,
+    () =>
+      `S a=${pick([() => digits(2), () => `-${digits(1)}.${digits(2)}`, () => `1.${digits(3)}`])()},b=${between(-4, 12)} W a**b`,
     () => `${values()} S $P(s,${delimiter()}${optional(small, small)})=t W s`,
     () => `${values()} K:${below(6) === 0 ? 1 : 0} s S $E(s${optional(small, small)})=t W $G(s,"none")`,
     () => `${values()} W s?${pattern(2)},t?${pattern(2)},$E(t,1,2)?${pattern(1)}`,

@@ -7,7 +7,16 @@ import { callExternal } from "../multivalue/external-calls";
 import { call, choose, constant, NOTHING, type Operation } from "../engine/operation";
 import { fail } from "../errors/m-error";
 import type { Line } from "../routines/routine";
-import { enterBlock, enterRoutine, enterText, hasBlock, jump, Kind, type Passed, runFrame } from "../runtime/calls";
+import {
+  enterBlock,
+  enterRoutine,
+  enterText,
+  hasBlock,
+  jump,
+  Kind,
+  type Passed,
+  runFrame,
+} from "../runtime/calls";
 import { type Flow, Halt, QUIT, Resume, RETURN, SKIP } from "../runtime/flow";
 import type { MProcess } from "../runtime/process";
 import type { Arguments } from "../syntax/tree";
@@ -70,7 +79,11 @@ function compileCall(c: Compiler, subject: Arguments["Call"]["subject"]): Operat
     return call(doExternal, c.m, subject.name, compileActuals(c, subject.actuals));
   const indirect = !subject.actuals && wholeIndirection(subject.entry);
   if (indirect) return c.m.texts.indirectArguments(doCommand, c.text(indirect));
-  return call(runFrame, c.m, call(enterRoutine, c.m, c.line(subject.entry), compileActuals(c, subject.actuals)));
+  return call(
+    runFrame,
+    c.m,
+    call(enterRoutine, c.m, c.line(subject.entry), compileActuals(c, subject.actuals)),
+  );
 }
 
 const doCommand: CommandDeclaration = command({
@@ -148,7 +161,8 @@ export const controlTopic: Topic = {
       doc: "Runs the text as a line of M, one level down.",
       examples: [['XECUTE "WRITE 6*7"', "42"]],
       argument: "Execution",
-      compile: (c, { subject, condition }) => c.when(condition, call(runFrame, c.m, call(enterText, c.m, c.text(subject)))),
+      compile: (c, { subject, condition }) =>
+        c.when(condition, call(runFrame, c.m, call(enterText, c.m, c.text(subject)))),
     }),
     command({
       name: "ZGOTO",

@@ -40,7 +40,7 @@ function describeLevel(m: MProcess, level: number, detail: string | undefined): 
   const found = failedLevels[level] ?? m.frames()[level];
   if (!found) return "";
   if (wanted === "ECODE") return failedLevels[level]?.ecode ?? "";
-  if (wanted) return wanted === "PLACE" ? found.line.place : found.line.shown;
+  if (wanted) return wanted === "PLACE" ? found.line.place : found.line.text && found.line.shown;
   if (level === 0) return m.state(Startup).how;
   return found.kind >= Kind.EXTRINSIC ? "$$" : found.kind === Kind.XECUTE ? "XECUTE" : "DO";
 }

@@ -87,7 +87,15 @@ export class Compiler {
       case "special":
         return call(expression.declaration.get, m);
       case "extrinsic":
-        return call(resultOf, m, call(runFrame, m, call(enterFunction, m, this.line(expression.entry), compileActuals(this, expression.actuals))));
+        return call(
+          resultOf,
+          m,
+          call(
+            runFrame,
+            m,
+            call(enterFunction, m, this.line(expression.entry), compileActuals(this, expression.actuals)),
+          ),
+        );
       case "external":
         return call(callExternal, m, expression.name, compileActuals(this, expression.actuals), true);
       case "fault":

@@ -65,9 +65,12 @@ function query(m: MProcess, reference: Reference, number: Numeric | undefined): 
   const queries = m.state(Queries);
   // A local's null subscript stands before the first, even if it is one, unless the walk has just reached it.
   const isStart = reference.keys.at(-1) === "" && direction === 1 && reference instanceof LocalReference;
-  const isItself = isStart && reference.find() !== undefined && formatName(reference, m.utf8) !== queries.last;
+  const isItself =
+    isStart && reference.find() !== undefined && formatName(reference, m.utf8) !== queries.last;
   const keys = isItself ? reference.keys : reference.query(direction);
-  return (queries.last = keys ? formatName({ name: reference.name, keys, environment: reference.environment }, m.utf8) : "");
+  return (queries.last = keys
+    ? formatName({ name: reference.name, keys, environment: reference.environment }, m.utf8)
+    : "");
 }
 
 function next(_m: MProcess, reference: Reference): Key {

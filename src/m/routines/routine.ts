@@ -50,9 +50,9 @@ export class Line {
     return `${lines[this.number - 1 - offset]?.head.label ?? ""}${offset > 0 ? `+${offset}` : ""}^${name}`;
   }
 
-  /** As $TEXT gives it: a tab that ends the label becomes a space. */
+  /** As $TEXT gives it: a tab that ends the label becomes a space, and an empty line is a space. */
   get shown(): string {
-    return this.text.replace(/^([^ \t;]*)\t/, "$1 ");
+    return this.text.replace(/^([^ \t;]*)\t/, "$1 ") || " ";
   }
 }
 

@@ -18,7 +18,11 @@ export class Interrupts {
   /** $ZTIMEOUT */
   get timeout(): string {
     const left =
-      this.deadline === undefined ? (this.expired ? 0 : -1) : Math.max(Math.round(this.deadline - performance.now()), 0) / 1000;
+      this.deadline === undefined
+        ? this.expired
+          ? 0
+          : -1
+        : Math.max(Math.round(this.deadline - performance.now()), 0) / 1000;
     return `${left}`.replace(/^0\./, ".") + (this.timeoutAction && `:${this.timeoutAction}`);
   }
 
