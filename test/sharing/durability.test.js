@@ -1,7 +1,7 @@
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
-const { program, useSharedAccount } = require("../support/processes");
+const { haltAt, program, useSharedAccount } = require("../support/processes");
 
 const a = useSharedAccount();
 
@@ -15,13 +15,12 @@ test("writers killed at random lose nothing that they announced, and a backup ta
 });
 
 describe("a write whose writer was killed before its sync is seen by the next to have the lock", () => {
-  const PRELOAD = require.resolve("../support/die-in-sync");
   const add = (lock, amount) => [lock, "READ N FROM F, 'N' ELSE N = 0", `WRITE N + ${amount} TO F, 'N'`];
 
   async function dieAdding(lock) {
     a.compile("DIE", program(...add(lock, 10), "CRT 'survived'"));
-    const { ended } = a.start("DIE", `export NODE_OPTIONS='--require "${PRELOAD}"'`);
-    expect(await ended).toEqual({ status: null, output: "" });
+    const { ended } = a.start("DIE", haltAt("SIGKILL", "sync"));
+    expect(await ended).toEqual({ status: null, output: "halting" });
   }
 
   const total = (lock) => a.run(program(...add(lock, 100), "READ N FROM F, 'N' THEN CRT N"));

@@ -54,4 +54,8 @@ function useSharedAccount() {
 /** A program that has the file F open. */
 const program = (...lines) => ["OPEN 'F' TO F ELSE ABORT", ...lines, "END"].join("\n");
 
-module.exports = { eventually, program, useSharedAccount };
+/** A prelude by which the process sends itself a signal at one of the steps of halt-in-store.js. */
+const haltAt = (signal, step) =>
+  `export HALT='${signal} ${step}' NODE_OPTIONS='--require "${require.resolve("./halt-in-store")}"'`;
+
+module.exports = { eventually, haltAt, program, useSharedAccount };
