@@ -10,6 +10,7 @@ import { DIALECTS, parseDialect } from "./dialect-option";
 import { addImportCommand } from "./import-command";
 import { addMCommand } from "./m-command";
 import { addPortCommand } from "./port-command";
+import { addProjectCommands } from "./project-commands";
 import { runSession, type SessionOptions } from "./run-session";
 import { addServeCommand } from "./serve-command";
 import { addToolingCommands } from "./tooling-commands";
@@ -43,11 +44,14 @@ export function commandLine(): Command {
 
   program
     .command("init")
-    .description("make a directory an account, with a directory file BP")
+    .description("make a directory an account, with a directory file BP and a .gitignore")
     .argument("<directory>")
     .option("--dialect <name>", `the default for its programs and commands: ${DIALECTS}`, parseDialect)
     .action((directory: string, { dialect }: SessionOptions) => {
       const account = createAccount(directory, homeDirectory(), dialect);
+      const { ignoreData } =
+ require("../tooling/definition/git-ignore") as typeof import("../tooling/definition/git-ignore");
+      ignoreData(account.directory);
       console.log(`Account ${account.name} is ready in ${account.directory}`);
     });
 
@@ -69,6 +73,7 @@ export function commandLine(): Command {
   addImportCommand(program);
   addPortCommand(program);
   addToolingCommands(program);
+  addProjectCommands(program);
   addMCommand(program);
   return program;
 }

@@ -21,6 +21,8 @@ export interface Catalogue {
   find(name: string): ObjectCode | undefined;
   scopeOf(name: string): CatalogueScope | undefined;
   has(name: string, scope: CatalogueScope): boolean;
+  /** Where the object code of a name would be. */
+  pathOf(name: string, scope: CatalogueScope): string | undefined;
   /** The global names include those of the system catalogue. */
   names(scope: CatalogueScope): string[];
   /** A local entry points to the file of object code; the other catalogues keep a copy of it. */
@@ -146,7 +148,7 @@ class Catalogues implements Catalogue {
     return osPath(session, readVocEntry(session.files.voc, "$PRIVATE.CATALOGUE")?.fields[1] || "cat");
   }
 
-  private pathOf(name: string, scope: CatalogueScope): string | undefined {
+  pathOf(name: string, scope: CatalogueScope): string | undefined {
     if (scope !== "local") {
       return isCallName(name) ? path.join(this.directory(scope), fileNameOf(upcase(name))) : undefined;
     }

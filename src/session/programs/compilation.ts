@@ -39,6 +39,7 @@ export function compileRecord(
   fileName: string,
   file: Records & { path?: string },
   id: string,
+  execute = (command: string): void => void session.commands.execute(command),
 ): Compiled | undefined {
   const source = file.read(id);
   if (source === undefined) return undefined;
@@ -49,7 +50,7 @@ export function compileRecord(
     path: file.path,
     library: session.library,
     readInclude: includeReader(session, file),
-    execute: (command) => void session.commands.execute(command),
+    execute,
     dialect: defaultDialect(session),
     basicOptions: file.read(OPTIONS_RECORD) ?? session.files.voc.read(OPTIONS_RECORD),
   });

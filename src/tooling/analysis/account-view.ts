@@ -21,9 +21,9 @@ import { isVirtualPath } from "../../store/virtual-path";
 import { FM, swapMarks } from "../../values/marks";
 
 /** The account that a file or directory is in. */
-export function accountAbove(start: string): string | undefined {
+export function accountAbove(start: string, isAlsoOne?: (directory: string) => unknown): string | undefined {
   for (let directory = start; ; directory = path.dirname(directory)) {
-    if (statOf(dataPath(directory))) return directory;
+    if (statOf(dataPath(directory)) || isAlsoOne?.(directory)) return directory;
     if (path.dirname(directory) === directory) return undefined;
   }
 }

@@ -81,6 +81,8 @@ export function buildDemo(session: Session): void {
   loadTable(session, "VOC", "DICT VOC");
   installWebFiles(session);
   installPrograms(session);
+  session.files.create("TESTS", { directory: true, dictionary: false });
+  copyDirectoryFile(session, "TESTS");
   session.store.sync();
   replaceFile(finishedMark(session.account.directory), Buffer.alloc(0));
 }
