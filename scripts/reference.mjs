@@ -1,4 +1,4 @@
-// Writes docs/reference/ from the declarations of the verbs and builtins. Run it after a build.
+// Writes docs/reference/ from the declarations of the verbs, builtins and topics. Run it after a build.
 // With --check it writes nothing, and fails if a page is stale.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
@@ -6,9 +6,10 @@ import { loadTypeScript } from "./load-typescript.mjs";
 
 const FOLDER = "docs/reference";
 
-const { topics, allVerbTopics, isDocumented, kindOf, syntaxOf } = loadTypeScript(`
+const { topics, topicGroups, allVerbTopics, isDocumented, kindOf, syntaxOf } = loadTypeScript(`
   export { topics } from "./src/builtins/library";
   export { allVerbTopics } from "./src/login/verbs";
+  export { topicGroups } from "./tcl/help-topics";
   export { isDocumented, kindOf, syntaxOf } from "./tcl/help";`);
 
 const pages = new Map();
@@ -27,12 +28,27 @@ function section({ name, aliases = [], doc }, kind, syntax, examples) {
 const verbSection = (verb) =>
   section(verb, "", verb.syntax, verb.example ? ["For example:", code(verb.example)] : []);
 
-function builtinSection(builtin) {
-  const examples = builtin.examples.map(([source, result]) =>
+function exampleBlocks(examples) {
+  const shown = examples.map(([source, result]) =>
     `${source}\n=> ${result.replaceAll("\n", "\n   ")}`.replace(/ +$/gm, "").trimEnd(),
   );
-  const shown = examples.length > 0 ? [code(examples.join("\n\n"))] : [];
-  return section(builtin, ` (${kindOf(builtin)})`, syntaxOf(builtin), shown);
+  return shown.length > 0 ? [code(shown.join("\n\n"))] : [];
+}
+
+const builtinSection = (builtin) =>
+  section(builtin, ` (${kindOf(builtin)})`, syntaxOf(builtin), exampleBlocks(builtin.examples));
+
+function topicSection(topic) {
+  const [[source, result] = []] = topic.examples;
+  return section(topic, "", topic.syntax, result === "" ? ["For example:", code(source)] : exampleBlocks(topic.examples));
+}
+
+/** Makes the page of a group, and gives its line of the index. */
+function addGroup({ subjects, title, topics: members }) {
+  const file = `${subjects[0].toLowerCase()}.md`;
+  const sorted = members.toSorted(byName);
+  pages.set(file, `# ${title}\n\n${sorted.map(topicSection).join("\n\n")}\n`);
+  return `- [${title}](${file}): ${sorted.map(({ name }) => `\`${name}\``).join(" ")}`;
 }
 
 /** Makes a page for each topic, and gives the part of the index that lists them. */
@@ -54,6 +70,7 @@ const index = [
     "subvalue marks.",
   addPages("TCL verbs", "verbs", allVerbTopics, verbSection),
   addPages("QMBasic", "qmbasic", topics, builtinSection),
+  `## Keywords, codes and topics\n\n${topicGroups().map(addGroup).join("\n")}`,
 ];
 pages.set("README.md", `${index.join("\n\n")}\n`);
 

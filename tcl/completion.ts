@@ -3,7 +3,6 @@ import { QmError } from "../src/errors/errors";
 import { splitWords } from "../src/session/commands/words";
 import type { Session } from "../src/session/session";
 import { upcase } from "../src/values/characters/letter-case";
-import { helpNames } from "./help";
 import { commandNames, fileNames, keywordNames } from "./vocabulary";
 
 /** Tab must answer at once, even in a file of millions of records. */
@@ -26,7 +25,7 @@ function candidates(session: Session, words: string[]): (() => string[])[] {
   const [verb, ...rest] = words;
   if (verb === undefined) return [() => commandNames(session)];
   const verbName = session.files.vocEntry(verb)?.id;
-  if (verbName === "HELP") return [() => helpNames(session)];
+  if (verbName === "HELP") return [() => (require("./help") as typeof import("./help")).helpNames(session)];
   const keywords = () => keywordNames(session);
   const isFile = (word: string) =>
     ["F", "Q"].includes(session.files.vocEntry(word.split(",")[0]!)?.type ?? "");

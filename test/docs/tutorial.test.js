@@ -68,6 +68,6 @@ describeOnTerminal("the tutorial", () => {
       expect(terminal.command("RUN BP GREET")).toContain("Compile it first: BASIC BP GREET");
       expect(terminal.command("greet")).toContain("then CATALOGUE BP GREET");
       expect(terminal.command("exit")).toContain("Type OFF to leave");
-      expect(terminal.command("HELP WITH")).toContain("are in the manual");
+      expect(terminal.command("HELP XYZZY")).toContain("are in the manual");
     }));
 });
