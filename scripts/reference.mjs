@@ -40,7 +40,12 @@ const builtinSection = (builtin) =>
 
 function topicSection(topic) {
   const [[source, result] = []] = topic.examples;
-  return section(topic, "", topic.syntax, result === "" ? ["For example:", code(source)] : exampleBlocks(topic.examples));
+  return section(
+    topic,
+    "",
+    topic.syntax,
+    result === "" ? ["For example:", code(source)] : exampleBlocks(topic.examples),
+  );
 }
 
 /** Makes the page of a group, and gives its line of the index. */

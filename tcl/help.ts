@@ -22,7 +22,11 @@ const namesOf = ({ name, aliases = [] }: Page): string[] => [name, ...aliases];
 const builtins = (): Builtin[] => Object.values(topics).flat().filter(isDocumented);
 
 const pagesOf = ({ commands }: Session): Page[] => [
-  ...commands.verbs.map((verb): Page => ({ ...verb, kind: "verb", examples: verb.example ? [[verb.example, ""]] : [] })),
+  ...commands.verbs.map((verb): Page => ({
+    ...verb,
+    kind: "verb",
+    examples: verb.example ? [[verb.example, ""]] : [],
+  })),
   ...builtins().map((declared) => ({
     ...declared,
     kind: `QMBasic ${kindOf(declared)}`,
@@ -78,14 +82,23 @@ const showExample = ([source, result]: Example): string[] => [
 
 function describe({ name, aliases = [], kind, syntax, doc, examples }: Page, width: number): string[] {
   const also = aliases.length > 0 ? `, also ${aliases.join(", ")}` : "";
-  return [`${name} (${kind}${also})`, "", ...indented(syntax), "", ...wrap(doc, width), ...examples.flatMap(showExample)];
+  return [
+    `${name} (${kind}${also})`,
+    "",
+    ...indented(syntax),
+    "",
+    ...wrap(doc, width),
+    ...examples.flatMap(showExample),
+  ];
 }
 
 /** A line for each, with as much of its first sentence as fits. */
 function summaries(pages: { name: string; doc: string }[], width: number): string[] {
   return pages.map(({ name, doc }) => {
     const line = `${INDENT}${name.padEnd(NAME_COLUMN)} ${firstSentence(doc).replaceAll("\n", " ")}`;
-    return line.length < width ? line : `${line.slice(0, Math.max(width - 4, NAME_COLUMN)).replace(/\s+\S*$/, "")}...`;
+    return line.length < width
+      ? line
+      : `${line.slice(0, Math.max(width - 4, NAME_COLUMN)).replace(/\s+\S*$/, "")}...`;
   });
 }
 
@@ -120,7 +133,8 @@ export const whereTheManualIs = (): string =>
 
 /** A directive or an @-variable is found without its first character, if nothing else has the name. */
 function pagesNamed(pages: Page[], typed: string): Page[] {
-  const named = (...spellings: string[]) => pages.filter((page) => namesOf(page).some((name) => spellings.includes(name)));
+  const named = (...spellings: string[]) =>
+    pages.filter((page) => namesOf(page).some((name) => spellings.includes(name)));
   const tries = [
     named(typed, typed.replaceAll("-", ".")),
     named(`$${typed.replace(/^#/, "")}`, `@${typed}`),
@@ -131,7 +145,9 @@ function pagesNamed(pages: Page[], typed: string): Page[] {
 
 function searchResults(pages: Page[], words: string, width: number): string[] {
   const found = search(pages, words);
-  return found.length === 0 ? [] : [`These mention ${words}. HELP and a name explains one.`, "", ...summaries(found, width)];
+  return found.length === 0
+    ? []
+    : [`These mention ${words}. HELP and a name explains one.`, "", ...summaries(found, width)];
 }
 
 /** The lines of help on a subject, or the overview. None if nothing even mentions the subject. */
@@ -151,7 +167,13 @@ export function helpOn(session: Session, subject: string): string[] {
   if (group) sections.push([group.title, ...summaries(group.topics, width)]);
   if (VARIABLES.includes(typed)) {
     const variables = builtins().filter((declared) => kindOf(declared) === "@-variable");
-    sections.push(["@-variables", ...summaries(variables.sort((a, b) => (a.name < b.name ? -1 : 1)), width)]);
+    sections.push([
+      "@-variables",
+      ...summaries(
+        variables.sort((a, b) => (a.name < b.name ? -1 : 1)),
+        width,
+      ),
+    ]);
   }
   if (sections.length === 0) return searchResults(pages, typed, width);
   return sections.flatMap((lines, at) => (at === 0 ? lines : ["", ...lines]));

@@ -16,6 +16,7 @@ import {
   requireWritable,
 } from "../state/buffer";
 import type { Workbench } from "../workbench";
+import { showLastError } from "./last-error";
 import { saveRecord } from "./saving";
 import { captureCommand, lastLineOf, runCommand } from "./system";
 
@@ -120,7 +121,10 @@ export function compile(sed: Workbench): boolean {
 }
 
 export function runProgram(sed: Workbench): void {
+  const { vm } = sed.session;
+  const earlier = vm.lastError;
   runCommand(sed, `RUN ${sentenceFor(requireRecord(sed))}`);
+  if (vm.lastError !== earlier) showLastError(sed);
 }
 
 export function compileAndRun(sed: Workbench): void {

@@ -11,6 +11,7 @@ import { noteChange } from "../state/history";
 import { Lines } from "../state/lines";
 import { valuesBufferOf } from "../state/values";
 import type { Workbench } from "../workbench";
+import { showLastError } from "./last-error";
 
 /** The buffer that holds a record, whatever name its file was opened by. */
 export function bufferOfRecord(sed: Workbench, { data }: NamedFile, id: string): EditBuffer | undefined {
@@ -72,6 +73,7 @@ export function openRecord(sed: Workbench, file: NamedFile, id: string): void {
   }
   if (isLockedOut) sed.complain("Record is locked by another user. Read only access available");
   else if (!readOnly) offerRecovery(sed);
+  if (!isLockedOut) showLastError(sed);
 }
 
 /** Asks for a file, which may be followed by more words, and gives those too. */

@@ -24,6 +24,13 @@ import { nextCharacter, previousCharacter, wordEnd, wordStart } from "../state/m
 import type { Workbench } from "../workbench";
 import { actionFunction, bufferFunction, lineFunction, stateFunction } from "./declare";
 
+/** A macro must do the same wherever it is run, so in one Tab only moves. */
+function completes(sed: Workbench): boolean {
+  if (!sed.buffer.isProgram || sed.buffer.readOnly || sed.input.macroState !== "none") return false;
+  const { completeName } = require("../actions/completing") as typeof import("../actions/completing");
+  return completeName(sed);
+}
+
 function splitLine(sed: Workbench, count = 1): void {
   if (isList(sed.buffer)) dive(sed);
   else sed.edit(times(count, newline(sed.state.modes.indent)));
@@ -123,9 +130,11 @@ export const editing = [
     { number: 17, token: "overlay", keys: ["@O"], named: ["insert"], doc: "Turn overtyping on or off" },
     () => toggleMode("overlay"),
   ),
-  stateFunction(
-    { number: 18, token: "tab", keys: ["@I"], doc: "Go to the next tab stop" },
-    (count, { modes }) => inBuffer(tab(modes.tabInterval, count)),
+  actionFunction(
+    { number: 18, token: "tab", keys: ["@I"], doc: "Complete a name, or go to the next tab stop" },
+    (sed, count) => {
+      if (count !== undefined || !completes(sed)) sed.edit(tab(sed.state.modes.tabInterval, count ?? 1));
+    },
   ),
   bufferFunction(
     { number: 61, token: "align.text", keys: ["@[@I"], doc: "Indent like the line above" },

@@ -50,7 +50,7 @@ export function commandLine(): Command {
     .action((directory: string, { dialect }: SessionOptions) => {
       const account = createAccount(directory, homeDirectory(), dialect);
       const { ignoreData } =
- require("../tooling/definition/git-ignore") as typeof import("../tooling/definition/git-ignore");
+        require("../tooling/definition/git-ignore") as typeof import("../tooling/definition/git-ignore");
       ignoreData(account.directory);
       console.log(`Account ${account.name} is ready in ${account.directory}`);
     });

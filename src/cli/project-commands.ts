@@ -28,7 +28,11 @@ function askToGoOn(): boolean {
 
 function dialogue(yes = false): Dialogue {
   const { isatty } = require("node:tty") as typeof import("node:tty");
-  return { say: console.log, warn: console.error, agrees: () => yes || !isatty(0) || !isatty(1) || askToGoOn() };
+  return {
+    say: console.log,
+    warn: console.error,
+    agrees: () => yes || !isatty(0) || !isatty(1) || askToGoOn(),
+  };
 }
 
 function parseSeconds(text: string): number {
@@ -48,7 +52,10 @@ function directoryFor(named: string | undefined): string | undefined {
 export function addProjectCommands(program: Command): void {
   const named = (given?: string) => given ?? program.opts<SessionOptions>().account;
   const finish = (succeeded: boolean) => void (process.exitCode = succeeded ? 0 : 1);
-  const here = (given?: string) => ({ home: homeDirectory(), directory: directoryFor(named(given)) ?? process.cwd() });
+  const here = (given?: string) => ({
+    home: homeDirectory(),
+    directory: directoryFor(named(given)) ?? process.cwd(),
+  });
 
   program
     .command("describe")
@@ -69,7 +76,13 @@ export function addProjectCommands(program: Command): void {
     .option("--prune", "remove entries, items, indices and triggers that the text lacks")
     .option("--overwrite", "also replace records that may be data, and entries that lead to other files")
     .action((directory: string | undefined, options: { yes?: true }) =>
-      finish(definitions().buildAccount(here(directory), { ...options, dryRun: "dryRun" in options }, dialogue(options.yes))),
+      finish(
+        definitions().buildAccount(
+          here(directory),
+          { ...options, dryRun: "dryRun" in options },
+          dialogue(options.yes),
+        ),
+      ),
     );
 
   program

@@ -50,7 +50,12 @@ export const directiveHelp = (): DirectiveHelp[] => [
     doc: "Compiles the lines up to $ELSE or $ENDIF only if the name is not defined.",
     example: "$IFNDEF LIMIT\n$DEFINE LIMIT 100\n$ENDIF",
   },
-  { name: "$ELSE", syntax: "$ELSE", doc: "Starts the other part of an $IFDEF or $IFNDEF.", example: CHOOSING },
+  {
+    name: "$ELSE",
+    syntax: "$ELSE",
+    doc: "Starts the other part of an $IFDEF or $IFNDEF.",
+    example: CHOOSING,
+  },
   { name: "$ENDIF", syntax: "$ENDIF", doc: "Ends an $IFDEF or $IFNDEF.", example: CHOOSING },
   {
     name: "$MODE",

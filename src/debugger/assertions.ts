@@ -9,7 +9,13 @@ import { isUsersOwn } from "./sources";
 /** !SKIP ends the test. */
 export class Skip extends Unwind {}
 
-const MARK_NAMES: Readonly<Record<string, string>> = { [IM]: "IM", [FM]: "FM", [VM]: "VM", [SM]: "SM", [TM]: "TM" };
+const MARK_NAMES: Readonly<Record<string, string>> = {
+  [IM]: "IM",
+  [FM]: "FM",
+  [VM]: "VM",
+  [SM]: "SM",
+  [TM]: "TM",
+};
 const MOST_SHOWN = 200;
 const SHOWN_BEFORE = 40;
 const MOST_FAILURES = 50;
@@ -39,7 +45,8 @@ function difference(got: string, expected: string): string[] {
   const lines = [`expected: ${visible(expected, same)}`, `got:      ${visible(got, same)}`];
   // Where one just has more elements, the first of those is what differs.
   const extra = /^[\xfc-\xfe]$/.exec(got.charAt(same) + expected.charAt(same))?.[0] ?? "";
-  if (/[\xfc-\xfe]/.test(got + expected)) lines.push(`The first difference is in ${positionAfter(got.slice(0, same) + extra)}`);
+  if (/[\xfc-\xfe]/.test(got + expected))
+    lines.push(`The first difference is in ${positionAfter(got.slice(0, same) + extra)}`);
   else if (got !== "" && parseNumber(got) !== undefined && parseNumber(got) === parseNumber(expected))
     lines.push("They are the same number, but not the same text");
   return lines;
@@ -77,7 +84,8 @@ export class Assertions {
     const lines = complaint(this.session, kind, got, expected);
     if (lines.length === 0) return true;
     const heading = note || "Assertion failed";
-    if (!this.areCollected) throw programError("ASSERTION", `${heading} (${lines.slice(0, 2).join(", ").replace(/: +/g, " ")})`);
+    if (!this.areCollected)
+      throw programError("ASSERTION", `${heading} (${lines.slice(0, 2).join(", ").replace(/: +/g, " ")})`);
     const places = this.session.vm
       .stack()
       .filter(({ object }) => isUsersOwn(object))

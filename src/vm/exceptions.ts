@@ -81,6 +81,8 @@ function toQmError(thrown: unknown): QmError {
     : new QmError("SYS.KERNEL.INTERNAL", `Internal error: ${message}`);
 }
 
+const KEPT_CALLS = 50;
+
 /** Does what must be done while the whole call stack is still there. */
 export function prepareError(vm: VirtualMachine, thrown: unknown): QmError | Unwind {
   if (thrown instanceof Unwind) return thrown;
@@ -90,7 +92,10 @@ export function prepareError(vm: VirtualMachine, thrown: unknown): QmError | Unw
   const clause = findHandler(vm, error.exception)?.clause;
   if (clause ? clause.dumping : vm.host.options.has("DUMP.ON.ERROR")) vm.host.dump();
   if (clause) vm.at("@EXCEPTION.STACK").set(clause.savingStack ? callStackText(vm.stack()) : "");
-  else vm.onError?.(error);
+  else {
+    vm.lastError = { message: error.message, stack: vm.stack().slice(0, KEPT_CALLS) };
+    vm.onError?.(error);
+  }
   return error;
 }
 

@@ -85,6 +85,8 @@ export interface Machine extends Coercion {
 
   /** Is told of a run-time error that nothing will catch, while the programs are still there to look at. */
   onError: ((error: QmError) => void) | undefined;
+  /** The latest such error, and the innermost of the programs that were running, for an editor to go to. */
+  lastError: { message: string; stack: FrameView[] } | undefined;
 
   /** Lets go of common blocks, and gives the @-variables their first values, when a session ends or is reset. */
   close(): void;

@@ -32,6 +32,7 @@ export class VirtualMachine implements Machine {
   /** While this is so, everything is interpreted, and `beforeStatement` is called. */
   isWatched = false;
   onError: Machine["onError"] = undefined;
+  lastError: Machine["lastError"] = undefined;
   readonly commons = new Commons();
   readonly programs: Programs;
 

@@ -9,9 +9,17 @@ export const topicGroups = (): TopicGroup[] => [
     subjects: ["DIRECTIVES", "DIRECTIVE", "$"],
     title: "Compiler directives",
     kind: "compiler directive",
-    topics: directiveHelp().map(({ example, ...help }) => ({ ...help, examples: example ? [[example, ""]] : [] })),
+    topics: directiveHelp().map(({ example, ...help }) => ({
+      ...help,
+      examples: example ? [[example, ""]] : [],
+    })),
   },
-  { subjects: ["KEYWORDS", "QUERY", "QUERIES"], title: "Query keywords", kind: "query keyword", topics: queryKeywords() },
+  {
+    subjects: ["KEYWORDS", "QUERY", "QUERIES"],
+    title: "Query keywords",
+    kind: "query keyword",
+    topics: queryKeywords(),
+  },
   {
     subjects: ["CONVERSIONS", "CONVERSION", "CODES"],
     title: "Conversion codes",

@@ -116,7 +116,9 @@ export function queryKeywords(): Topic[] {
   const spellings = keywordSpellings();
   return [...SELECTION, ...COLUMNS, ...PAGES].map(([syntax, doc, example]) => {
     const name = /[A-Z][A-Z.]*/.exec(syntax)![0];
-    const aliases = spellings.flatMap(([word, number]) => (keywordName(number) === name && word !== name ? word : []));
+    const aliases = spellings.flatMap(([word, number]) =>
+      keywordName(number) === name && word !== name ? word : [],
+    );
     return { name, aliases, syntax, doc, examples: example ? [[example, ""]] : [] };
   });
 }

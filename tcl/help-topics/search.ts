@@ -9,7 +9,8 @@ interface Searchable {
 }
 
 /** These say nothing of a subject. */
-const COMMON_WORDS = "A AN AND ANYTHING ARE DO FOR HOW I IN IS IT NOTHING OF ON OR THAT THE TO WHAT WITH".split(" ");
+const COMMON_WORDS =
+  "A AN AND ANYTHING ARE DO FOR HOW I IN IS IT NOTHING OF ON OR THAT THE TO WHAT WITH".split(" ");
 const NAME_WEIGHT = 10;
 const OPENING_WEIGHT = 3;
 
@@ -28,7 +29,8 @@ export function search<T extends Searchable>(pages: T[], text: string): T[] {
     .map(stemOf);
   const scored = pages.flatMap((page) => {
     const { name, aliases = [], syntax, doc } = page;
-    const has = (within: string, stem: string) => Number(wordsOf(within).some((word) => stemOf(word) === stem));
+    const has = (within: string, stem: string) =>
+      Number(wordsOf(within).some((word) => stemOf(word) === stem));
     const scores = stems.map(
       (stem) =>
         NAME_WEIGHT * has([name, ...aliases].join(" "), stem) +
@@ -37,5 +39,7 @@ export function search<T extends Searchable>(pages: T[], text: string): T[] {
     );
     return scores.length > 0 && scores.every(Boolean) ? { page, score: scores.reduce((a, b) => a + b) } : [];
   });
-  return scored.sort((a, b) => b.score - a.score || (a.page.name < b.page.name ? -1 : 1)).map(({ page }) => page);
+  return scored
+    .sort((a, b) => b.score - a.score || (a.page.name < b.page.name ? -1 : 1))
+    .map(({ page }) => page);
 }

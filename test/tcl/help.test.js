@@ -43,13 +43,18 @@ test("every keyword that starts a clause has help", () => {
   const known = topicsOf("KEYWORDS").map(({ name }) => name);
   const keywords = keywordSpellings().map(([word]) => word);
   // BOXED is only ever refused.
-  const missing = keywords.filter((word) => actions.some((action) => readerFor(action, word)) && !known.includes(word));
+  const missing = keywords.filter(
+    (word) => actions.some((action) => readerFor(action, word)) && !known.includes(word),
+  );
   expect(missing).toEqual(["BOXED"]);
 });
 
 test("every directive has help", () => {
   const known = topicsOf("DIRECTIVES").flatMap(({ name, aliases = [] }) => [name, ...aliases]);
-  const obeyed = sourceOf("src/compiler/directives.ts").match(/(case |new Set\(\[).*/g).join().match(/(?<=")[A-Z.]+(?=")/g);
+  const obeyed = sourceOf("src/compiler/directives.ts")
+    .match(/(case |new Set\(\[).*/g)
+    .join()
+    .match(/(?<=")[A-Z.]+(?=")/g);
   expect(obeyed.filter((name) => !known.includes(`$${name}`))).toEqual(["INTERNAL"]);
 });
 
@@ -61,7 +66,13 @@ test("the examples of directives compile", () => {
   const { session } = account;
   const readInclude = includeReader(session, { read: () => undefined });
   for (const [source] of examplesOf("DIRECTIVES")) {
-    const options = { record: "X", source: `${source}\nEND`, library: session.library, readInclude, execute() {} };
+    const options = {
+      record: "X",
+      source: `${source}\nEND`,
+      library: session.library,
+      readInclude,
+      execute() {},
+    };
     expect([source, compile(options).diagnostics]).toEqual([source, []]);
   }
 });

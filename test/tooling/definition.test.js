@@ -52,7 +52,9 @@ function pull(options) {
 
 describeNeeding("git", spawnSync("git", ["--version"]).status === 0)("through git", () => {
   const git = (cwd, ...words) =>
-    execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...words], { cwd }).toString();
+    execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...words], {
+      cwd,
+    }).toString();
   const fieldmark = ({ home, directory }, ...words) =>
     spawnSync(process.execPath, [LAUNCHER, ...words], {
       cwd: directory,
@@ -81,7 +83,13 @@ describeNeeding("git", spawnSync("git", ["--version"]).status === 0)("through gi
     expect(describeIt(clone).said).toBe("The definition is up to date");
     expect(git(clone.directory, "status", "--porcelain")).toBe("");
     expect(build().said).toBe("The account is up to date");
-    for (const command of ["MAP", "SET.TRIGGER ORDERS", "SORT DICT ORDERS HDR.SUP", "CT CONTROL-FILE ROUTES", "CT VOC SH"])
+    for (const command of [
+      "MAP",
+      "SET.TRIGGER ORDERS",
+      "SORT DICT ORDERS HDR.SUP",
+      "CT CONTROL-FILE ROUTES",
+      "CT VOC SH",
+    ])
       expect(tcl(clone, command)).toBe(tcl(demo, command));
     expect(tcl(clone, "COUNT ORDERS")).toMatch(/^0 record/);
     for (const file of ["CUSTOMERS", "STOCK", "ORDERS"]) {
@@ -99,12 +107,25 @@ describeNeeding("git", spawnSync("git", ["--version"]).status === 0)("through gi
     for (let times = 0; times < 2; times++) fieldmark(original, "init", ".");
     git(original.directory, "init", "-q");
     expect(git(original.directory, "status", "--porcelain")).toBe("?? .gitignore\n");
-    expect(fs.readFileSync(path.join(original.directory, ".gitignore"), "utf8").match(/^(\*\.bak|\.fieldmark\/)$/gm)).toEqual(["*.bak", ".fieldmark/"]);
+    expect(
+      fs
+        .readFileSync(path.join(original.directory, ".gitignore"), "utf8")
+        .match(/^(\*\.bak|\.fieldmark\/)$/gm),
+    ).toEqual(["*.bak", ".fieldmark/"]);
   });
 });
 
 test.each([true, false])("any record survives as text, numbered: %s", (numbered) => {
-  const records = ["", FM, `${FM}a${FM}${FM}`, " a \t", "{VM}{{32}}{x}", "a\r\n\0\xfb\xfc\xfd\xff\uf8fc", "# |", "\ud800😀\u2028\xa0"];
+  const records = [
+    "",
+    FM,
+    `${FM}a${FM}${FM}`,
+    " a \t",
+    "{VM}{{32}}{x}",
+    "a\r\n\0\xfb\xfc\xfd\xff\uf8fc",
+    "# |",
+    "\ud800😀\u2028\xa0",
+  ];
   for (const record of records) {
     const words = ["record", "1: a {9}"];
     const [found] = readStatements(statementLines({ words, record }, numbered), "text");
@@ -130,7 +151,9 @@ test("the dialect, kinds of file, hashed source and an index on a changed item s
   write(clone, "FULL", "k", "one", "two");
   expect(read(clone, "NAMES", "K")).toBe(`one${FM}two`);
   expect(read(original, "NAMES", "K")).toBeUndefined();
-  expect(inSession(clone, ({ files }) => [...files.open("NAMES").indices().get("A").ids("one")])).toEqual(["k"]);
+  expect(inSession(clone, ({ files }) => [...files.open("NAMES").indices().get("A").ids("one")])).toEqual([
+    "k",
+  ]);
   // Using a dictionary compiles its items, which is no change.
   tcl(original, "COMPILE.DICT NAMES");
   expect(describeIt(original, { check: true }).succeeded).toBe(true);
@@ -157,7 +180,9 @@ describe("bringing an account up to date", () => {
     tcl(original, "MAKE.INDEX F A", "DELETE.FILE OLD FORCE", "DELETE VOC GONE");
     pull();
     const { said } = build({ dryRun: true });
-    expect(said).toMatch(/replace +F.DIC A\n +- 2: 1\n +\+ 2: 2\n[^]*compile +BP SHOW.N[^]*add +index A of F/);
+    expect(said).toMatch(
+      /replace +F.DIC A\n +- 2: 1\n +\+ 2: 2\n[^]*compile +BP SHOW.N[^]*add +index A of F/,
+    );
     expect(build({}, false).succeeded).toBe(false);
     expect(tcl(clone, "SHOW.N")).toBe("1");
 
@@ -166,7 +191,9 @@ describe("bringing an account up to date", () => {
     expect(tcl(clone, 'COUNT F WITH A = "c" REQUIRE.INDEX')).toMatch(/^1 record/);
     expect(read(clone, "VOC", "GONE")).toBeDefined();
     const hold = path.join(clone.directory, "$HOLD");
-    expect(fs.readFileSync(path.join(hold, fs.readdirSync(hold)[0]), "utf8")).toContain("record A\n  1: D\n  2: 1");
+    expect(fs.readFileSync(path.join(hold, fs.readdirSync(hold)[0]), "utf8")).toContain(
+      "record A\n  1: D\n  2: 1",
+    );
 
     build({ prune: true });
     expect(read(clone, "VOC", "GONE")).toBeUndefined();

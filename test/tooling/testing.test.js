@@ -18,7 +18,9 @@ function run(tests, options = {}, wanted = []) {
   for (const [id, source] of Object.entries(tests)) account.put(`TESTS/${id}`, `${source}\nEND\n`);
   const lines = [];
   const { home, directory } = account;
-  const passed = runTests({ home, directory }, wanted, { login: true, timeout: 60, ...options }, (line) => lines.push(line));
+  const passed = runTests({ home, directory }, wanted, { login: true, timeout: 60, ...options }, (line) =>
+    lines.push(line),
+  );
   return { passed, said: lines.join("\n") };
 }
 
@@ -26,7 +28,8 @@ test("failures show expected and got, and JUnit has every outcome", () => {
   const junit = path.join(account.scratch, "out/results.xml");
   const { passed, said } = run(
     {
-      MARKS: "CRT CHAR(1):'<&>'\nCALL !ASSERT.EQUAL('a':@FM:'b':@VM:'c ', 'a':@FM:'b':@VM:'c':@SM, 'Lines')\nCALL !ASSERT(0)",
+      MARKS:
+        "CRT CHAR(1):'<&>'\nCALL !ASSERT.EQUAL('a':@FM:'b':@VM:'c ', 'a':@FM:'b':@VM:'c':@SM, 'Lines')\nCALL !ASSERT(0)",
       CAUGHT: "TRY\nCALL !ASSERT.CONTAINS('abc', 'x')\nCATCH SYS$ANY\nEND",
       ENDS: "CALL !ASSERT.EQUAL(2 + 2, '4')\nSTOP",
       STOPS: "OPEN 'NONE' TO F ELSE STOP\nCALL !ASSERT(1)",
@@ -47,7 +50,9 @@ test("failures show expected and got, and JUnit has every outcome", () => {
       "    Assertion failed at line 3 of MARKS",
     ].join("\n"),
   );
-  expect(said).toMatch(/Division by zero.* line 2 of FAULT[^]*Stopped at line 1 of STOPS[^]*7 tests: 1 passed, 5 failed, 1 skipped$/);
+  expect(said).toMatch(
+    /Division by zero.* line 2 of FAULT[^]*Stopped at line 1 of STOPS[^]*7 tests: 1 passed, 5 failed, 1 skipped$/,
+  );
   const seen = [];
   const parser = new SaxesParser();
   parser.on("opentag", ({ name, attributes }) => seen.push(name === "testcase" ? attributes.name : name));
@@ -82,7 +87,10 @@ test("whatever the VOC leads to is a copy, and a fresh one for each test", () =>
   session.store.sync();
   const source = [
     "OPEN 'POINTER' TO F ELSE ABORT\nSELECTINDEX 'A', 'real' FROM F\nCALL !ASSERT.EQUAL(@SELECTED, 1)",
-    ...names.map((name) => `OPEN '${name}' TO F ELSE ABORT\nREAD R FROM F, 'K' ELSE ABORT\nCALL !ASSERT.EQUAL(R, 'real')\nWRITE 'test' TO F, 'K'`),
+    ...names.map(
+      (name) =>
+        `OPEN '${name}' TO F ELSE ABORT\nREAD R FROM F, 'K' ELSE ABORT\nCALL !ASSERT.EQUAL(R, 'real')\nWRITE 'test' TO F, 'K'`,
+    ),
   ].join("\n");
   expect(run({ ONE: source, TWO: source }).said).toMatch(/2 tests: 2 passed/);
   session.store.refresh();
@@ -93,7 +101,10 @@ test("the source as it is now is tested, with SETUP, stand-ins and coverage", ()
   account.compile("RATE", "FUNCTION RATE\nRETURN 20\nEND");
   account.compile("TAX", "SUBROUTINE TAX(N)\nN = 0\nEND");
   account.put("BP/ZERO.H", "* Nothing to pay\nN = 0");
-  account.put("BP/TAX", "SUBROUTINE TAX(N)\nDEFFUN RATE\nIF N < 0 THEN\n$INCLUDE ZERO.H\nCRT 'no'\nEND\nN = N * RATE()\nEND");
+  account.put(
+    "BP/TAX",
+    "SUBROUTINE TAX(N)\nDEFFUN RATE\nIF N < 0 THEN\n$INCLUDE ZERO.H\nCRT 'no'\nEND\nN = N * RATE()\nEND",
+  );
   const lcov = path.join(account.scratch, "lcov.info");
   const tests = {
     SETUP: "COMMON /T/ AMOUNT\nAMOUNT = 5",
@@ -102,9 +113,13 @@ test("the source as it is now is tested, with SETUP, stand-ins and coverage", ()
     UNCHOSEN: "ABORT",
   };
   const { passed, said } = run(tests, { coverage: true, lcov }, ["tax.*"]);
-  expect(said).toMatch(/BP RATE +1 +0 +0% +2\nBP TAX +3 +2 +66% +5\nBP ZERO.H +1 +0 +0% +2\nTotal +5 +2 +40%/);
+  expect(said).toMatch(
+    /BP RATE +1 +0 +0% +2\nBP TAX +3 +2 +66% +5\nBP ZERO.H +1 +0 +0% +2\nTotal +5 +2 +40%/,
+  );
   expect(passed).toBe(true);
-  expect(fs.readFileSync(lcov, "utf8")).toContain("BP/TAX\nDA:3,1\nDA:5,0\nDA:7,1\nLF:3\nLH:2\nend_of_record");
+  expect(fs.readFileSync(lcov, "utf8")).toContain(
+    "BP/TAX\nDA:3,1\nDA:5,0\nDA:7,1\nLF:3\nLH:2\nend_of_record",
+  );
   expect(() => run({}, {}, ["NONE"])).toThrow("There is no test NONE");
 });
 
@@ -112,9 +127,13 @@ test("a test that never ends is stopped, and a program that no longer compiles f
   account.compile("P", "CRT 1\nEND");
   account.put("BP/P", "CRT (\nEND");
   const { said } = run({ SPIN: "BREAK OFF\nLOOP\nREPEAT", WAIT: "SLEEP 1000" }, { timeout: 0.2 });
-  expect(said).toMatch(/ERROR +BP P\n +P line 1[^]*SPIN\n +Still running after 0.2 seconds[^]*WAIT\n +Still running/);
+  expect(said).toMatch(
+    /ERROR +BP P\n +P line 1[^]*SPIN\n +Still running after 0.2 seconds[^]*WAIT\n +Still running/,
+  );
 });
 
 test("elsewhere, a failed assertion is a run-time error", () => {
-  expect(account.run("CALL !ASSERT.EQUAL(1, 2)\nCRT 'on'\nEND")).toMatch(/^Assertion failed \(expected "2", got "1"\)[^]*line 1 of MAIN$/);
+  expect(account.run("CALL !ASSERT.EQUAL(1, 2)\nCRT 'on'\nEND")).toMatch(
+    /^Assertion failed \(expected "2", got "1"\)[^]*line 1 of MAIN$/,
+  );
 });

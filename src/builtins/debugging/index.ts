@@ -25,7 +25,8 @@ export const debugging: Builtin[] = [
       "anywhere else it is a run-time error.",
     examples: [['ASSERTION("EQUAL", 2 + 2, 4, "Adding")', "1"]],
     run(session, kind, got, expected, note) {
-      const { Assertions } = require("../../debugger/assertions") as typeof import("../../debugger/assertions");
+      const { Assertions } =
+        require("../../debugger/assertions") as typeof import("../../debugger/assertions");
       return Number(session.state(Assertions).check(kind, got, expected, note));
     },
   }),

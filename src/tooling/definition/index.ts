@@ -38,7 +38,9 @@ export function inSession<T>(site: Site, use: (session: Session) => T): T {
 
 function pathnameOfData(session: Session, site: Site, typed: string): string {
   const name = swapMarks(typed);
-  const found = [name, upcase(name)].map((each) => session.files.locate(each, false)).find((at) => typeof at === "object");
+  const found = [name, upcase(name)]
+    .map((each) => session.files.locate(each, false))
+    .find((at) => typeof at === "object");
   if (!found) throw new CommandError(`File ${typed} not found`);
   const pathname = inAccount(site, swapMarks(found.path));
   if (pathname === undefined || session.store.kindOf(found.path) !== "hashed")
@@ -54,7 +56,10 @@ export function describeAccount(
 ): boolean {
   const { directory } = site;
   const found = inSession(site, (session) => {
-    const withRecords = [...filesWithRecords(directory), ...records.map((name) => pathnameOfData(session, site, name))];
+    const withRecords = [
+      ...filesWithRecords(directory),
+      ...records.map((name) => pathnameOfData(session, site, name)),
+    ];
     return survey(session, withRecords, (text) => warn(swapMarks(text)));
   });
   const changes = changedTexts(directory, found, found.sources);
@@ -70,9 +75,12 @@ export function describeAccount(
 function stepsFor(site: Site, options: BuildOptions): Step[] {
   const wanted = readDefinition(site);
   const comparison = { ...options, site, wanted };
-  if (!statOf(dataPath(site.directory))) return plan({ ...comparison, present: emptyDefinition(), session: undefined });
+  if (!statOf(dataPath(site.directory)))
+    return plan({ ...comparison, present: emptyDefinition(), session: undefined });
   const withRecords = [...wanted.hashed].flatMap(([pathname, { records }]) => (records ? pathname : []));
-  return inSession(site, (session) => plan({ ...comparison, present: survey(session, withRecords), session }));
+  return inSession(site, (session) =>
+    plan({ ...comparison, present: survey(session, withRecords), session }),
+  );
 }
 
 /** Gives where it has put the records that the steps overwrite or delete, if there are any. */
@@ -103,8 +111,15 @@ function applySteps(session: Session, steps: Step[], warn: Dialogue["warn"]): nu
 }
 
 /** Gives whether all went well. */
-export function buildAccount(given: Site, options: BuildOptions & { dryRun?: boolean }, dialogue: Dialogue): boolean {
-  const site = { ...given, directory: statOf(given.directory) ? fs.realpathSync(given.directory) : given.directory };
+export function buildAccount(
+  given: Site,
+  options: BuildOptions & { dryRun?: boolean },
+  dialogue: Dialogue,
+): boolean {
+  const site = {
+    ...given,
+    directory: statOf(given.directory) ? fs.realpathSync(given.directory) : given.directory,
+  };
   const { say, warn } = dialogue;
   const steps = stepsFor(site, options);
   const isNew = !statOf(dataPath(site.directory));

@@ -57,7 +57,8 @@ export function readStatements(lines: string[], source: string): ReadStatement[]
     const owner = statements.at(-1) ?? refuse("this field belongs to no record");
     const number = field[1] === undefined ? count + 1 : Number(field[1]);
     if (number <= count || number > HIGHEST_FIELD) refuse(`field ${number} is out of order`);
-    owner.record = (owner.record ?? "") + FM.repeat(number - Math.max(count, 1)) + unescaped(field[2]!.trimEnd());
+    owner.record =
+      (owner.record ?? "") + FM.repeat(number - Math.max(count, 1)) + unescaped(field[2]!.trimEnd());
     count = number;
   });
   return statements;

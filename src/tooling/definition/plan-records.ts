@@ -53,7 +53,12 @@ function partsLost(id: string, before: string, after: string): string[] {
   return parts(before).filter((pathname) => !parts(after).includes(pathname));
 }
 
-function stepsForFile(comparison: Comparison, pathname: string, kind: Kind, wanted: Map<string, string>): Step[] {
+function stepsForFile(
+  comparison: Comparison,
+  pathname: string,
+  kind: Kind,
+  wanted: Map<string, string>,
+): Step[] {
   const { present, session, overwrite } = comparison;
   const held = present.hashed.get(pathname)?.records ?? new Map<string, string>();
   const standard = kind === "VOC" ? standardEntries() : new Map<string, string>();
@@ -78,7 +83,8 @@ function stepsForFile(comparison: Comparison, pathname: string, kind: Kind, want
   if (kind === "data") return steps;
   for (const [id, old] of held) {
     if (wanted.has(id) || (kind === "VOC" && comparison.wanted.withheld.has(id))) continue;
-    const isKept = kind === "source" || mayBeData(kind, id, old) || (kind === "VOC" && vocTypeOf(old) === "F");
+    const isKept =
+      kind === "source" || mayBeData(kind, id, old) || (kind === "VOC" && vocTypeOf(old) === "F");
     // No such record means QM's dialect, so its absence is part of the definition.
     if (kind === "VOC" && id === "$DIALECT") steps.push({ action: "remove", ...write(id, undefined, old) });
     else if (isKept) steps.push(keep(`${pathname} ${id}`, NOT_DEFINED));
@@ -87,7 +93,8 @@ function stepsForFile(comparison: Comparison, pathname: string, kind: Kind, want
   if (kind !== "VOC") return steps;
   for (const id of comparison.wanted.withheld) {
     if (held.has(id)) steps.push(keep(`VOC ${id}`, NOT_DEFINED));
-    else if (standard.has(id) && !present.withheld.has(id)) steps.push({ action: "remove", ...write(id, undefined) });
+    else if (standard.has(id) && !present.withheld.has(id))
+      steps.push({ action: "remove", ...write(id, undefined) });
   }
   for (const id of present.withheld) {
     if (!comparison.wanted.withheld.has(id) && !wanted.has(id))
@@ -151,7 +158,11 @@ export function planRecords(comparison: Comparison): RecordPlan {
       plan.affectsPrograms = true;
     const isComputed = [...records.values()].some((item) => ["I", "C"].includes(itemType(item)));
     if (kind === "dictionary" && changes.length > 0 && isComputed)
-      plan.later.push({ action: "compile", subject: pathname, apply: (session) => compileItems(session, pathname) });
+      plan.later.push({
+        action: "compile",
+        subject: pathname,
+        apply: (session) => compileItems(session, pathname),
+      });
   }
   return plan;
 }

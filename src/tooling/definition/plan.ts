@@ -32,9 +32,14 @@ function planFiles({ site, wanted, present, session }: Comparison): Step[] {
   const steps: Step[] = [];
   for (const pathname of wanted.directories) {
     const directory = absolute(site, pathname);
-    if (present.hashed.has(pathname)) steps.push(keep(pathname, "it is a hashed file here, and not a directory"));
+    if (present.hashed.has(pathname))
+      steps.push(keep(pathname, "it is a hashed file here, and not a directory"));
     else if (!statOf(directory)?.isDirectory())
-      steps.push({ action: "create", subject: `directory ${pathname}`, apply: () => makeDirectory(directory) });
+      steps.push({
+        action: "create",
+        subject: `directory ${pathname}`,
+        apply: () => makeDirectory(directory),
+      });
   }
   for (const [pathname, design] of wanted.hashed) {
     const held = present.hashed.get(pathname);
@@ -43,23 +48,34 @@ function planFiles({ site, wanted, present, session }: Comparison): Step[] {
     else if (held.noCase !== design.noCase || held.collection !== design.collection)
       steps.push(keep(pathname, "it differs in NO.CASE or COLLECTION, which would change its records"));
   }
-  for (const pathname of present.hashed.keys()) if (!wanted.hashed.has(pathname)) steps.push(keep(pathname, NOT_DEFINED));
+  for (const pathname of present.hashed.keys())
+    if (!wanted.hashed.has(pathname)) steps.push(keep(pathname, NOT_DEFINED));
   return steps;
 }
 
 function planPrograms(comparison: Comparison, compileAll: boolean): Step[] {
   const { wanted, present, session } = comparison;
-  const programs = new Map([...wanted.programs, ...wanted.catalogue].map((each) => [nameOfSource(each), each]));
-  const stale = new Map([...programs].filter(([, each]) => compileAll || !session || !isUpToDate(session, each)));
-  const steps = [...stale].map(
-    ([subject, program]): Step => ({ action: "compile", subject, apply: (live) => rebuild(live, program) }),
+  const programs = new Map(
+    [...wanted.programs, ...wanted.catalogue].map((each) => [nameOfSource(each), each]),
   );
+  const stale = new Map(
+    [...programs].filter(([, each]) => compileAll || !session || !isUpToDate(session, each)),
+  );
+  const steps = [...stale].map(([subject, program]): Step => ({
+    action: "compile",
+    subject,
+    apply: (live) => rebuild(live, program),
+  }));
   const subjectOf = ({ name, scope }: CatalogueEntry) => `${name} in the ${scope} catalogue`;
   for (const entry of wanted.catalogue) {
     const held = session && cataloguedAs(session, entry.name, entry.scope);
     const isSame = held && isSameCode(held, objectOf(session, entry));
     if (isSame && (entry.scope === "local" || !stale.has(nameOfSource(entry)))) continue;
-    steps.push({ action: held ? "replace" : "add", subject: subjectOf(entry), apply: (live) => addEntry(live, entry) });
+    steps.push({
+      action: held ? "replace" : "add",
+      subject: subjectOf(entry),
+      apply: (live) => addEntry(live, entry),
+    });
   }
   const listed = new Set(wanted.catalogue.map(subjectOf));
   for (const entry of present.catalogue.filter((each) => !listed.has(subjectOf(each)))) {
@@ -69,7 +85,11 @@ function planPrograms(comparison: Comparison, compileAll: boolean): Step[] {
   return steps;
 }
 
-function redesign(session: Session, pathname: string, alter: (design: FileDesign, file: DataFile) => void): void {
+function redesign(
+  session: Session,
+  pathname: string,
+  alter: (design: FileDesign, file: DataFile) => void,
+): void {
   const done = withFile(session, pathname, (file) => {
     if (file.design) alter(file.design, file);
     return file.design;
@@ -83,13 +103,22 @@ function planTrigger(comparison: Comparison, pathname: string, { trigger }: Hash
   const subject = `trigger of ${pathname}: ${triggerWords((trigger ?? held)!).join(" ")}`;
   function apply(session: Session): void {
     // Every write would fail.
-    if (trigger && !session.catalogue.scopeOf(trigger.name)) throw new CommandError(`${trigger.name} is not catalogued`);
+    if (trigger && !session.catalogue.scopeOf(trigger.name))
+      throw new CommandError(`${trigger.name} is not catalogued`);
     redesign(session, pathname, (design) => design.setTrigger(trigger));
   }
-  return [trigger ? { action: held ? "replace" : "add", subject, apply } : surplus(comparison, { subject, apply })];
+  return [
+    trigger ? { action: held ? "replace" : "add", subject, apply } : surplus(comparison, { subject, apply }),
+  ];
 }
 
-function makeIndex(session: Session, pathname: string, dictionary: string, name: string, index: IndexDesign): void {
+function makeIndex(
+  session: Session,
+  pathname: string,
+  dictionary: string,
+  name: string,
+  index: IndexDesign,
+): void {
   const definition = index.item ?? itemIn(session, dictionary, name) ?? "";
   const field = parseField(name, definition);
   if (!field) throw new CommandError(`${dictionary} has no item ${name} that gives a value`);
@@ -111,7 +140,12 @@ function makeIndex(session: Session, pathname: string, dictionary: string, name:
   });
 }
 
-function planIndices(comparison: Comparison, pathname: string, { indices }: HashedDesign, altered: Set<string>): Step[] {
+function planIndices(
+  comparison: Comparison,
+  pathname: string,
+  { indices }: HashedDesign,
+  altered: Set<string>,
+): Step[] {
   const { site, wanted, present, session } = comparison;
   const held = present.hashed.get(pathname)?.indices ?? new Map<string, IndexDesign>();
   if (indices.size + held.size === 0) return [];

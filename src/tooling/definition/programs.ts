@@ -67,7 +67,9 @@ function sourceOfLocal(session: Session, name: string): SourceName | undefined {
   const object = session.catalogue.pathOf(name, "local") ?? "";
   const file = /^([^/]+)\.OUT\/[^/]+$/.exec(path.relative(session.account.directory, object))?.[1];
   const source = { file: idOfFileName(file ?? ""), record: idOfFileName(path.basename(object)) };
-  return file !== undefined && readRecord(session, source.file, source.record) !== undefined ? source : undefined;
+  return file !== undefined && readRecord(session, source.file, source.record) !== undefined
+    ? source
+    : undefined;
 }
 
 export function surveyPrograms(
@@ -76,7 +78,8 @@ export function surveyPrograms(
 ): Pick<Definition, "programs" | "catalogue"> {
   const site = siteOf(session);
   const programs = new Map<string, SourceName>();
-  const add = ({ file, record }: SourceName) => programs.set(nameOfSource({ file, record }), { file, record });
+  const add = ({ file, record }: SourceName) =>
+    programs.set(nameOfSource({ file, record }), { file, record });
   for (const { name, data } of filesAmong(session.files.voc.records())) {
     if (!name.endsWith(".OUT") || !inAccount(site, data[0] ?? "")) continue;
     const folder = absolute(site, data[0]!);
@@ -95,7 +98,8 @@ export function surveyPrograms(
           ? sourceOfLocal(session, name)
           : object && isOwnSource(session, object, scope) && object.source;
       if (source) return { name, scope, file: source.file, record: source.record };
-      if (scope === "private") warn(`${name} is left out: it is catalogued, but the account has no source for it`);
+      if (scope === "private")
+        warn(`${name} is left out: it is catalogued, but the account has no source for it`);
       return [];
     }),
   );
@@ -124,7 +128,10 @@ export function rebuild(session: Session, program: SourceName): void {
   if (!compiled.object) throw new CommandError(describeDiagnostics(compiled.diagnostics));
   if (objectDirectory(session, program.file) === undefined)
     session.files.create(objectFileName(program.file), { directory: true, dictionary: false });
-  session.catalogue.save(objectPath(objectDirectory(session, program.file)!, program.record), compiled.object);
+  session.catalogue.save(
+    objectPath(objectDirectory(session, program.file)!, program.record),
+    compiled.object,
+  );
 }
 
 export function addEntry(session: Session, entry: CatalogueEntry): void {

@@ -29,7 +29,10 @@ export interface Comparison extends BuildOptions {
 
 export const NOT_DEFINED = "not in the definition";
 
-export const keep = (subject: string, reason: string): Step => ({ action: "keep", subject: `${subject}: ${reason}` });
+export const keep = (subject: string, reason: string): Step => ({
+  action: "keep",
+  subject: `${subject}: ${reason}`,
+});
 
 /** For what the definition lacks, and that holds no data. */
 export const surplus = ({ prune }: BuildOptions, step: Omit<Step, "action">): Step =>

@@ -67,7 +67,11 @@ export interface Survey extends Definition {
 }
 
 /** @param withRecords The pathnames of data files whose records are part of the definition. */
-export function survey(session: Session, withRecords: string[], warn: (text: string) => void = () => {}): Survey {
+export function survey(
+  session: Session,
+  withRecords: string[],
+  warn: (text: string) => void = () => {},
+): Survey {
   const site = siteOf(session);
   const entries = new Map(session.files.voc.records());
   const standard = newVoc(session.commands.verbs);
@@ -104,10 +108,15 @@ export function survey(session: Session, withRecords: string[], warn: (text: str
 
   const hashed = new Map<string, HashedDesign>();
   for (const pathname of session.store.hashedFiles(site.directory).map(swapMarks))
-    withFile(session, pathname, (file) => file.kind === "hashed" && hashed.set(pathname, designOf(pathname, file)));
+    withFile(
+      session,
+      pathname,
+      (file) => file.kind === "hashed" && hashed.set(pathname, designOf(pathname, file)),
+    );
   const named = own([M_ROUTINES, ...files.flatMap(({ data, dictionary }) => [...data, dictionary])]);
   const directories = new Set([...named].filter((each) => statOf(absolute(site, each))?.isDirectory()));
-  const isWithheld = ([id, record]: [string, string]) => !entries.has(id) && !record.startsWith(YIELDING_VERB);
+  const isWithheld = ([id, record]: [string, string]) =>
+    !entries.has(id) && !record.startsWith(YIELDING_VERB);
   const withheld = new Set([...standard].filter(isWithheld).map(([id]) => id));
   return { directories, hashed, withheld, programs, catalogue, sources };
 }

@@ -137,10 +137,18 @@ function readAccountStatement(site: Site, definition: Definition, statement: Rea
     const [file = "", record = ""] = operands(statement, "program file record");
     definition.programs.push({ file, record });
   } else if (words[0] === "catalogue") {
-    const [name = "", where, file = "", record = ""] = operands(statement, "catalogue name scope file record");
+    const [name = "", where, file = "", record = ""] = operands(
+      statement,
+      "catalogue name scope file record",
+    );
     const scope = CATALOGUE_SCOPES.find((each) => each === where);
     if (!isCallName(name)) refuse(`${name} is not a call name`);
-    definition.catalogue.push({ name, file, record, scope: scope ?? refuse("expected local, private or global") });
+    definition.catalogue.push({
+      name,
+      file,
+      record,
+      scope: scope ?? refuse("expected local, private or global"),
+    });
   } else refuse(`expected directory, without, program or catalogue, not ${words[0]}`);
 }
 
@@ -148,7 +156,8 @@ function readFileStatement(design: HashedDesign, statement: ReadStatement): void
   const { words, record, refuse } = statement;
   const add = <T>(map: Map<string, T>, name: string, value: T) =>
     map.has(name) ? refuse(`${words[0]} ${name} is given twice`) : map.set(name, value);
-  if (words[0] === "record") add((design.records ??= new Map()), operands(statement, "record id")[0]!, record ?? "");
+  if (words[0] === "record")
+    add((design.records ??= new Map()), operands(statement, "record id")[0]!, record ?? "");
   else if (words[0] === "index") {
     const [name = "", ...options] = operands(statement, "index name {NO.NULLS} {UNBUILT}");
     add(design.indices, name, {
@@ -158,7 +167,10 @@ function readFileStatement(design: HashedDesign, statement: ReadStatement): void
     });
   } else if (words[0] === "trigger") {
     const events = Object.entries(TriggerMode);
-    const [name = "", ...chosen] = operands(statement, `trigger name ${events.map(([event]) => `{${event}}`).join(" ")}`);
+    const [name = "", ...chosen] = operands(
+      statement,
+      `trigger name ${events.map(([event]) => `{${event}}`).join(" ")}`,
+    );
     const modes = events.reduce((sum, [event, mode]) => sum + (chosen.includes(event) ? mode : 0), 0);
     design.trigger = { name, modes: modes || refuse("a trigger needs an event, such as PRE.WRITE") };
   } else refuse(`expected trigger, index or record, not ${words[0]}`);
@@ -174,7 +186,8 @@ export function readDefinition(site: Site): Definition {
     const missing = path.join(directory, DEFINITION_FOLDER, ACCOUNT_TEXT);
     throw new CommandError(`There is no ${missing}. In the original account, fieldmark describe writes it`);
   }
-  for (const statement of statementsOf(directory, ACCOUNT_TEXT)) readAccountStatement(site, definition, statement);
+  for (const statement of statementsOf(directory, ACCOUNT_TEXT))
+    readAccountStatement(site, definition, statement);
   for (const name of textNames(directory)) {
     const [first, ...rest] = statementsOf(directory, name);
     if (!first) throw new CommandError(`${path.join(DEFINITION_FOLDER, name)} is empty`);

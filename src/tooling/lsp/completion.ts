@@ -1,8 +1,10 @@
 import path from "node:path";
 import { type CompletionItem, CompletionItemKind as Kind, type Position } from "vscode-languageserver";
 import { kindOf, syntaxOf } from "../../../tcl/help";
+import { directiveHelp } from "../../compiler/directive-help";
 import { MODES } from "../../compiler/modes";
-import { definitionOf, type Named, type NameKind, writtenText } from "../../compiler/names/table";
+import { CLAUSE_WORDS, type Expected, visibleNames, wordBeingTyped } from "../../compiler/names/completion";
+import { type NameKind, writtenText } from "../../compiler/names/table";
 import { installPath } from "../../host/install-path";
 import { swapMarks } from "../../values/marks";
 import { recordOf } from "../analysis/program";
@@ -21,34 +23,17 @@ const KINDS: Record<NameKind, Kind> = {
   common: Kind.Module,
   builtin: Kind.Function,
 };
-const DIRECTIVES =
-  "CATALOGUE DEFAULT DEFINE DIALECT ELSE ENDIF IFDEF IFNDEF INCLUDE MODE NOCASE.STRINGS QMCALL UNDEFINE".split(
-    " ",
-  );
-const CLAUSE_WORDS = "THEN ELSE END LOCKED FROM TO ON SETTING NEXT REPEAT WHILE UNTIL DO CASE AND OR".split(
-  " ",
-);
 
 const items = (labels: string[], kind: Kind): CompletionItem[] =>
   [...new Set(labels)].map((label) => ({ label: swapMarks(label), kind }));
 
-/** The program's own names of these kinds that can be seen from the line. The word being typed is not one. */
-function ownNames(
-  document: Document,
-  position: Position,
-  wanted: (named: Named) => boolean,
-): CompletionItem[] {
-  const routine = document.routineAt(position.line);
-  const typed = document.mentionAt(position);
-  return document.program.table.names.flatMap((named) => {
-    const mention = definitionOf(named) ?? named.mentions.find((each) => each !== typed);
-    const isVisible = named.routine === routine || (!named.routine && named.kind !== "label");
-    if (!mention || !isVisible || !wanted(named) || (mention === typed && named.mentions.length === 1))
-      return [];
+function ownNames(document: Document, position: Position, kind: "label" | "name"): CompletionItem[] {
+  const [routine, typed] = [document.routineAt(position.line), document.mentionAt(position)];
+  return visibleNames(document.program.table, kind, routine, typed).map((mention) => {
     const label = writtenText(mention);
     return {
       label,
-      kind: KINDS[named.kind],
+      kind: KINDS[mention.named.kind],
       detail: swapMarks(mention.line.text.trim()),
       sortText: `0${label}`,
     };
@@ -106,23 +91,30 @@ function fieldNames(document: Document, { line }: Position, variable: string): C
   }));
 }
 
-function choices(document: Document, position: Position, before: string): CompletionItem[] {
-  const own = (wanted: (named: Named) => boolean) => ownNames(document, position, wanted);
-  if (/\b(GOSUB|GOTO|GO(\s+TO)?|RETURN\s+TO)\s+([\w.$%]+\s*,\s*)*$/i.test(before))
-    return own((named) => (named.kind === "label" || named.kind === "routine") && !!definitionOf(named));
-  if (/\b(CALL|ENTER|DEFFUN)\s+[!*]?$/i.test(before)) return programNames(document);
-  const include = /^\s*[$#]?(?:INCLUDE|INSERT)\s+(?:(\S+)\s+)?$/i.exec(before);
-  if (include) return includeNames(document, include[1]);
-  if (/^\s*\$MODE\s/i.test(before)) return items([...MODES], Kind.EnumMember);
-  const variable = /([a-z][\w.$%]*)<$/i.exec(before)?.[1];
-  const startsStatement = /(^|;|\b(THEN|ELSE|DO|LOOP|LOCKED|ERROR)|^\s*(\d[\d.]*:?|[\w.$%]+:))\s*$/i.test(
-    before,
-  );
-  const isFunction = ({ mentions }: Named) => mentions.some(({ phrase }) => phrase?.kind === "deffun");
-  const builtins = builtinItems(document, startsStatement);
+function choices(document: Document, position: Position, expected: Expected): CompletionItem[] {
+  switch (expected.kind) {
+    case "file":
+      return items(document.program.account.fileNames(), Kind.Folder);
+    case "directive":
+      return directiveHelp().map(({ name, syntax, doc }) => ({
+        label: name,
+        kind: Kind.Keyword,
+        detail: syntax,
+        documentation: doc,
+      }));
+    case "label":
+      return ownNames(document, position, "label");
+    case "program":
+      return programNames(document);
+    case "include":
+      return includeNames(document, expected.file);
+    case "mode":
+      return items([...MODES], Kind.EnumMember);
+  }
+  const builtins = builtinItems(document, expected.startsStatement);
   return [
-    ...(variable ? fieldNames(document, position, variable) : []),
-    ...own((named) => named.kind === "variable" || named.kind === "equate" || isFunction(named)),
+    ...(expected.record ? fieldNames(document, position, expected.record) : []),
+    ...ownNames(document, position, "name"),
     ...builtins,
     ...items(
       CLAUSE_WORDS.filter((word) => !builtins.some(({ label }) => label === word)),
@@ -136,21 +128,12 @@ export function completionsAt(document: Document, position: Position, trigger?: 
   const { line, character } = position;
   const typed = (document.lines[line] ?? "").slice(0, character);
   const token = document.tokenAt({ line, character: character - 1 });
-  const fileName = /\bOPEN\s+(?:(['"])\w*\1\s*,\s*)?['"]([^'"]*)$/i.exec(typed)?.[2];
+  const { word, expected } = wordBeingTyped(typed);
   const isInString =
     token?.kind === "string" &&
     (character < token.start + token.text.length || !/^(.).*\1$/s.test(token.text));
-  if (token?.kind === "comment" || (isInString && fileName === undefined)) return [];
-  const word = fileName ?? /(?:@|(?<=\b(?:CALL|ENTER)\s+)[!*])?[\w.$%]*$/i.exec(typed)![0];
-  const before = typed.slice(0, typed.length - word.length);
-  let found: CompletionItem[];
-  if (fileName !== undefined) found = items(document.program.account.fileNames(), Kind.Folder);
-  else if (/^\s*$/.test(before) && word.startsWith("$"))
-    found = items(
-      DIRECTIVES.map((name) => `$${name}`),
-      Kind.Keyword,
-    );
-  else found = choices(document, position, before);
+  if (token?.kind === "comment" || (isInString && expected.kind !== "file")) return [];
+  let found = choices(document, position, expected);
   if (word.startsWith("@")) found = found.filter(({ label }) => label.startsWith("@"));
   // After any other less-than sign, a list would be in the way.
   if (trigger === "<") found = found.filter(({ kind }) => kind === Kind.Field);

@@ -2,6 +2,7 @@
 import { pathToFileURL } from "node:url";
 import type { Location, Position, Range } from "vscode-languageserver";
 import { type Token, tokenize } from "../../compiler/highlight";
+import { routineAt } from "../../compiler/names/completion";
 import type { Mention, RoutinePhrase, Span } from "../../compiler/names/table";
 import type { Place } from "../../compiler/phrases";
 import { sourceLines, withoutComment } from "../../compiler/source-text";
@@ -75,12 +76,7 @@ export class Document {
 
   /** The LOCAL or public routine that a line is in. */
   routineAt(line: number): RoutinePhrase | undefined {
-    for (const { opener, closer } of this.program.table.blocks) {
-      const isRoutine = "kind" in opener && opener.kind === "routine" && this.has(opener.line);
-      if (isRoutine && opener.line.number <= line + 1 && line < closer.line.number)
-        return opener as Place & RoutinePhrase;
-    }
-    return undefined;
+    return routineAt(this.program.table, line + 1, (source) => this.has(source));
   }
 
   tokensOf(line: number): PlacedToken[] {

@@ -83,7 +83,10 @@ export class Coverage {
     const seen = new Set<Line>();
     for (const { offset, line, included } of writtenStatements(object, routine).slice(0, -1)) {
       if (line < 1) continue;
-      const counted = this.lineAt({ file: included?.file ?? source.file, record: (included ?? source).record }, line);
+      const counted = this.lineAt(
+        { file: included?.file ?? source.file, record: (included ?? source).record },
+        line,
+      );
       if (!seen.has(counted)) byOffset.set(offset, counted);
       seen.add(counted);
     }

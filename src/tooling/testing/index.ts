@@ -39,7 +39,12 @@ function lcovOf(site: Site, coverage: Coverage): string {
 }
 
 /** Gives whether every test passed or was skipped. */
-export function runTests(site: Site, wanted: string[], options: TestOptions, say: (line: string) => void): boolean {
+export function runTests(
+  site: Site,
+  wanted: string[],
+  options: TestOptions,
+  say: (line: string) => void,
+): boolean {
   const account = inSession(site, (session) => session.account.name);
   const coverage = options.coverage || options.lcov ? new Coverage() : undefined;
   const results: Result[] = [];
@@ -65,7 +70,8 @@ export function runTests(site: Site, wanted: string[], options: TestOptions, say
   } finally {
     scratch.close();
   }
-  for (const line of [...(options.coverage ? ["", ...coverage!.table()] : []), "", summary(results)]) say(line);
+  for (const line of [...(options.coverage ? ["", ...coverage!.table()] : []), "", summary(results)])
+    say(line);
   if (options.junit) writeReport(options.junit, junit(swapMarks(account), results));
   if (options.lcov) writeReport(options.lcov, lcovOf(site, coverage!));
   return !results.some(isBad);

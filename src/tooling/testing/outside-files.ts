@@ -6,7 +6,13 @@ import { isWithin, statOf } from "../../host/files";
 import { installPath } from "../../host/install-path";
 import { accountDirectory, splitFileName } from "../../session/files/file-location";
 import { resolvePath, systemDirectory } from "../../session/files/file-paths";
-import { dataPaths, FileField, parseVocEntry, partNames, type VocEntry } from "../../session/files/voc-entries";
+import {
+  dataPaths,
+  FileField,
+  parseVocEntry,
+  partNames,
+  type VocEntry,
+} from "../../session/files/voc-entries";
 import type { Session } from "../../session/session";
 import { canonical } from "../../store/open-accounts";
 import type { DataFile } from "../../store/store";
@@ -27,7 +33,10 @@ export function copyRecordFiles(from: string, to: string): void {
 
 /** The F-type entry that an entry is or leads to, and the account that has it. */
 function fileEntry(real: Session, first: VocEntry): { fields: string[]; directory: string } | undefined {
-  let [entry, directory, part]: [VocEntry | undefined, string | undefined, string?] = [first, real.account.directory];
+  let [entry, directory, part]: [VocEntry | undefined, string | undefined, string?] = [
+    first,
+    real.account.directory,
+  ];
   for (let followed = 0; entry?.type === "Q" && followed < MAX_POINTERS; followed++) {
     const [, account, target, server]: (string | undefined)[] = entry.fields;
     if (account) directory = accountDirectory(real, account);
@@ -69,11 +78,21 @@ class Importer {
     const given = resolvePath(home, directory, pathname);
     const file = isVirtualPath(given) ? given : canonical(given);
     if (isWithin(file, installPath("accounts"))) return swapMarks(file);
-    for (const [root, prefix] of [[account.directory, ""], [systemDirectory(home), "@QMSYS/"]] as const) {
+    for (const [root, prefix] of [
+      [account.directory, ""],
+      [systemDirectory(home), "@QMSYS/"],
+    ] as const) {
       const relative = path.relative(canonical(root), file) || ".";
-      const isCopied = () => this.copy.store.kindOf(resolvePath(this.copy.home, this.copy.account.directory, swapMarks(prefix + relative)));
+      const isCopied = () =>
+        this.copy.store.kindOf(
+          resolvePath(this.copy.home, this.copy.account.directory, swapMarks(prefix + relative)),
+        );
       // An account within the account is not copied with it.
-      if (!isVirtualPath(file) && isWithin(file, canonical(root)) && (isCopied() || !this.real.store.kindOf(file)))
+      if (
+        !isVirtualPath(file) &&
+        isWithin(file, canonical(root)) &&
+        (isCopied() || !this.real.store.kindOf(file))
+      )
         return swapMarks(prefix + relative);
     }
     if (!this.copied.has(file)) {
@@ -122,7 +141,10 @@ export function bringFilesIn(real: Session, copy: Session): void {
   for (const [id, record] of [...voc.records()]) {
     const entry = parseVocEntry(id, record)!;
     if (id === "$PRIVATE.CATALOGUE" && entry.fields[1]) {
-      voc.write(id, entry.fields.with(1, importer.pathnameFor(entry.fields[1], real.account.directory)).join(FM));
+      voc.write(
+        id,
+        entry.fields.with(1, importer.pathnameFor(entry.fields[1], real.account.directory)).join(FM),
+      );
     }
     const staysInside = entry.type === "Q" && ["", "QMSYS"].includes(entry.fields[1] ?? "");
     const found = staysInside ? undefined : fileEntry(real, entry);

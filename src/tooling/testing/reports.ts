@@ -11,14 +11,16 @@ const count = (results: Result[], wanted: Result["outcome"]): number =>
 export const isBad = ({ outcome }: Result): boolean => outcome === "failed" || outcome === "error";
 
 /** A program's screen codes must not move the cursor of whoever reads the report. */
-const withoutCodes = (text: string): string => text.replace(/\x1b\[[\d;?]*[A-Za-z]|[\0-\x08\x0b-\x1f\x7f]/g, "");
+const withoutCodes = (text: string): string =>
+  text.replace(/\x1b\[[\d;?]*[A-Za-z]|[\0-\x08\x0b-\x1f\x7f]/g, "");
 
 export function resultLines(result: Result, verbose: boolean): string[] {
   const { file, name, outcome, messages } = result;
   const output = withoutCodes(result.output).trimEnd();
   const lines = output !== "" && (verbose || isBad(result)) ? output.split("\n") : [];
   const shown = verbose ? lines : lines.slice(-SHOWN_LINES);
-  const heading = shown.length < lines.length ? `The last ${SHOWN_LINES} lines of its output:` : "Its output:";
+  const heading =
+    shown.length < lines.length ? `The last ${SHOWN_LINES} lines of its output:` : "Its output:";
   const details = [
     ...messages.flatMap((message) => withoutCodes(message).split("\n")),
     ...(shown.length > 0 ? [heading, ...shown.map((line) => `| ${line}`)] : []),
@@ -41,7 +43,8 @@ const xml = (text: string): string =>
     .replace(/[\p{Cs}\ufffe\uffff]/gu, "\ufffd")
     .replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-const seconds = (results: Result[]): string => results.reduce((sum, each) => sum + each.seconds, 0).toFixed(3);
+const seconds = (results: Result[]): string =>
+  results.reduce((sum, each) => sum + each.seconds, 0).toFixed(3);
 
 function testCase(result: Result): string[] {
   const { file, name, outcome, messages, output } = result;

@@ -105,7 +105,11 @@ function loginFault({ commands }: Session): string | undefined {
   return succeeded ? undefined : "The LOGIN paragraph failed or logged out. --no-login leaves it out";
 }
 
-export function runTest(site: Site, program: ObjectCode, conditions: Conditions): Omit<Result, "file" | "name"> {
+export function runTest(
+  site: Site,
+  program: ObjectCode,
+  conditions: Conditions,
+): Omit<Result, "file" | "name"> {
   const { engine, setup, timeoutSeconds } = conditions;
   const started = performance.now();
   const device = new TestDevice();
@@ -125,7 +129,8 @@ export function runTest(site: Site, program: ObjectCode, conditions: Conditions)
     untilLogout(() => session.close());
   }
   const { failures, skipped } = assertions;
-  const outcome = failures.length > 0 ? "failed" : fault ? "error" : skipped === undefined ? "passed" : "skipped";
+  const outcome =
+    failures.length > 0 ? "failed" : fault ? "error" : skipped === undefined ? "passed" : "skipped";
   return {
     outcome,
     messages: [...failures, fault ?? "", skipped ?? ""].filter(Boolean).map(swapMarks),

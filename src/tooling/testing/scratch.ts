@@ -42,8 +42,7 @@ function replaceLinks(original: string, copy: string): void {
     fs.unlinkSync(to);
     if (!statOf(from)) continue;
     const target = fs.realpathSync(from);
-    if (isWithin(target, original))
-      fs.symlinkSync(path.relative(path.dirname(from), target) || ".", to);
+    if (isWithin(target, original)) fs.symlinkSync(path.relative(path.dirname(from), target) || ".", to);
     else if (statOf(target)?.isFile()) fs.copyFileSync(target, to);
     else if (statOf(target)?.isDirectory()) copyRecordFiles(target, to);
   }

@@ -46,7 +46,8 @@ export function compileAccount(session: Session, coverage: Coverage | undefined)
   for (const program of programs.filter(({ file }) => file !== TESTS_FILE)) {
     try {
       rebuild(session, program);
-      for (const entry of catalogue) if (nameOfSource(entry) === nameOfSource(program)) addEntry(session, entry);
+      for (const entry of catalogue)
+        if (nameOfSource(entry) === nameOfSource(program)) addEntry(session, entry);
       coverage?.include(objectOf(session, program)!);
     } catch (error) {
       if (!(error instanceof CommandError || error instanceof QmError)) throw error;
@@ -66,7 +67,12 @@ function catalogueHelper({ catalogue, account }: Session, name: string, program:
 }
 
 const matcherFor = (pattern: string): RegExp =>
-  new RegExp(`^${swapMarks(pattern).replace(/[^\w*]/g, "\\$&").replaceAll("*", ".*")}$`, "is");
+  new RegExp(
+    `^${swapMarks(pattern)
+      .replace(/[^\w*]/g, "\\$&")
+      .replaceAll("*", ".*")}$`,
+    "is",
+  );
 
 export interface Suite {
   tests: Test[];
@@ -76,16 +82,19 @@ export interface Suite {
 /** @param wanted Ids in TESTS, in which * stands for any text, and the paths of source files and folders. */
 export function findTests(session: Session, wanted: string[]): Suite {
   const folder = path.join(session.account.directory, TESTS_FILE);
-  const records = session.files.open(TESTS_FILE) ?? (statOf(folder)?.isDirectory() ? folderAt(folder) : undefined);
+  const records =
+    session.files.open(TESTS_FILE) ?? (statOf(folder)?.isDirectory() ? folderAt(folder) : undefined);
   const programsIn = (file: string, within: Records): Test[] =>
     [...within.ids()]
       .filter((id) => !NOT_A_PROGRAM.test(id))
       .sort()
       .map((id) => compileTest(session, file, within, id));
   const all = records ? programsIn(TESTS_FILE, records) : [];
-  const isTest = ({ program, record }: Test) => record !== SETUP && (program?.type ?? "program") === "program";
+  const isTest = ({ program, record }: Test) =>
+    record !== SETUP && (program?.type ?? "program") === "program";
   for (const { program, record } of all)
-    if (program && program.type !== "program" && isCallName(record)) catalogueHelper(session, upcase(record), program);
+    if (program && program.type !== "program" && isCallName(record))
+      catalogueHelper(session, upcase(record), program);
 
   function select(word: string): Test[] {
     const named = all.filter(({ record }) => matcherFor(word).test(record));
@@ -105,8 +114,14 @@ export function findTests(session: Session, wanted: string[]): Suite {
   });
   const tests = wanted.length > 0 ? chosen : all.filter(isTest);
   if (tests.length === 0)
-    throw new CommandError(`There are no tests. Each program in the directory ${TESTS_FILE} of the account is one`);
+    throw new CommandError(
+      `There are no tests. Each program in the directory ${TESTS_FILE} of the account is one`,
+    );
   const setup = all.find(({ record }) => record === SETUP);
-  if (setup?.fault) throw new CommandError(swapMarks(`${TESTS_FILE} ${SETUP} does not compile:\n${setup.fault}`));
-  return { tests: [...new Map(tests.map((test) => [nameOfSource(test), test])).values()], setup: setup?.program };
+  if (setup?.fault)
+    throw new CommandError(swapMarks(`${TESTS_FILE} ${SETUP} does not compile:\n${setup.fault}`));
+  return {
+    tests: [...new Map(tests.map((test) => [nameOfSource(test), test])).values()],
+    setup: setup?.program,
+  };
 }

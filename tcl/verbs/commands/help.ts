@@ -5,7 +5,8 @@ import { hint, wasTyped } from "../../vocabulary";
 
 export const help = verb({
   name: "HELP",
-  syntax: "HELP {name | {SEARCH} words | VERBS | QMBASIC | STACK}\nHELP KEYWORDS | CONVERSIONS | DIRECTIVES | VARIABLES | TOPICS",
+  syntax:
+    "HELP {name | {SEARCH} words | VERBS | QMBASIC | STACK}\nHELP KEYWORDS | CONVERSIONS | DIRECTIVES | VARIABLES | TOPICS",
   doc: "Explains a verb, a QMBasic statement, function, directive or @-variable, a query keyword or a conversion code. Given other words, or SEARCH, it lists whatever mentions them. On its own it gives an overview.",
   example: "HELP OCONV",
   run({ session, args }) {
