@@ -6,8 +6,9 @@ import { loadTypeScript } from "./load-typescript.mjs";
 
 const FOLDER = "docs/reference";
 
-const { topics, topicGroups, allVerbTopics, isDocumented, kindOf, syntaxOf } = loadTypeScript(`
+const { topics, vendorTopics, topicGroups, allVerbTopics, isDocumented, kindOf, syntaxOf } = loadTypeScript(`
   export { topics } from "./src/builtins/library";
+  export { vendorTopics } from "./src/dialects/vendors";
   export { allVerbTopics } from "./src/login/verbs";
   export { topicGroups } from "./tcl/help-topics";
   export { isDocumented, kindOf, syntaxOf } from "./tcl/help";`);
@@ -75,6 +76,7 @@ const index = [
     "subvalue marks.",
   addPages("TCL verbs", "verbs", allVerbTopics, verbSection),
   addPages("QMBasic", "qmbasic", topics, builtinSection),
+  addPages("Dialects", "dialects", vendorTopics, builtinSection),
   `## Keywords, codes and topics\n\n${topicGroups().map(addGroup).join("\n")}`,
 ];
 pages.set("README.md", `${index.join("\n\n")}\n`);

@@ -2,6 +2,7 @@
 import type { Builtin, Example } from "../src/builtins/declare";
 import { topics } from "../src/builtins/library";
 import { installPath } from "../src/host/install-path";
+import { defaultDialect } from "../src/session/accounts/account-dialect";
 import type { Session } from "../src/session/session";
 import { upcase } from "../src/values/characters/letter-case";
 import { DOT_COMMAND_HELP } from "./dot-commands";
@@ -21,13 +22,22 @@ export const isDocumented = ({ name }: { name: string }): boolean => /^[A-Z!@]/.
 const namesOf = ({ name, aliases = [] }: Page): string[] => [name, ...aliases];
 const builtins = (): Builtin[] => Object.values(topics).flat().filter(isDocumented);
 
-const pagesOf = ({ commands }: Session): Page[] => [
-  ...commands.verbs.map((verb): Page => ({
+/** Those that the account's dialect adds, or gives another meaning. */
+function vendorBuiltins(session: Session): Builtin[] {
+  const name = defaultDialect(session);
+  if (name === "QM") return [];
+  const { VENDORS } = require("../src/dialects/vendors") as typeof import("../src/dialects/vendors");
+  const latest = new Map(VENDORS[name].builtins.map((each) => [each.kind + each.name, each]));
+  return [...latest.values()].filter(isDocumented);
+}
+
+const pagesOf = (session: Session): Page[] => [
+  ...session.commands.verbs.map((verb): Page => ({
     ...verb,
     kind: "verb",
     examples: verb.example ? [[verb.example, ""]] : [],
   })),
-  ...builtins().map((declared) => ({
+  ...[...vendorBuiltins(session), ...builtins()].map((declared) => ({
     ...declared,
     kind: `QMBasic ${kindOf(declared)}`,
     syntax: syntaxOf(declared),

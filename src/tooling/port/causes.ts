@@ -11,6 +11,10 @@ const CONSEQUENCE =
 const HEADINGS: [RegExp, string][] = [
   [MISSING_INCLUDE, "An include record is missing"],
   [
+    /calls on C, which .*/,
+    "It calls on C, which is out of scope. BASIC names the nearest thing to each call",
+  ],
+  [
     /(?:calls on|is for calls on) (.*), which is out of Fieldmark's scope(\. .*)/,
     "It calls on $1, which is out of scope$2",
   ],

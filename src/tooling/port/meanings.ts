@@ -78,6 +78,8 @@ export class MeaningFinder {
   readonly found: { meaning: Meaning; line: SourceLine }[] = [];
   /** The programs that it calls by name. */
   readonly called = new Map<string, SourceLine>();
+  /** Its own name, and those of the routines that follow it. */
+  readonly defined = new Set<string | undefined>();
   private readonly spellings = new Map<string, string>();
   /** The variables of the FOR loops that are open, and of those that have ended and not been set since. */
   private readonly counting: (string | undefined)[] = [];
@@ -153,6 +155,8 @@ export class MeaningFinder {
           "failed-read"
         );
       }
+      case "header":
+        return void this.defined.add(phrase.header.name?.toUpperCase());
       case "deffun":
         return void (phrase.local || phrase.calling === "(C)" || this.call(phrase.calling ?? phrase.name));
       case "callProgram":

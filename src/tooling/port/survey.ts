@@ -210,7 +210,8 @@ class Survey {
         this.warnings.add(swapMarks(message), name, placeOf(line));
     }
     for (const [callee, line] of finder.called)
-      if (!this.exists(callee)) this.missingCalls.add(swapMarks(callee), name, placeOf(line));
+      if (!finder.defined.has(callee) && !this.exists(callee))
+        this.missingCalls.add(swapMarks(callee), name, placeOf(line));
     for (const { meaning, line } of finder.found) {
       const place = placeOf(line);
       const key = `${meaning} ${place.line} ${place.file}`;
