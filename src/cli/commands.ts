@@ -13,6 +13,7 @@ import { addPortCommand } from "./port-command";
 import { addProjectCommands } from "./project-commands";
 import { runSession, type SessionOptions } from "./run-session";
 import { addServeCommand } from "./serve-command";
+import { addStatusCommand } from "./status-command";
 import { addToolingCommands } from "./tooling-commands";
 
 const ENVIRONMENT = `
@@ -69,6 +70,7 @@ export function commandLine(): Command {
     });
 
   addBackupCommands(program, () => locate(program.opts<SessionOptions>().account), homeDirectory);
+  addStatusCommand(program);
   addServeCommand(program);
   addImportCommand(program);
   addPortCommand(program);

@@ -4,6 +4,7 @@ import { Abort } from "../errors/errors";
 import { processDevice } from "../host/terminal/process-device";
 import { login, untilLogout } from "../login";
 import { locate } from "../login/locations";
+import { ActivityNotice } from "../session/processes/activity";
 import { chosenEngine } from "./run-session";
 
 const INTERRUPTED = 130;
@@ -17,7 +18,10 @@ export function runM([option = "-direct", entryref, ...words]: string[], account
   const session = login({ ...locate(account), engine: chosenEngine(), device: processDevice() });
   let status = 1;
   try {
-    takeOverProcess(session.state(MProcess));
+    const m = session.state(MProcess);
+    const command = ["m", option, entryref ?? ""].join(" ").trim();
+    session.state(ActivityNotice).describe = () => ({ command, place: m.routineLine?.place ?? "" });
+    takeOverProcess(m);
     const run = () => {
       if (runs) return runProgram(session, entryref!, words);
       if (option !== "-job") return directMode(session);

@@ -38,6 +38,13 @@ function accountDirectory(home: string, account: string | undefined): string {
   throw new CommandError(`${account} ${reason}. To make one: fieldmark init ${account}`);
 }
 
+/** As `locate` would find it, but without making DEMO or QMSYS, or opening any store. */
+export function existingAccount(home: string, account: string | undefined): string {
+  const directory = path.resolve(account ?? ".");
+  if (statOf(dataPath(directory))) return directory;
+  return new AccountRegister(home).find(swapMarks(account ?? "DEMO").toUpperCase()) ?? directory;
+}
+
 /** @param account As given with -a. */
 export function locate(account?: string, home = homeDirectory()): { directory: string; home: string } {
   return { home, directory: accountDirectory(home, account) };

@@ -8,6 +8,7 @@ import { createFiles, type Files } from "../session/files/files";
 import { createSelectLists, type SelectLists } from "../session/lists/select-lists";
 import { createPrintUnits } from "../session/printing";
 import type { PrintUnits } from "../session/printing/print-units";
+import { ActivityNotice } from "../session/processes/activity";
 import { writeProcessDump } from "../session/processes/process-dump";
 import { type Catalogue, createCatalogue } from "../session/programs/catalogue";
 import type { Session } from "../session/session";
@@ -90,6 +91,7 @@ export class LoginSession implements Session {
 
   tick(): void {
     this.store.tick();
+    this.state(ActivityNotice).postIfDue();
     this.terminal.suspendIfTold();
     this.terminal.tick();
     this.onTick?.();

@@ -3,6 +3,7 @@ import { CommandError } from "../errors/command-error";
 import { programError } from "../errors/errors";
 import { recordText, recordValue } from "../session/files/collection-records";
 import { FileVariable } from "../session/files/file-variable";
+import { ActivityNotice } from "../session/processes/activity";
 import { answerRequest } from "../session/processes/requests";
 import type { Session } from "../session/session";
 import { VirtualFiles } from "../session/vfs/virtual-files";
@@ -57,6 +58,7 @@ export const storeHost = (session: Session): StoreHost => ({
   callTrigger: (call) => callTrigger(session, call),
   whileWaiting(mayHoldMutex) {
     session.terminal.flush();
+    session.state(ActivityNotice).postIfDue();
     if (!mayHoldMutex) session.terminal.suspendIfTold();
     session.terminal.tick();
   },

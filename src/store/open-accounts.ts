@@ -15,7 +15,7 @@ import type { StoreCounts } from "./store";
 import { SyncGroup } from "./sync-group";
 
 /** In the Fieldmark home. It stands as the account of directory files that lie outside any. */
-const SESSIONS_FOLDER = ".sessions";
+export const SESSIONS_FOLDER = ".sessions";
 const MAIL_INTERVAL_MS = 50;
 
 /** The path with links followed as far as it exists, so that a file has one name whichever way it is reached. */

@@ -180,6 +180,14 @@ export interface User {
   parent: number;
   /** A phantom's command. */
   phantom?: string;
+  activity?: Activity;
+}
+
+/** What a session is running. Each part may be a null string. */
+export interface Activity {
+  command: string;
+  /** The program and line. */
+  place: string;
 }
 
 export interface Message {
@@ -195,6 +203,8 @@ export interface Users {
   all(): User[];
   /** Logs this session in, if it is not yet, and changes what others see of it. */
   describe(details: Partial<Pick<User, "account" | "name">>): void;
+  /** Lets others see what this session is running, if that needs no wait. Gives whether it did. */
+  post(activity: Activity): boolean;
   /** Sets a user number aside for a phantom. The phantom passes the ticket to `adopt`. */
   reserve(command: string): { user: User; ticket: string };
   adopt(ticket: string): void;

@@ -5,6 +5,7 @@ import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { decodeText } from "../../values/characters/encodings";
 import { swapMarks } from "../../values/marks";
+import { ActivityNotice } from "../processes/activity";
 import type { Session } from "../session";
 
 const MAX_CAPTURED_BYTES = 500_000_000;
@@ -38,6 +39,7 @@ export function runShell(
   const options = { cwd: account.directory, stdio, input, maxBuffer: MAX_CAPTURED_BYTES };
   const child = () => spawnSync("/bin/sh", ["-c", script, "sh", ...args].map(swapMarks), options);
 
+  session.state(ActivityNotice).post();
   const result = session.outside(() => (device.lend ? device.lend(child) : child()));
   // A command need not read all its input.
   if (result.error && (result.error as NodeJS.ErrnoException).code !== "EPIPE") {

@@ -11,6 +11,7 @@ import { loadAddon } from "../lmdb/addon";
 import { isInUse } from "../log/shared-log";
 import { canonical } from "../open-accounts";
 import { type Copied, copyAccount } from "./account-copy";
+import { noteBackup } from "./last-backup";
 import { checkDigests, isBackup, readManifest, writeManifest } from "./manifest";
 
 const refusal = (message: string): FileError => new FileError(Status.EXISTS, message);
@@ -78,6 +79,7 @@ export function backUp(
     return copied;
   });
   if (displaced) withOsFaults(`delete ${displaced}`, () => fs.rmSync(displaced, { recursive: true }));
+  noteBackup(source, made.taken, target);
   return made;
 }
 

@@ -8,7 +8,7 @@ import { Operation, setOperation, setValue } from "./instruction";
 import { makeEmptyFile, openEnv } from "./opening";
 
 /** Where the memory starts in its file, after LMDB's own pages. */
-const START = 0x30000;
+export const START = 0x30000;
 /** The page of the one entry, after the two that describe the environment. */
 const ENTRY_PAGE = 2;
 const PAGES_USED = 6;

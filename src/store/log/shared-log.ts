@@ -21,10 +21,12 @@ import { KEEPING, MODE_BITS, modesIn } from "./modes";
 const SEGMENTS = 0;
 const COMMITS = 1;
 /** The operating system's error from a sync that failed. */
-const FAILED = 2;
+export const FAILED = 2;
 const MODES = 3;
 /** Set while the archive lacks entries that are on disk. */
 const BEHIND = 4;
+
+export const Mutexes = { WRITING: 0, STORING: 1, INTENDING: 2 };
 
 const { compareExchange, load, store } = Atomics;
 
@@ -65,9 +67,9 @@ export class SharedLog {
     this.folder = new StoreFolder(path.dirname(file), gatePath(file));
     this.account = this.folder.account;
     this.segments = new Segments(addon, this.folder, gate.words.subarray(SEGMENTS));
-    this.writing = gate.mutex(0, `the log of ${this.account}`);
-    this.storing = gate.mutex(1, `the checkpoint of ${this.account}`);
-    this.intending = gate.mutex(2, `a transaction on the directory files of ${this.account}`);
+    this.writing = gate.mutex(Mutexes.WRITING, `the log of ${this.account}`);
+    this.storing = gate.mutex(Mutexes.STORING, `the checkpoint of ${this.account}`);
+    this.intending = gate.mutex(Mutexes.INTENDING, `a transaction on the directory files of ${this.account}`);
   }
 
   /** Whether the session has written or read anything that is not on disk. */

@@ -36,7 +36,7 @@ export function findCycle(
   return follow(start.token, start.user, start.wait);
 }
 
-function describeLock({ file, label, id }: Wait): string {
+export function describeLock({ file, label, id }: Wait): string {
   if (file === TASKS) return `task lock ${id}`;
   return id === WHOLE_FILE ? `the whole of ${label}` : `record ${id} of ${label}`;
 }

@@ -10,8 +10,10 @@ const OPEN_ATTEMPTS = 20;
 /** Each mutex has a cache line to itself, and the words start on another. */
 const LINE_BYTES = 64;
 const MUTEXES = 4;
-const WORDS = SEATS_BYTES + (1 + MUTEXES) * LINE_BYTES;
-const ROOM = SEATS_BYTES + 4096;
+export const WORDS = SEATS_BYTES + (1 + MUTEXES) * LINE_BYTES;
+export const ROOM = SEATS_BYTES + 4096;
+
+export const mutexOffset = (number: number): number => SEATS_BYTES + (1 + number) * LINE_BYTES;
 
 export interface GateOptions {
   addon: Addon;
@@ -65,7 +67,7 @@ export class Gate {
 
   /** @param what What it guards, for messages. */
   mutex(number: number, what: string): Mutex {
-    const start = SEATS_BYTES + (1 + number) * LINE_BYTES;
+    const start = mutexOffset(number);
     return new Mutex(
       wordsOf(this.memory.bytes, start, start + 4),
       this.seats,

@@ -38,6 +38,12 @@ function decode(file: string, id: string, text: string): Claim[] {
   });
 }
 
+export const claimsAmong = (entries: [key: string, text: string][]): Claim[] =>
+  entries.flatMap(([key, text]) => {
+    const { file, id } = placeOf(key);
+    return decode(file, id, text);
+  });
+
 const conflict = (a: LockMode, b: LockMode): boolean => a === "update" || b === "update";
 
 /** The locks of one account, which every process that uses it shares. Each method is one atomic step. */
@@ -222,10 +228,7 @@ export class LockTable {
   }
 
   private claimsFrom(prefix: string): Claim[] {
-    return this.roster.table.entries(Table.LOCKS, prefix).flatMap(([key, text]) => {
-      const { file, id } = placeOf(key);
-      return decode(file, id, text);
-    });
+    return claimsAmong(this.roster.table.entries(Table.LOCKS, prefix));
   }
 
   private setClaims(file: string, id: string, claims: Claim[]): void {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { processExists, stateOf, thisThread } from "../../host/threads";
-import { MAX_READERS, readersOf } from "../lmdb/opening";
+import { MAX_READERS, type Reader, readersOf } from "../lmdb/opening";
 import type { SharedMemory } from "../lmdb/shared-memory";
 import { hashOf } from "./table-space";
 
@@ -37,23 +37,69 @@ const seatOf = (token: number): number => (token & (MAX_READERS - 1)) * SEAT_WOR
  * /proc, and failing that of LMDB's file locks. Those alone would not do: a process loses its own by reading the
  * lock file, as a Node program does when it copies its account.
  */
-export class Seats {
+export class SeatList {
+  protected readonly thread = thisThread();
+  protected readonly scope: number;
+
+  constructor(
+    file: string,
+    protected readonly words: Int32Array,
+    private readonly readers: () => Reader[],
+  ) {
+    // A copy of the file names sessions that are alive, but not there.
+    const { dev, ino } = fs.statSync(file, { throwIfNoEntry: false }) ?? {};
+    this.scope = hashOf(0, `${this.thread?.scope} ${dev} ${ino}`) | 1;
+  }
+
+  /** Undefined once the session has ended. */
+  occupant(token: number): Occupant | undefined {
+    const seat = seatOf(token);
+    return seat > 0 && load(this.words, seat + Word.TOKEN) === token ? this.occupantOf(seat) : undefined;
+  }
+
+  occupants(): Occupant[] {
+    return this.taken().flatMap((seat) => this.occupantOf(seat) ?? []);
+  }
+
+  protected taken(): number[] {
+    const seats: number[] = [];
+    const last = Math.min(load(this.words, LAST_SEAT) >>> 0, MAX_READERS - 1) * SEAT_WORDS;
+    for (let seat = SEAT_WORDS; seat <= last; seat += SEAT_WORDS)
+      if (load(this.words, seat + Word.PID) !== 0) seats.push(seat);
+    return seats;
+  }
+
+  protected occupantOf(seat: number): Occupant | undefined {
+    const { words } = this;
+    const pid = load(words, seat + Word.PID);
+    const scope = load(words, seat + Word.SCOPE);
+    const [started, user] = [words[seat + Word.STARTED]!, words[seat + Word.USER]!];
+    const thread = { pid: words[seat + Word.THREAD_PID]!, tid: words[seat + Word.THREAD_ID]! };
+    const state = scope === this.scope && this.thread ? stateOf(thread) : undefined;
+    let alive: boolean;
+    if (state) alive = !state.ended && state.started === started;
+    // With no scope yet, another thread is taking the seat.
+    else if (pid === process.pid)
+      alive = scope === 0 || (scope === this.scope && Math.abs(started - processStart()) <= 1);
+    else alive = this.readers().some((reader) => reader.pid === pid && reader.commit === undefined);
+    return alive ? { pid, user, stopped: state?.stopped ?? false } : undefined;
+  }
+}
+
+/** The list, with a seat in it for this session. */
+export class Seats extends SeatList {
   readonly token: number;
   /** Set when this session frees the seat of one that was killed, and so is the one to tidy up after it. */
   foundDead = false;
   private readonly own: number;
-  private readonly thread = thisThread();
-  private readonly scope: number;
 
   /** @param announce Shows LMDB's lock to others, who then take any seat with this process id to be ours. */
   constructor(
     private readonly memory: SharedMemory,
-    private readonly words: Int32Array,
+    words: Int32Array,
     announce: () => void,
   ) {
-    // A copy of the file names sessions that are alive, but not there.
-    const { dev, ino } = fs.statSync(memory.path);
-    this.scope = hashOf(0, `${this.thread?.scope} ${dev} ${ino}`) | 1;
+    super(memory.path, words, () => readersOf(memory.env));
     for (const seat of this.taken()) {
       const pid = words[seat + Word.PID]!;
       if (pid === process.pid || !processExists(pid)) this.vacateIfDead(seat);
@@ -88,16 +134,6 @@ export class Seats {
     return this.noOther((presence) => presence !== Presence.LEAVING);
   }
 
-  /** Undefined once the session has ended. */
-  occupant(token: number): Occupant | undefined {
-    const seat = seatOf(token);
-    return seat > 0 && load(this.words, seat + Word.TOKEN) === token ? this.occupantOf(seat) : undefined;
-  }
-
-  occupants(): Occupant[] {
-    return this.taken().flatMap((seat) => this.occupantOf(seat) ?? []);
-  }
-
   /** Whether the session runs in this thread, and so cannot go on while this one waits. */
   sharesThread(token: number): boolean {
     const [{ words, own }, seat] = [this, seatOf(token)];
@@ -115,14 +151,6 @@ export class Seats {
     );
   }
 
-  private taken(): number[] {
-    const seats: number[] = [];
-    const last = Math.min(load(this.words, LAST_SEAT) >>> 0, MAX_READERS - 1) * SEAT_WORDS;
-    for (let seat = SEAT_WORDS; seat <= last; seat += SEAT_WORDS)
-      if (load(this.words, seat + Word.PID) !== 0) seats.push(seat);
-    return seats;
-  }
-
   private claim(): number {
     const { words } = this;
     for (let round = 0; round < 2; round++) {
@@ -135,23 +163,6 @@ export class Seats {
       for (const seat of this.taken()) this.vacateIfDead(seat);
     }
     throw new FileError(Status.LIMIT, `Too many sessions are using ${this.memory.path}`);
-  }
-
-  private occupantOf(seat: number): Occupant | undefined {
-    const { words } = this;
-    const pid = load(words, seat + Word.PID);
-    const scope = load(words, seat + Word.SCOPE);
-    const [started, user] = [words[seat + Word.STARTED]!, words[seat + Word.USER]!];
-    const thread = { pid: words[seat + Word.THREAD_PID]!, tid: words[seat + Word.THREAD_ID]! };
-    const state = scope === this.scope && this.thread ? stateOf(thread) : undefined;
-    let alive: boolean;
-    if (state) alive = !state.ended && state.started === started;
-    // With no scope yet, another thread is taking the seat.
-    else if (pid === process.pid)
-      alive = scope === 0 || (scope === this.scope && Math.abs(started - processStart()) <= 1);
-    else
-      alive = readersOf(this.memory.env).some((reader) => reader.pid === pid && reader.commit === undefined);
-    return alive ? { pid, user, stopped: state?.stopped ?? false } : undefined;
   }
 
   /** Gives whether the seat has no living session. */

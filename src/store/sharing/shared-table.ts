@@ -10,10 +10,10 @@ import { entrySize, TableSpace } from "./table-space";
 
 /** Each file holds two spaces, four times as large as those of the file before. The first is the gate's own. */
 const FILES = 7;
-const spaceBytes = (file: number): number => 0x10000 * 4 ** file;
+export const spaceBytes = (file: number): number => 0x10000 * 4 ** file;
 
 /** Words of the gate. */
-const CURRENT_SPACE = 0;
+export const CURRENT_SPACE = 0;
 const MAIL_SENT = 1;
 const GLOBALS_SHUT = 2;
 
@@ -68,6 +68,18 @@ export class SharedTable {
     try {
       this.follow();
       return action();
+    } finally {
+      this.mutex.leave();
+    }
+  }
+
+  /** As hold, unless somebody has the table. Gives whether the action ran. */
+  tryHolding(action: () => void): boolean {
+    if (!this.mutex.tryEnter()) return false;
+    try {
+      this.follow();
+      action();
+      return true;
     } finally {
       this.mutex.leave();
     }

@@ -172,8 +172,13 @@ export class TableSpace {
 
   private forEachEntry(visit: (entry: number) => void): void {
     const { words } = this;
+    let left = this.capacity / TEXT;
     for (let bucket = BUCKETS; bucket < BUCKETS + this.bucketCount; bucket++) {
-      for (let entry = words[bucket]!; entry !== 0; entry = words[entry + NEXT]!) visit(entry);
+      for (let entry = words[bucket]!; entry !== 0; entry = words[entry + NEXT]!) {
+        // Only in a copy that was made without the mutex.
+        if (--left < 0) throw new Error("The entries of a shared table run in a circle");
+        visit(entry);
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
-import type { Message, User, Users } from "../store";
+import type { Activity, Message, User, Users } from "../store";
 import type { LockTable } from "./lock-table";
 import { machineTime, type Member, newToken, type Roster, Table } from "./roster";
 
@@ -51,6 +51,13 @@ export class HomeUsers implements Users {
   describe(details: Partial<User>): void {
     if (!this.user) this.logIn(details);
     else this.inTable((roster) => roster.join(Object.assign(this.self, details)));
+  }
+
+  post(activity: Activity): boolean {
+    const { user } = this;
+    if (!user) return false;
+    const { roster } = this.open();
+    return roster.table.tryHolding(() => roster.join({ ...user, activity }));
   }
 
   reserve(command: string): { user: User; ticket: string } {
