@@ -19,7 +19,8 @@ const MATCHERS = [
   {
     grammar: "src/m/syntax/m.ohm",
     output: "src/m/syntax/generated/index.js",
-    startRules: `Head Command Expression RequiredVariable RequiredName RequiredEntry Pattern IndirectArgument
+    startRules:
+      `Head Command Expression RequiredVariable RequiredName RequiredEntry PatternOperand IndirectArgument
       IndirectParameters Call Jump Execution Unwinding Loop Assignment Merger Removal Hiding Result Output Input
       Device Lock Job Transaction Values Showing Listing Breakpoint Stepping Selection`.split(/\s+/),
   },

@@ -21,13 +21,17 @@ function setEcode(m: MProcess, value: Value): void {
 /** Only one trap is in force at a time. The code is compiled now, so that a mistake in it shows now. */
 function setTrap(m: MProcess, trap: "etrap" | "ztrap", value: Value): void {
   const code = toText(value);
-  m.texts.lines.get(code);
+  m.texts.lines.get(trap === "ztrap" ? m.traps.codeOf(code) : code);
+  m.traps.ztrapLevel = m.frame.level;
   m.traps.etrap = m.traps.ztrap = "";
   m.traps[trap] = code;
 }
 
 /** Gives a function that puts the fields back as they are now. */
-function saved(traps: Traps, ...fields: ("etrap" | "ztrap" | "zyerror" | "estackLevel")[]): () => void {
+function saved(
+  traps: Traps,
+  ...fields: ("etrap" | "ztrap" | "zyerror" | "ztrapLevel" | "estackLevel")[]
+): () => void {
   const values = Object.fromEntries(fields.map((field) => [field, traps[field]]));
   return () => Object.assign(traps, values);
 }
@@ -92,7 +96,7 @@ export const errorTopic: Topic = {
       doc: "Code that runs at the level of an error and then QUITs. It runs again in each caller until $ECODE is cleared.",
       get: (m) => m.traps.etrap,
       set: (m, value) => setTrap(m, "etrap", value),
-      hide: (m) => saved(m.traps, "etrap", "ztrap"),
+      hide: (m) => saved(m.traps, "etrap", "ztrap", "ztrapLevel"),
     },
     {
       name: "ZTRAP",
@@ -101,7 +105,7 @@ export const errorTopic: Topic = {
       get: (m) => m.traps.ztrap,
       set: (m, value) => setTrap(m, "ztrap", value),
       hide({ traps }) {
-        const restore = saved(traps, "etrap", "ztrap");
+        const restore = saved(traps, "etrap", "ztrap", "ztrapLevel");
         traps.ztrap = "";
         return restore;
       },

@@ -28,7 +28,7 @@ import { ARITHMETIC, compileRelation, not } from "./operators";
 import { compileRead, compileReference, touch } from "./variables";
 
 const noChoice = (): never => fail("SELECTFALSE");
-const indirectPattern = (m: MProcess, text: string): Atom[] => m.texts.patterns.get(text);
+const indirectPattern = (m: MProcess, text: string): Atom[] => m.texts.patterns.get(text).run();
 
 export const matchesPattern = (m: MProcess, text: string, atoms: Atom[]): boolean =>
   matches(text, atoms, m.settings.patternTable, m.isWide(text), m);

@@ -9,7 +9,6 @@ import type { MProcess } from "../runtime/process";
 import { SyntaxFault } from "../syntax/builders";
 import type { Argument, Command, Commands } from "../syntax/parser";
 import type { Captures } from "../syntax/tree";
-import { prepare } from "../values/patterns";
 import { Compiler } from "./compiler";
 import type { CommandDeclaration } from "./declarations";
 import { compileEntryName } from "./entries";
@@ -41,9 +40,7 @@ export class Texts {
   readonly entries = this.indirection("RequiredEntry", compileEntryName);
   readonly parameters = this.indirection("IndirectParameters", compileParameters);
   readonly expressions = this.indirection("Expression", (c, expression) => c.value(expression));
-  readonly patterns = new BoundedCache((text) =>
-    prepare(this.parse(text, () => this.m.parser.whole("Pattern", text))),
-  );
+  readonly patterns = this.indirection("PatternOperand", (c, pattern) => c.pattern(pattern));
   private readonly argumentLists = new Map<CommandDeclaration, BoundedCache<Code<Flow>>>();
 
   constructor(private readonly m: MProcess) {}

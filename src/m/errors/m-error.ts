@@ -60,6 +60,8 @@ export const isMnemonic = (word: string): word is Mnemonic => Object.hasOwn(ERRO
 export const systemError = (errno: number, message: string): MError =>
   new MError(`ENO${errno}`, errno, message);
 
+const capitalised = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
+
 /** The error that ZMESSAGE raises for a number. Its last three bits are only its severity. */
 export function errorNumbered(number: number, detail?: string): MError {
   const mnemonic = Object.keys(ERRORS)
@@ -68,5 +70,5 @@ export function errorNumbered(number: number, detail?: string): MError {
   if (mnemonic) return mError(mnemonic, detail);
   if (number >= 1000 || number < 1) return new MError("UNKNOWN", number, `Error ${number}`);
   const { getSystemErrorMap } = require("node:util") as typeof import("node:util");
-  return systemError(number, getSystemErrorMap().get(-number)?.[1] ?? `Error ${number}`);
+  return systemError(number, capitalised(getSystemErrorMap().get(-number)?.[1] ?? `error ${number}`));
 }

@@ -35,24 +35,24 @@ function justify(
 function formatNumber(_m: MProcess, number: Numeric, codeText: string, decimals: number | undefined): string {
   const codes = codeText.toUpperCase();
   const has = (code: string) => codes.includes(code);
-  if (/[^-+,.PT]/.test(codes)) fail("FNUMARG", codeText);
+  if (/[^-+,PT]/.test(codes)) fail("FNUMARG", codeText);
   if (has("P") && /[-+T]/.test(codes)) fail("FNARGINC", codeText);
   const plain = decimals === undefined ? toText(number) : fixed(number, decimals);
   const negative = plain.startsWith("-");
   let digits = negative ? plain.slice(1) : plain;
-  if (has(",") || has("."))
-    digits = digits.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
-  if (has(".")) digits = digits.replace(/[,.]/g, (mark) => (mark === "," ? "." : ","));
+  if (has(",")) digits = digits.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
   if (has("P")) return negative ? `(${digits})` : ` ${digits} `;
   const sign = negative ? (has("-") ? "" : "-") : has("+") && /[1-9]/.test(digits) ? "+" : "";
   return has("T") ? digits + (sign || " ") : sign + digits;
 }
 
 function changeCase(m: MProcess, text: string, code: string): string {
-  if (code !== "U" && code !== "L" && !(code === "T" && m.utf8)) fail("BADCASECODE", code);
+  if (!["U", "L", "T"].includes(code)) fail("BADCASECODE", code);
   if (m.isWide(text)) m.characters(text);
   const change = (part: string) => (code === "U" ? part.toUpperCase() : part.toLowerCase());
-  if (!m.utf8) return text.replace(/[A-Za-z]+/g, change);
+  const capital = (word: string) =>
+    code === "T" ? word[0]!.toUpperCase() + change(word.slice(1)) : change(word);
+  if (!m.utf8) return text.replace(/[A-Za-z]+/g, capital);
   const changed = change(fromBytes(text));
   return toBytes(
     code === "T"
@@ -131,7 +131,7 @@ export const formattingTopic: Topic = {
       name: "FNUMBER",
       short: ["FN"],
       params: ["number: number", "codes: text", "decimals?: integer"],
-      doc: "Formats a number. The codes are `,` for thousands, `.` for European marks, `+` to show that sign, `-` to hide that one, `T` for a trailing sign and `P` for parentheses.",
+      doc: "Formats a number. The codes are `,` for thousands, `+` to show that sign, `-` to hide that one, `T` for a trailing sign and `P` for parentheses.",
       examples: [['$FNUMBER(-1234.5,",P",2)', "(1,234.50)"]],
       run: formatNumber,
     }),
@@ -139,7 +139,7 @@ export const formattingTopic: Topic = {
       name: "ZCONVERT",
       short: ["ZCO"],
       params: ["text: text", "code: text", "to?: text"],
-      doc: 'Changes case, to "U", "L" or in UTF-8 mode "T". With three arguments, converts between "UTF-8", "UTF-16LE" and "UTF-16BE".',
+      doc: 'Changes case, to "U", "L" or "T" for title. With three arguments, converts between "UTF-8", "UTF-16LE" and "UTF-16BE".',
       examples: [['$ZCONVERT("Quay","U")', "QUAY"]],
       run: convert,
     }),

@@ -85,7 +85,7 @@ export class Library {
     if (linked) return linked;
     this.m.devices.flush();
     const file = this.locate(name);
-    return file === undefined ? undefined : this.linkFile(file);
+    return file === undefined ? undefined : (this.slot(name).routine = this.linkFile(file));
   }
 
   require(name: string): Routine {
@@ -101,7 +101,9 @@ export class Library {
         path.join(directory, fileNameOf(base) + extension),
       ),
     );
-    return files.find(isFile);
+    // GT.M has its utilities under names in lower case too.
+    const utility = path.join(installPath("src/m/utilities"), `${fileNameOf(base).toUpperCase()}.m`);
+    return [...files, ...(dir || base !== base.toLowerCase() ? [] : [utility])].find(isFile);
   }
 
   linkFile(file: string): Routine {

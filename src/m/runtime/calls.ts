@@ -77,6 +77,7 @@ function codeFor(m: MProcess, { line }: Frame): { run(): Flow } {
  * because the depth of M's calls is limited by what each takes of Node's stack.
  */
 export function runFrame(m: MProcess, frame: Frame, start?: () => Flow): void {
+  let gaveValue;
   for (let action = start; ;) {
     try {
       let flow = action ? action() : codeFor(m, frame).run();
@@ -93,7 +94,7 @@ export function runFrame(m: MProcess, frame: Frame, start?: () => Flow): void {
         frame.line = line;
         flow = codeFor(m, frame).run();
       }
-      if (flow !== RETURN && frame.kind >= Kind.EXTRINSIC) m.traps.quitWithoutValue(frame);
+      gaveValue = flow === RETURN;
       m.transaction?.quitting(frame);
       break;
     } catch (thrown) {
@@ -102,6 +103,7 @@ export function runFrame(m: MProcess, frame: Frame, start?: () => Flow): void {
   }
   leave(m, frame);
   if (frame.failure !== undefined) throw frame.failure;
+  if (!gaveValue && frame.kind >= Kind.EXTRINSIC) m.result = m.settings.anyQuit ? "" : fail("QUITARGREQD");
 }
 
 function enterWith(m: MProcess, kind: Kind, line: Line, actuals: readonly Passed[]): Frame {

@@ -11,6 +11,7 @@ const isOn = (value: string): boolean => /^([1-9]|Y|T)/i.test(value);
 const VARIABLES: Readonly<Record<string, (m: MProcess, value: string) => void>> = {
   gtmroutines: (m, value) => m.routines.searchFirst(value),
   gtm_etrap: (m, etrap) => Object.assign(m.traps, { etrap, ztrap: "" }),
+  gtm_ztrap_form: (m, value) => (m.traps.form = value.toLowerCase()),
   gtm_zyerror: (m, value) => (m.traps.zyerror = value),
   gtm_zinterrupt: (m, value) => (m.state(Interrupts).action = value),
   gtm_prompt: (m, value) => (m.state(DirectMode).prompt = value),

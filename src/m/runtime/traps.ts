@@ -1,7 +1,7 @@
 // What happens after an error: $ECODE, $ZSTATUS, $ETRAP and $ZTRAP. A trap runs in the frame that failed.
 import { QmError } from "../../errors/errors";
 import { foreignError } from "../multivalue/errors";
-import { fail, MError, mError } from "../errors/m-error";
+import { MError, mError } from "../errors/m-error";
 import type { Line } from "../routines/routine";
 import { toBytes } from "../values/utf8";
 import { callRoutine, type Frame, jump, type Kind, leave, runLine } from "./calls";
@@ -49,6 +49,10 @@ export class Traps {
   zyerror = "";
   /** The level at which $ESTACK is 0. */
   estackLevel = 0;
+  /** The level at which $ZTRAP was set. */
+  ztrapLevel = 0;
+  /** What $ZTRAP and EXCEPTION hold, as gtm_ztrap_form says: code, entryref or adaptive, perhaps after pop. */
+  form = "code";
   failedLevels: FailedLevel[] = [];
   /** What $ZTRAP="B" does: direct mode. Without it, the error goes to whatever called M. */
   breakAt: ((error: MError) => Flow) | undefined = undefined;
@@ -77,6 +81,14 @@ export class Traps {
     throw error ?? thrown;
   }
 
+  /** The line of M for a $ZTRAP or an EXCEPTION. */
+  codeOf(text: string): string {
+    const isEntryref =
+      this.form.endsWith("entryref") ||
+      (this.form.endsWith("adaptive") && this.m.parser.commands(text, 0).fault);
+    return isEntryref && text !== "" ? `GOTO ${text}` : text;
+  }
+
   /** Gives undefined for what is no error, such as HALT. */
   errorOf(thrown: unknown): MError | undefined {
     if (thrown instanceof MError) return thrown;
@@ -96,7 +108,7 @@ export class Traps {
     const handling = frames.find((frame) => frame.failure !== undefined);
     if (handling) this.barred.set(error, handling.level);
     this.zstatus = [error.number, error.place, error.summary].filter((part) => part !== "").join();
-    this.ecode = appended(error.mnemonic === "SETECODE" ? "" : this.ecode, error.codes);
+    this.ecode = appended(this.ecode, error.codes);
     for (const { kind, line } of frames.slice(this.failedLevels.length))
       this.failedLevels.push({ kind, line, ecode: "" });
     const level = this.failedLevels[m.frame.level];
@@ -104,34 +116,38 @@ export class Traps {
     this.runZyerror();
   }
 
-  /** An extrinsic has ended without a value. */
-  quitWithoutValue(frame: Frame): void {
-    if (frame.failure === undefined && !this.m.settings.anyQuit) fail("QUITARGREQD");
-    this.m.result = "";
-  }
-
   private actionFor(frame: Frame, error: MError): (() => Flow) | undefined {
     this.record(error);
     const { handler } = error;
     error.handler = undefined;
-    if (handler) return () => this.runAndRetry(frame, handler);
+    if (handler) return () => this.runAndRetry(frame, this.codeOf(handler));
     if (frame.level >= (this.barred.get(error) ?? Infinity)) return undefined;
     if (this.etrap !== "") return () => this.runEtrap(frame, error);
     if (this.ztrap === "" || this.ztrap === error.failedZtrap) return undefined;
+    if (this.form.startsWith("pop") && frame.level > this.ztrapLevel) return undefined;
     if (!BREAKS.test(this.ztrap)) return () => this.runZtrap(frame);
     const { breakAt } = this;
     return breakAt && (() => breakAt(error) ?? jump(this.m, frame.line));
   }
 
   private run(text: string): Flow {
+    // A trap that fails again and again can still be stopped with the break key.
+    this.m.poll();
     const flow = runLine(this.m, this.m.texts.lines.get(text));
     return flow === SKIP ? undefined : flow;
   }
 
   private runEtrap(frame: Frame, error: MError): Flow {
     frame.failure = error;
-    const flow = this.run(this.etrap);
-    if (flow !== undefined) return flow;
+    try {
+      const flow = this.run(this.etrap);
+      if (flow !== undefined) return flow;
+    } catch (thrown) {
+      if (!(thrown instanceof MError) || thrown.place !== undefined || frame.failure === undefined)
+        throw thrown;
+      this.record(thrown);
+      throw mError("ERRWETRAP", thrown.summary);
+    }
     this.m.result = "";
     return RETURN;
   }
@@ -143,7 +159,7 @@ export class Traps {
   private runZtrap(frame: Frame): Flow {
     const { ztrap } = this;
     try {
-      return this.runAndRetry(frame, ztrap);
+      return this.runAndRetry(frame, this.codeOf(ztrap));
     } catch (thrown) {
       const error = this.errorOf(thrown);
       if (!error) throw thrown;

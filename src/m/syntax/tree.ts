@@ -193,7 +193,7 @@ export interface Captures extends Arguments {
   Command: { word: string; condition: Expression | undefined };
   RequiredName: Name;
   RequiredEntry: Entry;
-  Pattern: Pattern;
+  PatternOperand: PatternOperand;
   IndirectArgument: Indirect;
   IndirectParameters: Parameter[];
 }
