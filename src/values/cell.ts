@@ -42,8 +42,8 @@ export class UnassignedError extends QmError {
 export class Cell {
   /** Only the VM and the dynamic array operations touch this directly. */
   held: Value | EditableText | undefined;
-  /** How often its text has been changed or searched as a plain string since it was assigned. Only a hint. */
-  jobs = 0;
+  /** How much has been done to its text as a plain string since it was assigned. Only a hint. */
+  work = 0;
 
   constructor(initial?: Value) {
     if (typeof initial === "object") {
@@ -76,7 +76,7 @@ export class Cell {
       else value.holders++;
     }
     this.held = value;
-    this.jobs = 0;
+    this.work = 0;
     if (typeof old === "object" && old instanceof Resource) release(old);
   }
 }

@@ -65,7 +65,7 @@ export class Frame {
     const cell = this.own[index]!;
     if (typeof value === "object") cell.set(value);
     else cell.held = value;
-    cell.jobs = 0;
+    cell.work = 0;
     if (this.cells[index] !== cell) this.cells[index] = cell;
   }
 

@@ -5,6 +5,7 @@ import { Cell, UnassignedError } from "../values/cell";
 import { cutOff, formatNumber, formatWhole, parsePaddedNumber, truncate } from "../values/numbers";
 import type { OptionName } from "../values/options";
 import { notNumeric, type Resource, toScalar, toText, type Value } from "../values/value";
+import { FieldHint } from "../values/text/fields";
 import { Commons } from "./commons";
 import { MAX_NATIVE_DEPTH, runOnHeap } from "./deep-calls";
 import { describeWarning } from "./describe-error";
@@ -33,6 +34,7 @@ export class VirtualMachine implements Machine {
   isWatched = false;
   onError: Machine["onError"] = undefined;
   lastError: Machine["lastError"] = undefined;
+  readonly lastField = new FieldHint();
   readonly commons = new Commons();
   readonly programs: Programs;
 

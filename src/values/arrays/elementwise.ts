@@ -45,12 +45,12 @@ export function zipElements(
   let y: string | undefined = b.slice(0, endB);
   let result = "";
   for (;;) {
-    result += combine(x, y);
+    const element = combine(x, y);
     const markA = endA < a.length ? a.charCodeAt(endA) : ENDED;
     const markB = endB < b.length ? b.charCodeAt(endB) : ENDED;
     const mark = Math.min(markA, markB);
-    if (mark === ENDED) return result;
-    result += String.fromCharCode(mark);
+    if (mark === ENDED) return result + element;
+    result += element + String.fromCharCode(mark);
     if (markA === mark) x = a.slice(endA + 1, (endA = endOfElement(a, endA + 1)));
     else if (!left.reuse) x = undefined;
     if (markB === mark) y = b.slice(endB + 1, (endB = endOfElement(b, endB + 1)));

@@ -196,6 +196,7 @@ export class SplitArray extends EditableText {
 
   /** A look at either end, the usual kind, does not need the whole text. */
   slice(start: number, end: number): string {
+    if (this.joined !== undefined && this.length <= SHORT * 8) return this.joined.slice(start, end);
     const { items } = this;
     const mark = MARKS[this.level]!;
     let part = "";

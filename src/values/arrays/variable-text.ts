@@ -18,11 +18,13 @@ const LONG = 256;
 const NEAR = 8;
 const FEW_PASSES = 8;
 
-/** Splitting a short record and joining it again costs about as much as this many jobs on the plain text. */
-const FEW_JOBS = 3;
+/** In marks passed over: what a change or a search of plain text costs, and what splitting and joining it would. */
+const JOB = 8;
+const SPLITTING = 24;
 
-/** Counts a job on short text. Gives false once there have been enough to be worth another form. */
-const staysPlain = (cell: Cell, text: string): boolean => text.length < LONG && cell.jobs++ < FEW_JOBS;
+/** Counts work on short text. Gives false once there has been enough to be worth another form. */
+const staysPlain = (cell: Cell, text: string, work = JOB): boolean =>
+  text.length < LONG && (cell.work += work) <= SPLITTING;
 
 const isSpliceable = (field: number, value: number, subvalue: number): boolean =>
   Math.max(field, value, subvalue) <= MAX_SPLICED_POSITION;
@@ -109,8 +111,11 @@ export function extractFrom(
 ): string {
   const held = cell.held;
   if (typeof held === "string") {
-    const isNear = held.length < NEAR * 4 || (field <= NEAR && value <= NEAR && subvalue <= NEAR);
-    if (isNear || staysPlain(cell, held)) return extract(held, field, value, subvalue);
+    if (held.length < LONG) {
+      const isPlain = held.length < NEAR * 2 || staysPlain(cell, held, field < 1 ? 0 : Math.min(field + value - 1, JOB));
+      return isPlain ? extract(held, field, value, subvalue) : splitIn(reader, cell).extract(field, value, subvalue);
+    }
+    if (field <= NEAR && value <= NEAR && subvalue <= NEAR) return extract(held, field, value, subvalue);
   } else if (isSplit(held)) return held.extract(field, value, subvalue);
   else if (!isBuffer(held)) return extract(textIn(reader, cell), field, value, subvalue);
   const buffer = bufferIn(reader, cell);

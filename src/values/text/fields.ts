@@ -7,6 +7,26 @@ import { countOf, searchable } from "./search";
 export interface Columns {
   col1: number;
   col2: number;
+  readonly lastField?: FieldHint;
+}
+
+/** Where FIELD() last found a part. Taking the parts of a line in turn then scans it only once. */
+export class FieldHint {
+  private text = "";
+  private delimiter = "";
+  private skipped = 0;
+  private start = 0;
+
+  /** As skipParts, from the start. */
+  skip(text: string, delimiter: string, count: number): number {
+    const goesOn = count >= this.skipped && delimiter === this.delimiter && text === this.text;
+    const start = goesOn ? skipParts(text, delimiter, this.start, count - this.skipped) : skipParts(text, delimiter, 0, count);
+    if (start < 0) return start;
+    this.text = text;
+    this.delimiter = delimiter;
+    this.skipped = count;
+    return (this.start = start);
+  }
 }
 
 /** The offset just after the nth delimiter from `start`, or -1 if there are too few. */
@@ -30,7 +50,11 @@ export function field(
 ): string {
   const searched = searchable(text, noCase);
   const mark = searchable(delimiter.length > 1 ? delimiter[0]! : delimiter, noCase);
-  const start = text === "" ? -1 : mark === "" ? 0 : skipParts(searched, mark, 0, first - 1);
+  let start = text === "" ? -1 : 0;
+  if (start === 0 && mark !== "" && first > 1) {
+    const hint = first > 2 ? columns.lastField : undefined;
+    start = hint ? hint.skip(searched, mark, first - 1) : skipParts(searched, mark, 0, first - 1);
+  }
   if (start < 0) {
     columns.col1 = columns.col2 = 0;
     return "";

@@ -11,16 +11,16 @@ export function sumLowestLevel(text: string, precision: number): string {
   const level = text.includes(SM) ? SM_CODE : text.includes(VM) ? VM_CODE : FM_CODE;
   let result = "";
   let total = 0;
-  for (let start = 0; start <= text.length;) {
+  for (let start = 0; ; ) {
     const end = endOfElement(text, start);
     total += amount(text, start, end);
-    if (end === text.length || text.charCodeAt(end) !== level) {
-      result += formatNumber(total, precision) + text.slice(end, end + 1);
+    if (end === text.length) return result + formatNumber(total, precision);
+    if (text.charCodeAt(end) !== level) {
+      result += formatNumber(total, precision) + text[end];
       total = 0;
     }
     start = end + 1;
   }
-  return result;
 }
 
 /** SUMMATION() */

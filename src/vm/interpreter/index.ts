@@ -3,6 +3,7 @@ import { Switch } from "../../bytecode/opcodes";
 import type { Outcome } from "../../bytecode/signature";
 import { appendTo, extractFrom } from "../../values/arrays/variable-text";
 import type { Cell } from "../../values/cell";
+import { TOLERANCE } from "../../values/numbers";
 import { isTrue, type Value } from "../../values/value";
 import { add, divide, multiply, subtract } from "../arithmetic";
 import { clauseFor, clauseForFault } from "../builtin-call";
@@ -14,7 +15,7 @@ import { concatenate, isEqual, isGreater, isLess, isNull, replacePart } from "..
 import { substring } from "../substrings";
 import type { VirtualMachine } from "../virtual-machine";
 import { Decoded } from "./decoded";
-import { cellAt, valueAt } from "./operands";
+import { cellAt, heldAt, valueAt } from "./operands";
 import { argumentsAt, type Callable } from "./sites";
 import { Step, Target, Word } from "./steps";
 
@@ -55,78 +56,119 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
         continue;
       }
     }
-    const step = word & Word.STEP;
+    const first = code[at + 1]!;
+    const second = code[at + 2]!;
     let target = 0;
     let truth = false;
-    let a: Value = 0;
-    let b: Value = 0;
-    if (step < Step.LIST) {
-      a = valueAt(vm, cells, code[at + 1]!, accumulator);
-      if (step < Step.LOAD) b = valueAt(vm, cells, code[at + 2]!, accumulator);
-    }
-    switch (step) {
+    switch (word & Word.STEP) {
       case Step.LOAD:
-        accumulator = a;
+        accumulator = valueAt(vm, cells, first, accumulator);
         at += 2;
         continue;
       case Step.PUT_ASIDE:
-        cells[code[at + 2]!]!.held = a;
+        cells[second]!.held = valueAt(vm, cells, first, accumulator);
         at += 3;
         continue;
       case Step.STORE: {
-        const cell = cells[code[at + 2]!]!;
-        if (typeof a === "object" || typeof cell.held === "object") cell.set(a);
-        else cell.held = a;
-        cell.jobs = 0;
+        const value = heldAt(cells, first, accumulator);
+        const cell = cells[second]!;
+        if (typeof value === "number" && typeof cell.held === "number") cell.held = value;
+        else cell.set(valueAt(vm, cells, first, accumulator));
         at += 3;
         continue;
       }
-      case Step.ADD:
-        accumulator = typeof a === "number" && typeof b === "number" ? a + b : add(vm, a, b);
+      case Step.ADD: {
+        const a = heldAt(cells, first, accumulator);
+        const b = heldAt(cells, second, accumulator);
+        accumulator =
+          typeof a === "number" && typeof b === "number"
+            ? a + b
+            : add(vm, valueAt(vm, cells, first, accumulator), valueAt(vm, cells, second, accumulator));
         at += 3;
         continue;
-      case Step.SUBTRACT:
-        accumulator = typeof a === "number" && typeof b === "number" ? a - b : subtract(vm, a, b);
+      }
+      case Step.SUBTRACT: {
+        const a = heldAt(cells, first, accumulator);
+        const b = heldAt(cells, second, accumulator);
+        accumulator =
+          typeof a === "number" && typeof b === "number"
+            ? a - b
+            : subtract(vm, valueAt(vm, cells, first, accumulator), valueAt(vm, cells, second, accumulator));
         at += 3;
         continue;
-      case Step.MULTIPLY:
-        accumulator = typeof a === "number" && typeof b === "number" ? a * b : multiply(vm, a, b);
+      }
+      case Step.MULTIPLY: {
+        const a = heldAt(cells, first, accumulator);
+        const b = heldAt(cells, second, accumulator);
+        accumulator =
+          typeof a === "number" && typeof b === "number"
+            ? a * b
+            : multiply(vm, valueAt(vm, cells, first, accumulator), valueAt(vm, cells, second, accumulator));
         at += 3;
         continue;
+      }
       case Step.DIVIDE:
-        accumulator = divide(vm, a, b);
+        accumulator = divide(
+          vm,
+          valueAt(vm, cells, first, accumulator),
+          valueAt(vm, cells, second, accumulator),
+        );
         at += 3;
         continue;
       case Step.CONCATENATE:
-        accumulator = concatenate(vm, a, b);
+        accumulator = concatenate(
+          vm,
+          valueAt(vm, cells, first, accumulator),
+          valueAt(vm, cells, second, accumulator),
+        );
         at += 3;
         continue;
       case Step.ELEMENT:
-        accumulator = loadElement(vm, cells[code[at + 2]!]!, a, undefined);
+        accumulator = loadElement(vm, cells[second]!, valueAt(vm, cells, first, accumulator), undefined);
         at += 3;
         continue;
       case Step.REFER_ELEMENT:
-        accumulator = referElement(vm, cells[code[at + 2]!]!, a, undefined);
+        accumulator = referElement(vm, cells[second]!, valueAt(vm, cells, first, accumulator), undefined);
         at += 3;
         continue;
       case Step.STORE_ELEMENT:
-        storeElement(vm, cells[code[at + 3]!]!, a, undefined, b);
+        storeElement(
+          vm,
+          cells[code[at + 3]!]!,
+          valueAt(vm, cells, first, accumulator),
+          undefined,
+          valueAt(vm, cells, second, accumulator),
+        );
         at += 4;
         continue;
-      case Step.EXTRACT:
-        accumulator = extractFrom(vm, cellAt(cells, code[at + 3]!, accumulator), vm.int(a), vm.int(b), 0);
+      case Step.EXTRACT: {
+        const field = valueAt(vm, cells, first, accumulator);
+        const value = valueAt(vm, cells, second, accumulator);
+        accumulator = extractFrom(
+          vm,
+          cellAt(cells, code[at + 3]!, accumulator),
+          vm.int(field),
+          vm.int(value),
+          0,
+        );
         at += 4;
         continue;
+      }
       case Step.SUBSTRING:
-        accumulator = substring(vm, cellAt(cells, code[at + 3]!, accumulator), a, b);
+        accumulator = substring(
+          vm,
+          cellAt(cells, code[at + 3]!, accumulator),
+          valueAt(vm, cells, first, accumulator),
+          valueAt(vm, cells, second, accumulator),
+        );
         at += 4;
         continue;
       case Step.REPLACE:
         replacePart(
           vm,
           cellAt(cells, code[at + 5]!, accumulator),
-          a,
-          b,
+          valueAt(vm, cells, first, accumulator),
+          valueAt(vm, cells, second, accumulator),
           valueAt(vm, cells, code[at + 3]!, accumulator),
           valueAt(vm, cells, code[at + 4]!, accumulator),
           code[at + 6]!,
@@ -134,20 +176,20 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
         at += 7;
         continue;
       case Step.APPEND:
-        appendTo(vm, cellAt(cells, code[at + 2]!, accumulator), vm.text(a));
+        appendTo(vm, cellAt(cells, second, accumulator), vm.text(valueAt(vm, cells, first, accumulator)));
         at += 3;
         continue;
       case Step.LIST:
         accumulator = argumentsAt(vm, cells, code, at + 1, accumulator);
-        at += 2 + code[at + 1]!;
+        at += 2 + first;
         continue;
       case Step.FUNCTION:
-        accumulator = callables[code[at + 1]!]!.call(vm, cells, code, at + 2, accumulator);
-        at += 3 + code[at + 2]!;
+        accumulator = callables[first]!.call(vm, cells, code, at + 2, accumulator);
+        at += 3 + second;
         continue;
       case Step.STATEMENT: {
-        const statement = callables[code[at + 1]!]!;
-        const end = at + 3 + code[at + 2]!;
+        const statement = callables[first]!;
+        const end = at + 3 + second;
         frame.outcome =
           code[end] === Switch.ON
             ? runGuarded(vm, statement, cells, code, at + 2, accumulator)
@@ -156,7 +198,7 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
         continue;
       }
       case Step.CALL: {
-        const site = callees[code[at + 1]!]!;
+        const site = callees[first]!;
         const args = argumentsAt(vm, cells, code, at + 2, accumulator) as (Cell | Value)[];
         const callee = site.open(vm, args);
         if (callee && vm.isDeep) {
@@ -168,12 +210,12 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
         continue;
       }
       case Step.JUMP:
-        target = code[at + 1]!;
+        target = first;
         at += 2;
         break;
       case Step.GOSUB:
-        frame.gosub(code[at + 1]!);
-        target = code[at + 2]!;
+        frame.gosub(first);
+        target = second;
         break;
       case Step.RETURN:
         if (frame.gosubDepth === 0) return FINISHED;
@@ -181,48 +223,75 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
         break;
 
       case Step.IS_TRUE:
-        truth = isTrue(a);
+        truth = isTrue(valueAt(vm, cells, first, accumulator));
         at += 4;
         break;
       case Step.IS_NULL:
-        truth = isNull(vm, cellAt(cells, code[at + 1]!, accumulator));
+        truth = isNull(vm, cellAt(cells, first, accumulator));
         at += 4;
         break;
       case Step.OUTCOME:
-        truth = frame.outcome === code[at + 1];
+        truth = frame.outcome === first;
         at += 4;
         break;
-      case Step.EQUAL_WORD:
-        truth = typeof a === "string" ? a === b : isEqual(vm, a, b);
+      case Step.EQUAL_WORD: {
+        const a = heldAt(cells, first, accumulator);
+        truth =
+          typeof a === "string"
+            ? a === cells[second]!.held
+            : isEqual(vm, valueAt(vm, cells, first, accumulator), valueAt(vm, cells, second, accumulator));
         at += 5;
         break;
+      }
       case Step.EQUAL:
-        truth = isEqual(vm, a, b);
+        truth = isEqual(vm, valueAt(vm, cells, first, accumulator), valueAt(vm, cells, second, accumulator));
         at += 5;
         break;
-      case Step.GREATER:
-        truth = isGreater(vm, a, b);
+      case Step.GREATER: {
+        const a = heldAt(cells, first, accumulator);
+        const b = heldAt(cells, second, accumulator);
+        truth =
+          typeof a === "number" && typeof b === "number"
+            ? a - b >= TOLERANCE
+            : isGreater(vm, valueAt(vm, cells, first, accumulator), valueAt(vm, cells, second, accumulator));
         at += 5;
         break;
-      case Step.LESS:
-        truth = isLess(vm, a, b);
+      }
+      case Step.LESS: {
+        const a = heldAt(cells, first, accumulator);
+        const b = heldAt(cells, second, accumulator);
+        truth =
+          typeof a === "number" && typeof b === "number"
+            ? b - a >= TOLERANCE
+            : isLess(vm, valueAt(vm, cells, first, accumulator), valueAt(vm, cells, second, accumulator));
         at += 5;
         break;
-      case Step.AND:
-        truth = isTrue(a) && isTrue(b);
+      }
+      case Step.AND: {
+        const a = isTrue(valueAt(vm, cells, first, accumulator));
+        truth = isTrue(valueAt(vm, cells, second, accumulator)) && a;
         at += 5;
         break;
-      case Step.OR:
-        truth = isTrue(a) || isTrue(b);
+      }
+      case Step.OR: {
+        const a = isTrue(valueAt(vm, cells, first, accumulator));
+        truth = isTrue(valueAt(vm, cells, second, accumulator)) || a;
         at += 5;
         break;
+      }
       case Step.FOR_STEP:
-        truth = stepFor(vm, cellAt(cells, code[at + 3]!, accumulator), a, b, code[at + 4]!);
+        truth = stepFor(
+          vm,
+          cellAt(cells, code[at + 3]!, accumulator),
+          valueAt(vm, cells, first, accumulator),
+          valueAt(vm, cells, second, accumulator),
+          code[at + 4]!,
+        );
         at += 7;
         break;
       default:
-        truth = callables[code[at + 1]!]!.call(vm, cells, code, at + 2, accumulator) === true;
-        at += 5 + code[at + 2]!;
+        truth = callables[first]!.call(vm, cells, code, at + 2, accumulator) === true;
+        at += 5 + second;
     }
     if (target === Target.NONE) {
       const isFound = truth === (code[at - 2] === 1);

@@ -6,6 +6,10 @@ import { isTrue, type Value } from "../../values/value";
 import type { VirtualMachine as VM } from "../virtual-machine";
 import { Argument, indirect, Passing } from "./steps";
 
+/** For a usual case to test. It is short enough for V8 to inline everywhere. */
+export const heldAt = (cells: Cell[], operand: number, accumulator: unknown): unknown =>
+  operand < 0 ? accumulator : cells[operand]!.held;
+
 export function valueAt(vm: VM, cells: Cell[], operand: number, accumulator: unknown): Value {
   if (operand < 0) return accumulator as Value;
   const { held } = cells[operand]!;

@@ -33,7 +33,7 @@ export function writeFetch(out: SourceWriter, cell: string): void {
 export function writePut(out: SourceWriter, cell: string, term: Term): void {
   const counted = term.kind === "value" ? ` || typeof ${term.js} === "object"` : "";
   const value = valueOf(term);
-  if (!isNumber(term)) out.write(`${cell}.jobs = 0;`);
+  if (!isNumber(term)) out.write(`${cell}.work = 0;`);
   out.write(
     `if (typeof ${cell}.held === "object"${counted}) ${cell}.set(${value}); else ${cell}.held = ${value};`,
   );
