@@ -79,6 +79,8 @@ export const sumProducts = (vm: Machine, left: Value, right: Value): Value =>
 
 export function unary(change: (number: number) => number) {
   return (vm: Machine, value: Value): Value => {
+    const number = plainNumber(value);
+    if (number !== undefined) return change(number);
     const scalar = toScalar(value);
     if (typeof scalar === "number" || !hasElements(scalar)) return change(vm.number(scalar));
     return mapElements(scalar, (element) => vm.text(change(vm.number(element))));

@@ -1,10 +1,12 @@
 // An operating system file that is read and written through buffers.
+import { isAscii } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { osFault, syncPath, withOsFaults } from "../../host/files";
 import { openFile } from "../../host/ownership";
 import { sleep } from "../../host/sleep";
 import type { Session } from "../../session/session";
+import type { FastBuffer } from "../../values/characters/code-units";
 
 const BUFFER_BYTES = 65_536;
 /** How often a pipe or a device that is not ready is tried again. */
@@ -20,8 +22,11 @@ export class ByteStream {
   readonly seekable: boolean;
 
   private readonly descriptor: number;
-  /** The bytes from `position` on that have been read from the file already. */
-  private ahead: Buffer = NOTHING;
+  /** Bytes that have been read from the file already. `position` is at the offset `passed` among them. */
+  private buffer: Buffer = NOTHING;
+  private passed = 0;
+  /** Whether they are all ASCII, once that has been asked. */
+  private isAscii: boolean | undefined = undefined;
   /** Bytes that end at `position` and are not yet in the file. */
   private waiting: Buffer[] = [];
   private waitingBytes = 0;
@@ -37,6 +42,19 @@ export class ByteStream {
     if (this.unsynced) session.store.sync();
     this.descriptor = withOsFaults(`open ${path}`, () => openFile(path, flags | fs.constants.O_NONBLOCK));
     this.seekable = fs.fstatSync(this.descriptor).isFile();
+  }
+
+  /** Those from `position` on. */
+  private get ahead(): Buffer {
+    if (this.passed > 0) this.buffer = this.buffer.subarray(this.passed);
+    this.passed = 0;
+    return this.buffer;
+  }
+
+  private set ahead(bytes: Buffer) {
+    this.buffer = bytes;
+    this.passed = 0;
+    this.isAscii = undefined;
   }
 
   size(): number {
@@ -64,8 +82,18 @@ export class ByteStream {
 
   /** Passes over bytes that peek or find has seen. */
   skip(length: number): void {
-    this.ahead = this.ahead.subarray(length);
+    this.passed += length;
     this.position += length;
+  }
+
+  /** The usual line, which needs no decoding and no buffer of its own. Gives undefined for any other. */
+  takeAsciiLine(terminator: number): string | undefined {
+    const { buffer, passed } = this;
+    if (!(this.isAscii ??= isAscii(buffer))) return undefined;
+    const end = buffer.indexOf(terminator, passed);
+    if (end < 0) return undefined;
+    this.skip(end + 1 - passed);
+    return (buffer as FastBuffer).latin1Slice(passed, end);
   }
 
   /** How far ahead the pattern is, in whole units of its own length, or -1. */

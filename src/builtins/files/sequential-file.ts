@@ -78,12 +78,15 @@ export class SequentialFile extends Resource {
     const { codec } = encoding ? this.formNamed(encoding) : this.form;
     if (stream.position === 0 && this.form.marked) stream.read(codec.byteOrderMark.length);
     const terminator = encoding ? this.terminatorIn(codec) : (this.terminator ??= this.terminatorIn(codec));
-    const length = stream.find(terminator);
-    const bytes = stream.read(length < 0 ? Infinity : length);
-    if (length >= 0) stream.skip(terminator.length);
-    else if (bytes.length === 0) return undefined;
+    let text = codec.keepsAscii ? stream.takeAsciiLine(terminator[0]!) : undefined;
+    if (text === undefined) {
+      const length = stream.find(terminator);
+      const bytes = stream.read(length < 0 ? Infinity : length);
+      if (length >= 0) stream.skip(terminator.length);
+      else if (bytes.length === 0) return undefined;
+      text = codec.decode(bytes);
+    }
     this.line++;
-    const text = codec.decode(bytes);
     return text.endsWith("\r") ? text.slice(0, -1) : text;
   }
 

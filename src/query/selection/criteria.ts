@@ -23,6 +23,9 @@ const parameter = (position: number): string => `~given${position}`;
 class CriteriaCompiler {
   private readonly translator: SourceTranslator;
 
+  /** Literals are passed in, so that sentences that differ only in those share their code. */
+  private readonly literals: string[] = [];
+
   /** @param given The fields whose values the caller supplies, one value at a time. */
   constructor(
     dictionary: Dictionary,
@@ -34,9 +37,12 @@ class CriteriaCompiler {
   compile(criterion: Criterion): (...values: string[]) => boolean {
     const { builder } = this.translator;
     builder.add(this.statements(criterion));
-    const params = this.given.map((_, position) => parameter(position));
+    const { given, literals } = this;
+    const params = [...given, ...literals].map((_, position) => parameter(position));
     const evaluate = builder.finish("selection clause", PASSED, params);
-    return params.length === 0 ? () => isTrue(evaluate()) : (...values) => isTrue(evaluate(...values));
+    return given.length === 0
+      ? () => isTrue(evaluate(...literals))
+      : (...values) => isTrue(evaluate(...values, ...literals));
   }
 
   /** They set PASSED, and go no further than they must: one test may guard the next. */
@@ -79,7 +85,10 @@ class CriteriaCompiler {
   }
 
   private valueOf(operand: Operand): Expression {
-    if (typeof operand === "string") return text(operand);
+    if (typeof operand === "string")
+      return operand === ""
+        ? text("")
+        : variable(parameter(this.given.length + this.literals.push(operand) - 1));
     const position = this.givenAt(operand);
     if (position >= 0) return variable(parameter(position));
     const value = this.translator.valueOf(operand);

@@ -22,9 +22,8 @@ const FEW_PASSES = 8;
 const JOB = 8;
 const SPLITTING = 24;
 
-/** Counts work on short text. Gives false once there has been enough to be worth another form. */
-const staysPlain = (cell: Cell, text: string, work = JOB): boolean =>
-  text.length < LONG && (cell.work += work) <= SPLITTING;
+/** Counts work on a variable's plain text. Gives false once there has been enough to be worth another form. */
+const staysPlain = (cell: Cell, work = JOB): boolean => (cell.work += work) <= SPLITTING;
 
 const isSpliceable = (field: number, value: number, subvalue: number): boolean =>
   Math.max(field, value, subvalue) <= MAX_SPLICED_POSITION;
@@ -49,7 +48,7 @@ export function changedText(
 /** The variable's text, if it is best searched as it is. */
 export function textToSearch(cell: Cell): string | undefined {
   const held = cell.held;
-  return typeof held === "string" && staysPlain(cell, held) ? held : undefined;
+  return typeof held === "string" && staysPlain(cell) ? held : undefined;
 }
 
 /** As instanceof, which V8 does by walking the prototypes, and this is asked on every use of a dynamic array. */
@@ -93,7 +92,7 @@ export function splitToRead(reader: Reader, cell: Cell): SplitArray {
 
 export function editableIn(reader: Reader, cell: Cell): EditableText {
   const held = cell.held;
-  return held instanceof EditableText ? held : reform(cell, new TextBuffer(textIn(reader, cell)));
+  return isBuffer(held) || isSplit(held) ? held : reform(cell, new TextBuffer(textIn(reader, cell)));
 }
 
 /** The variable's text as a buffer, or undefined once it has cost so many passes that it should be split. */
@@ -112,8 +111,11 @@ export function extractFrom(
   const held = cell.held;
   if (typeof held === "string") {
     if (held.length < LONG) {
-      const isPlain = held.length < NEAR * 2 || staysPlain(cell, held, field < 1 ? 0 : Math.min(field + value - 1, JOB));
-      return isPlain ? extract(held, field, value, subvalue) : splitIn(reader, cell).extract(field, value, subvalue);
+      const isPlain =
+        held.length < NEAR * 2 || staysPlain(cell, field < 1 ? 0 : Math.min(field + value - 1, JOB));
+      return isPlain
+        ? extract(held, field, value, subvalue)
+        : splitIn(reader, cell).extract(field, value, subvalue);
     }
     if (field <= NEAR && value <= NEAR && subvalue <= NEAR) return extract(held, field, value, subvalue);
   } else if (isSplit(held)) return held.extract(field, value, subvalue);
@@ -140,7 +142,7 @@ export function replaceIn(
     if (isSplit(held) || isBuffer(held)) return held.appendField(text);
     return appendTo(reader, cell, lengthOf(reader, cell) === 0 ? text : FM + text);
   }
-  if (typeof held === "string" && staysPlain(cell, held)) {
+  if (typeof held === "string" && held.length < LONG && staysPlain(cell)) {
     cell.held = changedText(held, field, value, subvalue, text, false, reuseLast);
     return;
   }
@@ -168,15 +170,14 @@ export function insertIn(
   reuseLast: boolean,
 ): void {
   const held = cell.held;
-  if (typeof held === "string" && staysPlain(cell, held))
+  if (typeof held === "string" && staysPlain(cell))
     cell.held = changedText(held, field, value, subvalue, text, true, reuseLast);
   else splitIn(reader, cell).put(field, value, subvalue, text, outermostLevel(text), true, reuseLast);
 }
 
 export function deleteIn(reader: Reader, cell: Cell, field: number, value: number, subvalue: number): void {
   const held = cell.held;
-  if (typeof held === "string" && staysPlain(cell, held))
-    cell.held = withoutItem(held, field, value, subvalue);
+  if (typeof held === "string" && staysPlain(cell)) cell.held = withoutItem(held, field, value, subvalue);
   else splitIn(reader, cell).delete(field, value, subvalue);
 }
 

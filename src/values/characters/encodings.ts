@@ -14,6 +14,8 @@ export interface Codec {
   encode(text: string): Buffer;
   /** Bytes to a code unit. */
   readonly width: 1 | 2;
+  /** Set if each ASCII byte is known to stand for itself. */
+  readonly keepsAscii?: true;
   /** Empty if it has none. */
   readonly byteOrderMark: readonly number[];
 }
@@ -55,6 +57,7 @@ function encodeUtf8WithRawMarks(text: string): Buffer {
 const PLAIN: Codec = {
   decode: decodeUtf8,
   encode: encodeUtf8WithRawMarks,
+  keepsAscii: true,
   width: 1,
   byteOrderMark: [0xef, 0xbb, 0xbf],
 };

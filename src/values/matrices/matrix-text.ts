@@ -68,13 +68,14 @@ export function matBuild(coerce: Coercion, matrix: Matrix, delimiter: string, fi
   const { size } = matrix;
   const end = last < 1 || last > size ? size : last;
   const start = Math.max(first, 1);
+  let final = end;
+  while (final >= start && matrix.peek(final) === "") final--;
   // Nearly all are text already.
-  const parts = matrix.slots.slice(start, end + 1);
+  const parts = matrix.slots.slice(start, Math.max(final + 1, start));
   for (let index = 0; index < parts.length; index++) {
     if (typeof parts[index] !== "string") parts[index] = coerce.text(matrix.peek(start + index) ?? "");
   }
   const excess = matrix.pickStyle ? "" : coerce.text(matrix.peek(0) ?? "");
-  while (parts.length > 0 && matrix.peek(start + parts.length - 1) === "") parts.pop();
   if (excess !== "") parts.push(excess);
   return parts.join(delimiter);
 }

@@ -5,6 +5,9 @@ import { Resource, type Scalar, type Value } from "../value";
 /** V8 keeps a longer array as a hash table. */
 const MAX_MATRIX_ELEMENTS = 30_000_000;
 
+const FEW = 256;
+const UNASSIGNED: readonly undefined[] = new Array<undefined>(FEW).fill(undefined);
+
 export class Matrix extends Resource {
   readonly typeName = "matrix";
   readonly vartype = 7;
@@ -41,10 +44,17 @@ export class Matrix extends Resource {
     if (size > MAX_MATRIX_ELEMENTS) {
       throw programError("INVALID_MATRIX_SIZE", `A matrix may have at most ${MAX_MATRIX_ELEMENTS} elements`);
     }
-    const dropped = this.slots.splice(size + 1);
-    const kept = this.slots.length;
-    this.slots.length = size + 1;
-    this.slots.fill(undefined, kept);
+    const { slots } = this;
+    const dropped = slots.length > size + 1 ? slots.splice(size + 1) : [];
+    // A subroutine makes its matrices at every call, and V8's fill() takes long to start.
+    if (slots.length === 1 && size < FEW) {
+      this.slots = UNASSIGNED.slice(0, size + 1);
+      this.slots[0] = slots[0];
+    } else {
+      const kept = slots.length;
+      slots.length = size + 1;
+      slots.fill(undefined, kept);
+    }
     this.rows = rows;
     this.columns = columns;
     emptyCells(dropped);
@@ -88,7 +98,7 @@ export class Matrix extends Resource {
 
   /** Sets every element but the zero element. */
   fill(value: Value | undefined): void {
-    if (!this.hasCells && typeof value !== "object") this.slots.fill(value, 1);
+    if (!this.hasCells && typeof value !== "object" && this.slots.length > FEW) this.slots.fill(value, 1);
     else for (let index = 1; index < this.slots.length; index++) this.put(index, value);
   }
 

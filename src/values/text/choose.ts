@@ -21,13 +21,24 @@ export function chooseElements(
   const mark = marks[0];
   if (mark === undefined || !hasElements(conditions.text))
     return (isTrue(conditions.text) ? ifTrue : ifFalse).text;
+  if (
+    !conditions.reuse &&
+    !conditions.text.includes(mark) &&
+    !ifTrue.text.includes(mark) &&
+    !ifFalse.text.includes(mark)
+  )
+    return chooseElements(conditions, ifTrue, ifFalse, marks.slice(1));
   const tests = conditions.text.split(mark);
   const standIn = conditions.reuse ? lastElement(conditions.text) : "";
   const trueParts = partsOf(ifTrue, mark);
   const falseParts = partsOf(ifFalse, mark);
   const length = Math.max(tests.length, (isTrue(standIn) ? trueParts : falseParts).count);
-  return Array.from({ length }, (_, index) => {
+  const inner = marks.slice(1);
+  let result = "";
+  for (let index = 0; index < length; index++) {
     const test = { text: tests[index] ?? standIn, reuse: conditions.reuse };
-    return chooseElements(test, trueParts.at(index), falseParts.at(index), marks.slice(1));
-  }).join(mark);
+    result +=
+      (index > 0 ? mark : "") + chooseElements(test, trueParts.at(index), falseParts.at(index), inner);
+  }
+  return result;
 }

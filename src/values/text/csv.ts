@@ -6,6 +6,13 @@ export function splitCsv(line: string, delimiter = ","): string[] {
   const mark = delimiter[0];
   const items: string[] = [];
   for (let at = 0; at <= line.length; at++) {
+    const end = mark === undefined ? -1 : line.indexOf(mark, at);
+    const plain = end < 0 ? line.slice(at) : line.slice(at, end);
+    if (mark !== '"' && !plain.includes('"')) {
+      items.push(plain);
+      at += plain.length;
+      continue;
+    }
     let quoted = line[at] === '"';
     let item = "";
     if (quoted) at++;

@@ -20,7 +20,9 @@ export class FieldHint {
   /** As skipParts, from the start. */
   skip(text: string, delimiter: string, count: number): number {
     const goesOn = count >= this.skipped && delimiter === this.delimiter && text === this.text;
-    const start = goesOn ? skipParts(text, delimiter, this.start, count - this.skipped) : skipParts(text, delimiter, 0, count);
+    const start = goesOn
+      ? skipParts(text, delimiter, this.start, count - this.skipped)
+      : skipParts(text, delimiter, 0, count);
     if (start < 0) return start;
     this.text = text;
     this.delimiter = delimiter;

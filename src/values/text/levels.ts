@@ -1,7 +1,7 @@
 // Functions of the structure of a dynamic array.
-import { delimitedPart } from "../arrays/dynamic-array";
+import { delimitedPart, endOfPart } from "../arrays/dynamic-array";
 import { Translation } from "../characters/translate";
-import { FM, FM_CODE, IM, SM, SM_CODE, TM, VM, VM_CODE } from "../marks";
+import { FM, IM, SM, SM_CODE, TM, VM } from "../marks";
 import { trimEnd } from "./trim";
 
 const LOWER_MARKS = TM + SM + VM + FM;
@@ -14,13 +14,23 @@ export const raiseMarks = (text: string): string => RAISING.apply(text);
 export const lowerMarks = (text: string): string => LOWERING.apply(text);
 
 /** Changes each part, then drops the null ones at the end. */
-const cropParts = (text: string, mark: number, change: (part: string) => string): string =>
-  trimEnd(text.split(String.fromCharCode(mark)).map(change).join(String.fromCharCode(mark)), mark);
+function cropParts(text: string, mark: string, change: (part: string) => string): string {
+  let result = "";
+  let marks = "";
+  for (let start = 0, end; start <= text.length; start = end + 1, marks += mark) {
+    end = endOfPart(text, mark, start, text.length);
+    const part = change(text.slice(start, end));
+    if (part === "") continue;
+    result += marks + part;
+    marks = "";
+  }
+  return result;
+}
 
 /** CROP() */
 export const crop = (text: string): string =>
-  cropParts(text, FM_CODE, (field) => cropParts(field, VM_CODE, (value) => trimEnd(value, SM_CODE)));
+  cropParts(text, FM, (field) => cropParts(field, VM, (value) => trimEnd(value, SM_CODE)));
 
 /** VSLICE(). A position below one gives the whole array. */
 export const valueSlice = (text: string, position: number): string =>
-  position < 1 ? text : cropParts(text, FM_CODE, (field) => delimitedPart(field, VM, position));
+  position < 1 ? text : cropParts(text, FM, (field) => delimitedPart(field, VM, position));

@@ -11,7 +11,7 @@ export function sumLowestLevel(text: string, precision: number): string {
   const level = text.includes(SM) ? SM_CODE : text.includes(VM) ? VM_CODE : FM_CODE;
   let result = "";
   let total = 0;
-  for (let start = 0; ; ) {
+  for (let start = 0; ;) {
     const end = endOfElement(text, start);
     total += amount(text, start, end);
     if (end === text.length) return result + formatNumber(total, precision);
