@@ -1,4 +1,5 @@
 // Turns the hot parts of a routine's bytecode into JavaScript functions.
+import { nextOffset, Op } from "../../bytecode/opcodes";
 import type { Frame } from "../frame";
 import type { LinkedRoutine, Step } from "../linked";
 import type { VirtualMachine } from "../virtual-machine";
@@ -20,6 +21,21 @@ const FEWEST_VISITS = 200;
 const visitsToEarn = (words: number, warmWords: number): number =>
   FEWEST_VISITS + words * Math.min(Math.max(warmWords - 2000, 0) >> 1, 2500);
 
+/**
+ * A long region that is full of statements such as READ and PRINT spends its time in those, and takes V8 as long to
+ * optimise as hundreds of small functions do. It must have this many more visits for each statement beyond a few.
+ */
+const VISITS_PER_STATEMENT = 20_000;
+const FEW_STATEMENTS = 3;
+const LONG_REGION = 200;
+
+function handicapOf({ start, end }: Region, code: number[]): number {
+  if (end - start < LONG_REGION) return 0;
+  let statements = 0;
+  for (let at = start; at < end; at = nextOffset(code, at)) if (code[at] === Op.STATEMENT) statements++;
+  return Math.max(statements - FEW_STATEMENTS, 0) * VISITS_PER_STATEMENT;
+}
+
 /** How often a region's variables may fail to be numbers before it stops counting on that. */
 const MAX_SURPRISES = 20;
 
@@ -32,8 +48,10 @@ class Candidate {
   numeric: Step | undefined = undefined;
   surprises = 0;
   readonly words: number;
+  readonly handicap: number;
 
-  constructor(readonly region: Region) {
+  constructor(readonly region: Region, code: number[]) {
+    this.handicap = handicapOf(region, code);
     this.words = region.end - region.start;
   }
 }
@@ -51,11 +69,11 @@ export class Translation {
     const { regions, loops, isEntry } = (this.plan = planRegions(linked.routine));
     this.candidates = new Array<Candidate | undefined>(linked.routine.code.length).fill(undefined);
     for (const region of regions) {
-      const candidate = new Candidate(region);
+      const candidate = new Candidate(region, linked.routine.code);
       for (let at = region.start; at >= 0 && at < region.end; at = isEntry.indexOf(1, at + 1))
         this.candidates[at] = candidate;
     }
-    for (const loop of loops) this.candidates[loop.start] = new Candidate(loop);
+    for (const loop of loops) this.candidates[loop.start] = new Candidate(loop, linked.routine.code);
   }
 
   /** Counts a visit to an offset. True if translated code should go on from there. */
@@ -64,7 +82,7 @@ export class Translation {
     if (candidate === undefined) return false;
     if (candidate.isEarned) return true;
     if (++candidate.visits === WARM_VISITS) this.vm.warmWords += candidate.words;
-    if (!this.eager && candidate.visits < visitsToEarn(candidate.words, this.vm.warmWords)) return false;
+    if (!this.eager && candidate.visits < candidate.handicap + visitsToEarn(candidate.words, this.vm.warmWords)) return false;
     candidate.isEarned = true;
     for (let at = candidate.region.start; at < candidate.region.end; at++) {
       const other = this.candidates[at];
