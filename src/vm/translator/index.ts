@@ -50,7 +50,10 @@ class Candidate {
   readonly words: number;
   readonly handicap: number;
 
-  constructor(readonly region: Region, code: number[]) {
+  constructor(
+    readonly region: Region,
+    code: number[],
+  ) {
     this.handicap = handicapOf(region, code);
     this.words = region.end - region.start;
   }
@@ -82,7 +85,11 @@ export class Translation {
     if (candidate === undefined) return false;
     if (candidate.isEarned) return true;
     if (++candidate.visits === WARM_VISITS) this.vm.warmWords += candidate.words;
-    if (!this.eager && candidate.visits < candidate.handicap + visitsToEarn(candidate.words, this.vm.warmWords)) return false;
+    if (
+      !this.eager &&
+      candidate.visits < candidate.handicap + visitsToEarn(candidate.words, this.vm.warmWords)
+    )
+      return false;
     candidate.isEarned = true;
     for (let at = candidate.region.start; at < candidate.region.end; at++) {
       const other = this.candidates[at];
