@@ -24,6 +24,7 @@ const LAYERS = [
   "src/login",
   "src/api",
   "src/server",
+  "src/publish",
   "src/tooling",
   "src/cli",
 ];

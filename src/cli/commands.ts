@@ -11,6 +11,7 @@ import { addImportCommand } from "./import-command";
 import { addMCommand } from "./m-command";
 import { addPortCommand } from "./port-command";
 import { addProjectCommands } from "./project-commands";
+import { addPublishCommand } from "./publish-command";
 import { runSession, type SessionOptions } from "./run-session";
 import { addServeCommand } from "./serve-command";
 import { addStatusCommand } from "./status-command";
@@ -74,6 +75,7 @@ export function commandLine(): Command {
   addServeCommand(program);
   addImportCommand(program);
   addPortCommand(program);
+  addPublishCommand(program);
   addToolingCommands(program);
   addProjectCommands(program);
   addMCommand(program);

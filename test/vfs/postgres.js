@@ -67,6 +67,8 @@ async function startServer() {
     start,
     stop,
     sql,
+    binaries,
+    url: `postgresql://${USER}:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}/postgres`,
     /** The command that makes this server known as PG. */
     definition: `SET.VFS.SERVER PG POSTGRESQL 127.0.0.1:${port} ${USER} "${PASSWORD}" DATABASE postgres NO.QUERY`,
     /** Ends every Fieldmark connection from the server's side. */
@@ -91,4 +93,4 @@ function describeWithPostgres(name, body) {
   });
 }
 
-module.exports = { describeWithPostgres };
+module.exports = { describeWithPostgres, PASSWORD, startServer };

@@ -20,9 +20,9 @@ export class LogHold {
   private readonly file: string;
   private written = { next: -1, at: 0 };
 
-  /** It holds every log file until it is first moved. */
-  constructor(private readonly shared: SharedLog) {
-    this.file = path.join(shared.folder.path, FOLLOWER_PREFIX + Math.random().toString(36).slice(2));
+  /** It holds every log file until it is first moved, and takes the place of any hold of the same name. */
+  constructor(private readonly shared: SharedLog, name = Math.random().toString(36).slice(2)) {
+    this.file = path.join(shared.folder.path, FOLLOWER_PREFIX + name);
     this.move(0);
   }
 
@@ -51,8 +51,8 @@ export class LogHold {
   }
 }
 
-export function holdLog({ shared, stored }: { shared?: SharedLog; stored: { path: string } }): LogHold {
-  if (shared) return new LogHold(shared);
+export function holdLog({ shared, stored }: { shared?: SharedLog; stored: { path: string } }, name?: string): LogHold {
+  if (shared) return new LogHold(shared, name);
   throw new FileError(Status.RDONLY, `The log cannot be held, because ${stored.path} is read-only`);
 }
 

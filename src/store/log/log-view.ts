@@ -105,19 +105,25 @@ export abstract class LogView extends Tables {
 
   /** Every read within the action sees the same moment, however long it takes. It must not write, or run BASIC. */
   atOneMoment<T>(action: () => T): T {
+    if (this.stored.pinned) return action();
+    const end = this.holdMoment();
+    try {
+      return action();
+    } finally {
+      end();
+    }
+  }
+
+  /** The same for work that must wait for something, until the function that it gives is called. */
+  holdMoment(): () => void {
     const { stored } = this;
-    if (stored.pinned) return action();
     do {
       this.look();
       stored.hold();
       this.catchUp(false);
     } while (this.moved);
     stored.pinned = true;
-    try {
-      return action();
-    } finally {
-      stored.pinned = false;
-    }
+    return () => void (stored.pinned = false);
   }
 
   look(): void {
