@@ -39,7 +39,10 @@ export function addPublishCommand(program: Command): void {
     .option("--follow", "go on to apply each change, until SIGTERM or Ctrl-C")
     .option("--schema <name>", "where the tables go, in place of the connection's own schema")
     .option("--i-types", "add a column for every I-type and correlative")
-    .option("--i-type <name>", "add one for this item; it may be repeated", (name, names: string[] = []) => [...names, name])
+    .option("--i-type <name>", "add one for this item; it may be repeated", (name, names: string[] = []) => [
+      ...names,
+      name,
+    ])
     // A mistyped option is repeated in the complaint, and may hold the URL.
     .configureOutput({ outputError: (text, write) => write(text.replace(/(option '[^=']*)=.*'/s, "$1'")) })
     .action((url: string, files: string[], options: Options) =>

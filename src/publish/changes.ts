@@ -31,7 +31,9 @@ export class Backlog {
 
   async send(database: Database, pause: Pause): Promise<void> {
     const { file, layout, latest } = this;
-    const records = [...latest].flatMap(([key, value]) => (value === undefined ? [] : [file.recordOf([key, value])]));
+    const records = [...latest].flatMap(([key, value]) =>
+      value === undefined ? [] : [file.recordOf([key, value])],
+    );
     const grown = layout.single.find((item) => records.some(([id, record]) => hasSeveral(item, id, record)));
     if (grown) this.whyAfresh ??= `${grown.field.name} now has several values`;
     if (latest.size > 0 && !this.whyAfresh) {
@@ -53,7 +55,12 @@ function* entriesFor(account: SourceAccount, backlogs: Backlog[]): Generator<Log
 }
 
 /** Brings the files of one account up to its moment, or else says in each why it must be loaded afresh. */
-export async function applyLog(database: Database, account: SourceAccount, backlogs: Backlog[], pause: Pause) {
+export async function applyLog(
+  database: Database,
+  account: SourceAccount,
+  backlogs: Backlog[],
+  pause: Pause,
+) {
   const byTable = new Map<number, Backlog[]>();
   // Two names in the VOC may lead to one file.
   for (const each of backlogs)

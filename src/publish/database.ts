@@ -28,6 +28,10 @@ const APPLY_SETTINGS = `
   SELECT set_config(name, value, false) FROM pg_settings JOIN json_each_text($1) ON key = name
   UNION ALL SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
 
+/** The schema of files that live in PostgreSQL is on the path of a user called fieldmark, but is not for reports. */
+const SURROUNDINGS = `
+  SELECT (array_remove(current_schemas(false), 'fieldmark'))[1] AS schema, current_setting('server_encoding') AS encoding`;
+
 export class DatabaseFault extends CommandError {
   /** @param code SQLSTATE, if it was the server that spoke. */
   constructor(
@@ -98,9 +102,7 @@ export class Database {
       throw faultOf(error, `Cannot connect to ${this.name}`);
     });
     await this.query(APPLY_SETTINGS, JSON.stringify(SETTINGS));
-    const [found] = await this.query<{ schema: string | null; encoding: string }>(
-      "SELECT current_schema() AS schema, current_setting('server_encoding') AS encoding",
-    );
+    const [found] = await this.query<{ schema: string | null; encoding: string }>(SURROUNDINGS);
     if (!["UTF8", "SQL_ASCII"].includes(found!.encoding))
       throw new CommandError(
         `${this.name} has the encoding ${found!.encoding}, which cannot hold every character. Use a UTF8 database`,

@@ -21,7 +21,8 @@ export const readable = (text: string): string =>
   swapMarks(text.replace(/[\xfb-\xff]/g, "\n")).replace(EVERY_UNSTORABLE, (each) => `\\u${hex(each)}`);
 
 /** No id has an item mark, so no two come out the same. */
-export const sqlId = (id: string): string => swapMarks(id.replace(EVERY_UNSTORABLE, (each) => IM + hex(each)));
+export const sqlId = (id: string): string =>
+  swapMarks(id.replace(EVERY_UNSTORABLE, (each) => IM + hex(each)));
 
 /** A name that is too long or is taken ends in a hash of itself, which other names coming and going do not change. */
 export function sqlName(name: string, taken: ReadonlySet<string> = new Set(), seed = name): string {

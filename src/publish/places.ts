@@ -43,10 +43,15 @@ const lockKey = (...names: string[]): string =>
 export async function claimFiles(database: Database, files: readonly string[]): Promise<void> {
   await database.query(`BEGIN; SET LOCAL lock_timeout = '${CLAIM_WAIT}'`);
   for (const file of [...files].sort()) {
-    await database.query("SELECT pg_advisory_lock($1)", lockKey(database.schema, file)).catch((error: unknown) => {
-      if (!(error instanceof DatabaseFault) || error.code !== LOCK_NOT_AVAILABLE) throw error;
-      throw new DatabaseFault(`Another fieldmark publish is keeping ${file} in ${database.name}`, error.code);
-    });
+    await database
+      .query("SELECT pg_advisory_lock($1)", lockKey(database.schema, file))
+      .catch((error: unknown) => {
+        if (!(error instanceof DatabaseFault) || error.code !== LOCK_NOT_AVAILABLE) throw error;
+        throw new DatabaseFault(
+          `Another fieldmark publish is keeping ${file} in ${database.name}`,
+          error.code,
+        );
+      });
   }
   await database.query("COMMIT");
 }

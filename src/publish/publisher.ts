@@ -60,7 +60,8 @@ class Publisher {
         if (this.context.follow) await this.awaitChange();
       } catch (error) {
         this.disconnect();
-        if (signal.aborted && !this.context.follow) throw new CommandError("Stopped before the load was known to be committed");
+        if (signal.aborted && !this.context.follow)
+          throw new CommandError("Stopped before the load was known to be committed");
         if (!signal.aborted) await this.survive(error);
       }
     } while (this.context.follow && !signal.aborted);
@@ -86,7 +87,9 @@ class Publisher {
         throw new CommandError(`None of the files has an item ${wanted} that can be worked out`);
     for (const source of sources)
       if (context.follow && source.items.some(({ field }) => isComputed(field)))
-        source.warn("an I-type is worked out when its record is written, and not when another file or the date changes");
+        source.warn(
+          "an I-type is worked out when its record is written, and not when another file or the date changes",
+        );
     return sources;
   }
 
@@ -97,7 +100,10 @@ class Publisher {
       database = this.database = new Database(options.url);
       await database.connect(options.schema);
       this.hasConnected = true;
-      await claimFiles(database, sources.map(({ name }) => name));
+      await claimFiles(
+        database,
+        sources.map(({ name }) => name),
+      );
     }
     try {
       await new Round(database, context, () => this.pause()).run(sources);
@@ -105,7 +111,8 @@ class Publisher {
     } finally {
       this.letGo(false);
     }
-    if (context.follow && (!this.isFollowing || this.lastFault)) context.say(`Following changes into ${database.name}`);
+    if (context.follow && (!this.isFollowing || this.lastFault))
+      context.say(`Following changes into ${database.name}`);
     [this.isFollowing, this.lastFault] = [true, undefined];
   }
 

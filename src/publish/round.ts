@@ -54,7 +54,10 @@ export class Round {
     const { database, context } = this;
     await ensureSharedTables(database);
     await database.query("BEGIN");
-    const places = await readPlaces(database, sources.map(({ name }) => name));
+    const places = await readPlaces(
+      database,
+      sources.map(({ name }) => name),
+    );
     const asOf = new Date();
     const jobs = sources.map((source): Job => {
       const [sight, place] = [source.look(), places.get(source.name)];
@@ -81,7 +84,10 @@ export class Round {
   private async survey(jobs: Job[]): Promise<Relations> {
     const { database } = this;
     const names = jobs.flatMap(({ layout, place }) => [...madeFor(layout), ...(place?.made ?? [])]);
-    const relations = await findRelations(database, names.map(([name]) => name));
+    const relations = await findRelations(
+      database,
+      names.map(([name]) => name),
+    );
     for (const { layout, place, sight } of jobs) {
       for (const { name } of layout.tables) refuseForeign(database, relations, name, commentFor(layout.file));
       if (!place || sight.isMissing || !relations.has(layout.tables[0]!.name)) continue;
@@ -130,7 +136,8 @@ export class Round {
     let count = 0;
     for (const [id, record] of sight.records()) {
       if (single.size === 0) break;
-      for (const item of single) if (hasSeveral(item, id, record) && single.delete(item)) several.push(item.field.name);
+      for (const item of single)
+        if (hasSeveral(item, id, record) && single.delete(item)) several.push(item.field.name);
       if (++count % RECORDS_PER_PAUSE === 0) await this.pause();
     }
     return several;

@@ -1,6 +1,6 @@
 // Turns records into lines for COPY. Whatever a record holds, PostgreSQL takes them.
 import { describeFailure } from "../../tcl/processor";
-import { Logout } from "../errors/errors";
+import { Abort, Logout } from "../errors/errors";
 import { Unsuitable } from "../query/dictionary/value-types";
 import { upcase } from "../values/characters/letter-case";
 import { FM, splitOn, VM } from "../values/marks";
@@ -28,7 +28,8 @@ const idCell = (id: string): string => (SPECIAL.test(id) ? escape(sqlId(id)) : i
 /** Items may run BASIC. Its failure spoils only that value. */
 function failure(error: unknown): Unsuitable {
   if (error instanceof Logout) throw error;
-  return new Unsuitable(`cannot be worked out: ${describeFailure(error)}`);
+  const why = error instanceof Abort ? error.message : error instanceof Error ? describeFailure(error) : "";
+  return new Unsuitable(`cannot be worked out: ${why || "its program stopped"}`);
 }
 
 function valueOf(item: Item, id: string, record: string): string | Unsuitable {
@@ -116,7 +117,8 @@ export class Rows {
       const [item, stored] = [items[at]!, values[at]];
       let cell = stored === undefined ? NULL : cellOf(item, stored);
       if (mayOverflow && typeof cell === "string" && cell !== NULL) {
-        const size = cell === "" ? 1 : Math.min(Buffer.byteLength(cell) + ALIGNMENT, LONGEST_IN_ROW) + ALIGNMENT;
+        const size =
+          cell === "" ? 1 : Math.min(Buffer.byteLength(cell) + ALIGNMENT, LONGEST_IN_ROW) + ALIGNMENT;
         if ((room -= size) < 0) cell = cell === "" ? NULL : NO_ROOM;
       }
       if (typeof cell !== "string") this.reject(item.field.name, position, stored!, cell);

@@ -36,7 +36,8 @@ function* scan({ file }: StoredFile): Records {
 /** The name as the VOC has it. */
 export function resolveName({ files }: Session, given: string): string {
   if (/^postgres(ql)?:/i.test(given)) throw new CommandError("Give one URL, and then the names of files");
-  if (splitDictionary(given)[1]) throw new CommandError(`${given} is a dictionary, which cannot be published`);
+  if (splitDictionary(given)[1])
+    throw new CommandError(`${given} is a dictionary, which cannot be published`);
   for (const name of [given, upcase(given)]) {
     const file = files.open(name, { readOnly: true });
     file?.close();
@@ -62,6 +63,8 @@ export class Source {
   look(): Sight {
     const { session, accounts, follow } = this.context;
     const unlogged = { account: session.account.directory };
+    // A name that TRANS() uses may have come to mean another file.
+    session.state(TranslationFiles).close();
     const found = this.using({}, ({ kind, path, noCase, trigger }) => ({ kind, path, noCase, trigger }));
     const stored = found?.kind === "hashed" ? accounts.fileAt(found.path) : undefined;
     if (!found || (found.kind === "hashed" && !stored))
@@ -94,15 +97,17 @@ export class Source {
 
   private readDictionary(): void {
     const { session, accounts, computed } = this.context;
-    const found = this.using({ dict: true }, (file) => (file.kind === "hashed" ? file.path : [...file.records()]));
+    const found = this.using({ dict: true }, (file) =>
+      file.kind === "hashed" ? file.path : [...file.records()],
+    );
     const stored = typeof found === "string" ? accounts.fileAt(found) : undefined;
     const stamp = stored ? `${stored.file.identity} ${stored.file.updates()}` : JSON.stringify(found ?? []);
     if (stamp === this.stamp) return;
     const definitions = new Map(stored ? scan(stored) : typeof found === "string" ? [] : found);
-    session.state(TranslationFiles).close();
     this.items = itemsOf(session, definitions, computed, (notice) => this.warn(notice));
     [this.stamp, this.laidOut] = [stamp, undefined];
-    if (this.items.length === 0) this.warn("its dictionary describes no stored field, so only ids are published");
+    if (this.items.length === 0)
+      this.warn("its dictionary describes no stored field, so only ids are published");
   }
 
   private *liveRecords(): Records {

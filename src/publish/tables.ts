@@ -43,9 +43,12 @@ export function refuseForeign(database: Database, relations: Relations, name: st
 }
 
 export const isAsLaidOut = ({ tables }: Layout, relations: Relations): boolean =>
-  tables.every((table) => table.columns.every(({ name, type }) => relations.get(table.name)?.columns.get(name) === type));
+  tables.every((table) =>
+    table.columns.every(({ name, type }) => relations.get(table.name)?.columns.get(name) === type),
+  );
 
-const declare = (column: Column): string => `${quote(column.name)} ${column.type}${column === KEY ? " UNIQUE" : ""}`;
+const declare = (column: Column): string =>
+  `${quote(column.name)} ${column.type}${column === KEY ? " UNIQUE" : ""}`;
 
 export async function createTable(database: Database, name: string, columns: Column[], comment: string) {
   await database.query(`CREATE TABLE ${database.table(name)} (${columns.map(declare).join(", ")})`);
@@ -59,7 +62,9 @@ export async function addPrimaryKey(database: Database, { name, isChild }: Table
 
 /** Only what differs is changed, so that users' views, grants and indices last. Nothing cascades to them. */
 async function alterTable(database: Database, table: TableLayout, { columns }: Relation, made: string[]) {
-  const gone = made.filter((name) => columns.has(name) && !table.columns.some((column) => column.name === name));
+  const gone = made.filter(
+    (name) => columns.has(name) && !table.columns.some((column) => column.name === name),
+  );
   const steps = [
     ...gone.map((name) => `DROP COLUMN ${quote(name)}`),
     ...table.columns.flatMap((column) => {

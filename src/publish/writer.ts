@@ -43,7 +43,11 @@ export async function removeRejects(database: Database, file: string, ids?: stri
 }
 
 /** @param keys As the store has them: in upper case for a NO.CASE file. */
-export async function removeRecords(database: Database, layout: Layout, keys: Iterable<string>): Promise<void> {
+export async function removeRecords(
+  database: Database,
+  layout: Layout,
+  keys: Iterable<string>,
+): Promise<void> {
   const [own, ...children] = layout.tables.map(({ name }) => database.table(name));
   const rows = await database.query<{ id: string }>(
     `DELETE FROM ${own} WHERE ${quote((layout.noCase ? KEY : ID).name)} = ANY($1) RETURNING "id"`,

@@ -54,7 +54,9 @@ module.exports = (server, { account, sql, write, load, follow, becomes, columnsO
     const follower = await follow(["F"], { computed: "all" });
     write("DICT F", { N: "D^1^D^^5R^S", V: undefined, NEXT: "I^N + 1^^^5R^S" });
     await becomes('SELECT "N", "NEXT" FROM "F" WHERE id = \'1\'', [["1968-01-01", "2"]]);
-    expect(await sql(`SELECT to_regclass('"F_VS"'), (SELECT count(*) FROM fieldmark_rejects)`)).toEqual([[null, "0"]]);
+    expect(await sql(`SELECT to_regclass('"F_VS"'), (SELECT count(*) FROM fieldmark_rejects)`)).toEqual([
+      [null, "0"],
+    ]);
     write("DICT F", { N: "D^3^D^^5R^S" });
     await becomes('SELECT DISTINCT "N", "NEXT" FROM "F"', [[null, "1"]]);
     await follower.says(/F: loading afresh, because its columns have changed/);

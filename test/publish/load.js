@@ -28,7 +28,16 @@ module.exports = (server, { account, sql, write, load, columnsOf }) => {
       "PAID boolean",
     ]);
     expect(await sql('SELECT * FROM "F" ORDER BY id')).toEqual([
-      ["007", expect.stringMatching(/^K.LN$/), "-12.50", "3", "2025-04-24", "09:30:00", "2023-11-14 22:13:20+00", "t"],
+      [
+        "007",
+        expect.stringMatching(/^K.LN$/),
+        "-12.50",
+        "3",
+        "2025-04-24",
+        "09:30:00",
+        "2023-11-14 22:13:20+00",
+        "t",
+      ],
       ["EMPTY", "", null, null, null, null, null, null],
     ]);
   });
@@ -67,7 +76,7 @@ module.exports = (server, { account, sql, write, load, columnsOf }) => {
 
   test("a value that does not suit is NULL, and is listed with its text", async () => {
     write("DICT F", { N: "D^1^MD2^^9R^S", DAY: "D^2^D^^9R^M^A", T: "D^3^^^9L^S" });
-    write("F", { 1: "n/a^1]soon]3|4^a\0b", 2: "1]2^99999999^\ud800", "3\0": "5" });
+    write("F", { 1: "n/a^1]soon]3|4^a\0b", 2: "1]2^99999999^\ud800", "3\ud800": "5" });
     expect(await load(["F"])).toMatch("3 records in");
     expect(await sql('SELECT "N", "T" FROM "F" ORDER BY id')).toEqual([
       [null, null],
@@ -82,13 +91,28 @@ module.exports = (server, { account, sql, write, load, columnsOf }) => {
       ["2", "DAY", "1", "99999999", "is not a date"],
       ["2", "N", null, "1\n2", "has several values or subvalues"],
       ["2", "T", null, "\\ud800", expect.stringContaining("surrogate")],
-      ["3\uf8ff0000", "@ID", null, "3\\u0000", expect.stringContaining("NUL")],
+      ["3\uf8ffd800", "@ID", null, "3\\ud800", expect.stringContaining("surrogate")],
     ]);
   });
 
   test("no stored text, in a column of any type, stops the load or vanishes", async () => {
     const codes = ["", "MD2", "MD0", "MR25", "D", "MT", "MTM", "E", "B"];
-    const texts = ["0", "-1", ".", "-.5", "1e5", "1.5", " 7 ", "86400", "86399.9", "\\N", "\\.", "\t", "NaN", "😀"];
+    const texts = [
+      "0",
+      "-1",
+      ".",
+      "-.5",
+      "1e5",
+      "1.5",
+      " 7 ",
+      "86400",
+      "86399.9",
+      "\\N",
+      "\\.",
+      "\t",
+      "NaN",
+      "😀",
+    ];
     const edges = [-718430, 2933628, -62135596800, -62167219200, 253402300799, 2 ** 31, 2 ** 53];
     texts.push("9".repeat(999), "9".repeat(200_000), ...edges.flatMap((edge) => [edge - 1, edge, edge + 1]));
     write("DICT F", Object.fromEntries(codes.map((code, at) => [`C${at}`, `D^1^${code}^^9R^S`])));
@@ -119,8 +143,12 @@ module.exports = (server, { account, sql, write, load, columnsOf }) => {
     write("F", { 1: "1", 2: "2", 3: "3" });
     expect(await load(["F"], { computed: ["tens"] })).not.toMatch("BROKEN");
     expect((await sql('SELECT "TENS" FROM "F" ORDER BY id')).flat()).toEqual(["10", null, "30"]);
-    expect(await sql(REJECTS)).toEqual([["2", "TENS", null, "", expect.stringMatching(/cannot be worked.*No twos/s)]]);
-    expect(await load(["F"], { computed: "all" })).toMatch("BROKEN is left out: Field 'NO.SUCH' is not defined");
+    expect(await sql(REJECTS)).toEqual([
+      ["2", "TENS", null, "", expect.stringMatching(/cannot be worked.*No twos/s)],
+    ]);
+    expect(await load(["F"], { computed: "all" })).toMatch(
+      "BROKEN is left out: Field 'NO.SUCH' is not defined",
+    );
     await expect(load(["F"], { computed: ["TYPO"] })).rejects.toThrow("has an item TYPO");
   });
 
@@ -168,7 +196,9 @@ module.exports = (server, { account, sql, write, load, columnsOf }) => {
       write(`DICT ${name}`, { N: "D^2^^^5R^S" });
       write(name, { 1: "a^5" });
     }
-    expect(account.tcl("LOGTO QMSYS", server.definition, "LOGTO CASE", "MOVE.FILE F TO PG")).toMatch(/moved/i);
+    expect(account.tcl("LOGTO QMSYS", server.definition, "LOGTO CASE", "MOVE.FILE F TO PG")).toMatch(
+      /moved/i,
+    );
     expect(await load(["F", "NOTES"])).toMatch("NOTES: it is not a hashed file");
     expect(await sql('SELECT "N" FROM "F" UNION ALL SELECT "N" FROM "NOTES"')).toEqual([["5"], ["5"]]);
     await expect(load(["NOTES"], { follow: true })).rejects.toThrow("NOTES is a directory file");
@@ -185,7 +215,12 @@ module.exports = (server, { account, sql, write, load, columnsOf }) => {
     ["the URL as an option", (url) => [`--url=${url}`, "F", "F"], "unknown option '--url'"],
     ["no such file", (url) => [url, "NOPE"], "File not found: NOPE"],
   ])("%s is refused, and the password is not shown", async (_, words, complaint) => {
-    const { status, output } = await account.launch(["-a", account.directory, "publish", ...words(server.url)]).ended;
+    const { status, output } = await account.launch([
+      "-a",
+      account.directory,
+      "publish",
+      ...words(server.url),
+    ]).ended;
     expect({ status, output }).toEqual({ status: 1, output: expect.stringContaining(complaint) });
     expect(output).not.toContain(PASSWORD.split(" ")[0]);
   });

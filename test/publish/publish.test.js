@@ -7,4 +7,5 @@ describeWithPostgres("fieldmark publish", (server) => {
   describe("a load", () => require("./load")(server, publishing));
   describe("--follow", () => require("./follow")(server, publishing));
   describe("kills", () => require("./transfers")(server, publishing));
+  describe("the manual", () => require("./manual")(server, publishing));
 });

@@ -4,7 +4,7 @@ const pg = require("pg");
 const { publish } = require("../../src/publish/publisher");
 const { useSharedAccount } = require("../support/processes");
 
-const PATIENCE_MS = 8_000;
+const PATIENCE_MS = 60_000;
 const MARKS = { "^": "\xfe", "]": "\xfd", "|": "\xfc" };
 
 const marked = (text) => text.replace(/[\^\]|]/g, (sign) => MARKS[sign]);

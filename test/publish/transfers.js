@@ -8,7 +8,8 @@ const TOTALS = `SELECT (SELECT sum("BALANCE") FROM "CURRENT"), (SELECT sum("BALA
   coalesce(sum("AMOUNT"), 0), count(*) FROM "LEDGER"`;
 
 module.exports = (server, { account, sql, write, becomes, until }) => {
-  const total = (file, item) => /-?\d+/.exec(account.tcl(`LIST ${file} TOTAL ${item} DET.SUP ID.SUP COL.HDR.SUPP`))[0];
+  const total = (file, item) =>
+    /-?\d+/.exec(account.tcl(`LIST ${file} TOTAL ${item} DET.SUP ID.SUP COL.HDR.SUPP`))[0];
 
   /** Every state that SQL can see must be one that the books were in. */
   async function watchTransfers(count) {
@@ -17,7 +18,8 @@ module.exports = (server, { account, sql, write, becomes, until }) => {
       seen.push((await sql(TOTALS))[0].map(Number));
       return seen.at(-1)[3] >= seen[0][3] + count;
     }, true);
-    for (const [current, savings, moved] of seen) expect([current + moved, savings - moved]).toEqual([20000, 20000]);
+    for (const [current, savings, moved] of seen)
+      expect([current + moved, savings - moved]).toEqual([20000, 20000]);
   }
 
   test("under the transfer load SQL's totals balance, and end as the query language's", async () => {
@@ -47,7 +49,9 @@ module.exports = (server, { account, sql, write, becomes, until }) => {
     for (const { child } of writers) child.kill("SIGKILL");
     await Promise.all(writers.map(({ ended }) => ended));
     const count = /\d+/.exec(account.tcl("COUNT LEDGER"))[0];
-    await becomes(TOTALS, [[total("CURRENT", "BALANCE"), total("SAVINGS", "BALANCE"), total("LEDGER", "AMOUNT"), count]]);
+    await becomes(TOTALS, [
+      [total("CURRENT", "BALANCE"), total("SAVINGS", "BALANCE"), total("LEDGER", "AMOUNT"), count],
+    ]);
     second.child.kill("SIGTERM");
     const { status, output } = await second.ended;
     expect(status).toBe(0);

@@ -39,7 +39,7 @@ async function freePort() {
   return port;
 }
 
-async function startServer() {
+async function startServer({ fsync = false } = {}) {
   if (!binaries) throw new Error(`CI is set, but PostgreSQL is neither in ${DEBIAN} nor on PATH`);
   const folder = makeScratch();
   const user = owner();
@@ -56,7 +56,7 @@ async function startServer() {
   fs.writeFileSync(path.join(folder, "password"), PASSWORD, { mode: 0o644 });
   run("initdb", "--no-sync", "--no-locale", "-U", USER, "-A", "scram-sha-256", "--pwfile=password");
   const port = await freePort();
-  const settings = `-h 127.0.0.1 -p ${port} -k '' -c fsync=off -c deadlock_timeout=100ms`;
+  const settings = `-h 127.0.0.1 -p ${port} -k '' -c fsync=${fsync} -c deadlock_timeout=100ms`;
   const start = () => run("pg_ctl", "start", "-w", "-l", "log", "-o", settings);
   const stop = () => run("pg_ctl", "stop", "-w", "-m", "immediate");
   const sql = (text) =>

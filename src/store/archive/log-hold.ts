@@ -21,7 +21,10 @@ export class LogHold {
   private written = { next: -1, at: 0 };
 
   /** It holds every log file until it is first moved, and takes the place of any hold of the same name. */
-  constructor(private readonly shared: SharedLog, name = Math.random().toString(36).slice(2)) {
+  constructor(
+    private readonly shared: SharedLog,
+    name = Math.random().toString(36).slice(2),
+  ) {
     this.file = path.join(shared.folder.path, FOLLOWER_PREFIX + name);
     this.move(0);
   }
@@ -51,7 +54,10 @@ export class LogHold {
   }
 }
 
-export function holdLog({ shared, stored }: { shared?: SharedLog; stored: { path: string } }, name?: string): LogHold {
+export function holdLog(
+  { shared, stored }: { shared?: SharedLog; stored: { path: string } },
+  name?: string,
+): LogHold {
   if (shared) return new LogHold(shared, name);
   throw new FileError(Status.RDONLY, `The log cannot be held, because ${stored.path} is read-only`);
 }
