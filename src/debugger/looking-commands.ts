@@ -60,7 +60,7 @@ function dump(dialogue: Dialogue, operand: string): void {
   if (!name || !pathname) throw new CommandError("Expected a variable and a pathname");
   const bytes = encodeText(textOf(dialogue, name));
   const file = osPath(dialogue.session, pathname);
-  writeFile(file, bytes);
+  dialogue.session.store.changeFile(file, () => writeFile(file, bytes));
 }
 
 function watch(dialogue: Dialogue, operand: string): void {

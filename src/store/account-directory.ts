@@ -1,7 +1,10 @@
+import path from "node:path";
 import { DirectoryDriver } from "./directory-driver";
 import type { DirectoryIntents } from "./directory-intents";
 import type { DirectoryLog } from "./directory-log";
 import type { OpenOptions, TextOptions } from "./store";
+import type { CommitLog } from "./log/commit-log";
+import { checkFileChange } from "./os-file";
 
 /** A directory file that sessions share, in which a transaction may have left changes to be made. */
 export class AccountDirectory extends DirectoryDriver {
@@ -11,6 +14,7 @@ export class AccountDirectory extends DirectoryDriver {
     options: OpenOptions,
     log: DirectoryLog | undefined,
     private readonly intents: () => DirectoryIntents | undefined,
+    private readonly data: CommitLog | undefined,
   ) {
     super(directory, options, log);
   }
@@ -21,22 +25,33 @@ export class AccountDirectory extends DirectoryDriver {
   }
 
   override write(id: string, record: string, options?: TextOptions): void {
-    this.intents()?.finishBeforeChanging(this.directory, id);
+    this.beforeChanging(id);
     super.write(id, record, options);
   }
 
   override delete(id: string): void {
-    this.intents()?.finishBeforeChanging(this.directory, id);
+    this.beforeChanging(id);
     super.delete(id);
   }
 
   override clear(): void {
-    this.intents()?.finishBeforeChanging(this.directory);
+    this.beforeChanging();
     super.clear();
   }
 
   override ids(): string[] {
     this.intents()?.settle();
     return super.ids();
+  }
+
+  protected override unlogged(file: string): void {
+    if (!this.data?.isArchived) return;
+    const { recordState } = require("./archive/file-changes") as typeof import("./archive/file-changes");
+    recordState(this.data, path.relative(this.data.shared!.account, file) || ".");
+  }
+
+  private beforeChanging(id?: string): void {
+    if (this.data) checkFileChange(this.data);
+    this.intents()?.finishBeforeChanging(this.directory, id);
   }
 }

@@ -21,6 +21,7 @@ import { LaterLocks, SharedLocks } from "./sharing/shared-locks";
 import { SharedTable } from "./sharing/shared-table";
 import type { OpenOptions } from "./store";
 import { pathFrom, pathWithin } from "./virtual-path";
+import { ARCHIVE_FILE, STANDBY_FILE } from "./log/modes";
 
 /** The folder of an account directory that holds its store. */
 export const STORE_FOLDER = ".fieldmark";
@@ -69,6 +70,13 @@ export class Account implements Committer {
     return isWritable(file) && isInUse(this.accounts.addon, file);
   }
 
+  /** Undefined if it has no interest in changes to ordinary files, and would have to be opened. */
+  logOfFiles(): CommitLog | undefined {
+    if (this.openData) return this.openData.data;
+    const has = (name: string) => statOf(path.join(this.directory, STORE_FOLDER, name)) !== undefined;
+    return has(ARCHIVE_FILE) || has(STANDBY_FILE) ? this.hashed.data : undefined;
+  }
+
   nameOf(file: string): string {
     return path.relative(this.directory, file);
   }
@@ -89,10 +97,10 @@ export class Account implements Committer {
     const backend: Backend = {
       kind: "directory",
       path: directory,
-      readOnly: false,
+      readOnly: data?.isStandby ?? false,
       noCase,
       collection: false,
-      driver: new AccountDirectory(directory, options, log, () => this.intents),
+      driver: new AccountDirectory(directory, options, log, () => this.intents, data),
       locks: this.locksOf(directory),
       committer: this,
       updates: () => Math.floor(statOf(directory)?.mtimeMs ?? 0),

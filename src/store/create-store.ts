@@ -13,6 +13,7 @@ import { AccountsLockRegister } from "./sharing/lock-register";
 import type { DataFile, Findings, LockRegister, OpenOptions, Store, StoreCounts, Users } from "./store";
 import { TransactionStack } from "./transactions";
 import { isVirtualPath } from "./virtual-path";
+import { type FilePart, OsFile } from "./os-file";
 
 const isDirectory = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
 
@@ -82,7 +83,7 @@ class SessionStore implements Store {
     if (isDirectory(file)) {
       // The log knows its records by their old names.
       this.accounts.holding(canonical(file))?.hashed.data.upkeep?.checkpoint();
-      this.changeDirectory(file, "rename", () => fs.renameSync(file, newFile));
+      this.changeDirectory(file, "rename", () => this.changeFile(newFile, () => fs.renameSync(file, newFile)));
       return syncPath(path.dirname(newFile));
     }
     const { account, name } = this.requireHashed(file);
@@ -94,6 +95,17 @@ class SessionStore implements Store {
       );
     }
     account.hashed.change(() => account.hashed.schema.rename(name, target.name));
+  }
+
+  changeFile<T>(file: string, action: () => T, part?: FilePart): T {
+    return this.osFile(file).change(action, part);
+  }
+
+  osFile(file: string): OsFile {
+    // Nothing can be made under a name that the system cannot even look up.
+    if (file.includes("\0")) return new OsFile(file, undefined);
+    const folder = canonical(path.dirname(file));
+    return new OsFile(path.join(folder, path.basename(file)), this.accounts.holding(folder)?.logOfFiles());
   }
 
   openPaths(): string[] {
@@ -159,7 +171,7 @@ class SessionStore implements Store {
 
   private changeDirectory(directory: string, verb: string, change: () => void): void {
     this.sync();
-    withOsFaults(`${verb} ${directory}`, change);
+    this.changeFile(directory, () => withOsFaults(`${verb} ${directory}`, change));
     syncPath(path.dirname(directory));
   }
 

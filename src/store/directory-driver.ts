@@ -80,6 +80,7 @@ export class DirectoryDriver implements FileDriver {
     if (!this.log) replaceFile(file, bytes, undefined, this.drafter);
     else if (this.log.write(file, bytes, old, this.drafter)) return;
     this.changed.add(file).add(this.directory);
+    this.unlogged(file);
   }
 
   /** Does all of a write but its last step, and has the draft on disk. */
@@ -95,12 +96,15 @@ export class DirectoryDriver implements FileDriver {
 
   delete(id: string): void {
     const file = this.pathOf(id);
-    if (file !== undefined && removeFile(file) && !this.log?.removed(file)) this.changed.add(this.directory);
+    if (file === undefined || !removeFile(file) || this.log?.removed(file)) return;
+    this.changed.add(this.directory);
+    this.unlogged(file);
   }
 
   clear(): void {
     for (const name of this.fileNames()) removeFile(path.join(this.directory, name));
     this.changed.add(this.directory);
+    this.unlogged(this.directory);
   }
 
   ids(): string[] {
@@ -132,6 +136,9 @@ export class DirectoryDriver implements FileDriver {
   close(): void {
     this.sync();
   }
+
+  /** Follows a change of which the log has not been told. */
+  protected unlogged(_file: string): void {}
 
   private get drafter(): Drafter {
     return (this.knownDrafter ??= new Drafter(this.directory));

@@ -12,8 +12,9 @@ import { Table, type Tables } from "./lmdb/tables";
 import type { CommitLog } from "./log/commit-log";
 import type { OpenOptions } from "./store";
 import type { SyncGroup } from "./sync-group";
+import { fileNameOf } from "./file-names";
 
-interface Note {
+export interface Note {
   /** Relative to the account. */
   directory: string;
   options: OpenOptions;
@@ -24,7 +25,7 @@ interface Note {
 
 export type DirectoryChange = Change & { options: OpenOptions };
 
-const driverOf = (account: string, { directory, options }: Note): DirectoryDriver =>
+export const driverOf = (account: string, { directory, options }: Note): DirectoryDriver =>
   new DirectoryDriver(path.resolve(account, directory), options);
 
 /** Leaves a record alone that another program has changed since. */
@@ -54,9 +55,13 @@ function finish(account: string, notes: Note[]): FileError | undefined {
 const intentsIn = (tables: Tables): [key: string, notes: Note[]][] =>
   Array.from(tables.scan(Table.INTENTS), ([key, text]) => [key, JSON.parse(text) as Note[]]);
 
-/** For a copy of an account, which is made without the notes. */
-export function finishIntentsIn(copy: string, source: Tables): void {
+/**
+ * For a copy of an account, which is made without the notes.
+ * @param fetch Is first given the name of each record's file, in case the copy lacks it.
+ */
+export function finishIntentsIn(copy: string, source: Tables, fetch: (name: string) => void): void {
   for (const [, notes] of intentsIn(source)) {
+    for (const { directory, id } of notes) fetch(path.join(directory, fileNameOf(id)));
     const fault = finish(copy, notes);
     if (fault) throw fault;
   }

@@ -1,5 +1,6 @@
 // One session's view of stored data. Faults are thrown as FileError.
 import type { GlobalTable } from "./globals/global-table";
+import type { FilePart, OsFile } from "./os-file";
 
 /** How a directory file's bytes become text. Other kinds of file ignore these. */
 export interface TextOptions {
@@ -273,6 +274,9 @@ export interface Store {
   /** These two take either kind of file. Given `updates`, a hashed file whose count has moved on is refused. */
   deleteFile(path: string, updates?: number): void;
   renameFile(path: string, newPath: string): void;
+  /** Any other change to a file or directory that may lie in an account is made through one of these two. */
+  changeFile<T>(path: string, action: () => T, part?: FilePart): T;
+  osFile(path: string): OsFile;
   /** The paths of the files that this session has open. */
   openPaths(): string[];
   /** Checks every record and index of an account's hashed files. */

@@ -7,6 +7,7 @@ import { openFile } from "../../host/ownership";
 import { sleep } from "../../host/sleep";
 import type { Session } from "../../session/session";
 import type { FastBuffer } from "../../values/characters/code-units";
+import type { FilePart, OsFile } from "../../store/os-file";
 
 const BUFFER_BYTES = 65_536;
 /** How often a pipe or a device that is not ready is tried again. */
@@ -31,6 +32,8 @@ export class ByteStream {
   private waiting: Buffer[] = [];
   private waitingBytes = 0;
   private unsynced: boolean;
+  private readonly appends: boolean;
+  private osFile: OsFile | undefined;
 
   /** @param flags With O_APPEND every write goes to the end, whoever else is writing. */
   constructor(
@@ -40,7 +43,9 @@ export class ByteStream {
   ) {
     this.unsynced = (flags & (fs.constants.O_CREAT | fs.constants.O_TRUNC)) !== 0;
     if (this.unsynced) session.store.sync();
-    this.descriptor = withOsFaults(`open ${path}`, () => openFile(path, flags | fs.constants.O_NONBLOCK));
+    const open = () => withOsFaults(`open ${path}`, () => openFile(path, flags | fs.constants.O_NONBLOCK));
+    this.appends = (flags & fs.constants.O_APPEND) !== 0;
+    this.descriptor = this.unsynced ? this.change(open, { length: 0 }) : open();
     this.seekable = fs.fstatSync(this.descriptor).isFile();
   }
 
@@ -118,8 +123,8 @@ export class ByteStream {
     this.seek(this.position);
     this.session.store.sync();
     this.unsynced = true;
-    if (this.seekable)
-      withOsFaults(`write ${this.path}`, () => fs.ftruncateSync(this.descriptor, this.position));
+    const cut = () => withOsFaults(`write ${this.path}`, () => fs.ftruncateSync(this.descriptor, this.position));
+    if (this.seekable) this.change(cut, { start: this.position, length: 0 });
   }
 
   /** Hands the waiting bytes to the operating system, once the records that they may tell of are on disk. */
@@ -130,12 +135,9 @@ export class ByteStream {
     this.waitingBytes = 0;
     this.unsynced = true;
     this.session.store.sync();
-    for (let left = bytes.length; left > 0;) {
-      const at = this.seekable ? this.position - left : null;
-      left -= this.whenReady("write", Infinity, () =>
-        fs.writeSync(this.descriptor, bytes, bytes.length - left, left, at),
-      );
-    }
+    if (!this.seekable) return this.writeOut(bytes);
+    const { length } = bytes;
+    this.change(() => this.writeOut(bytes), this.appends ? {} : { start: this.position - length, length });
   }
 
   /** Waits until everything written is on disk. */
@@ -153,6 +155,19 @@ export class ByteStream {
       if (created) syncPath(path.dirname(this.path));
     } finally {
       fs.closeSync(this.descriptor);
+    }
+  }
+
+  private change<T>(action: () => T, part: FilePart): T {
+    return (this.osFile ??= this.session.store.osFile(this.path)).change(action, part);
+  }
+
+  private writeOut(bytes: Buffer): void {
+    for (let left = bytes.length; left > 0;) {
+      const at = this.seekable ? this.position - left : null;
+      left -= this.whenReady("write", Infinity, () =>
+        fs.writeSync(this.descriptor, bytes, bytes.length - left, left, at),
+      );
     }
   }
 

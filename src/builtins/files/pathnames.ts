@@ -24,7 +24,10 @@ function rename({ store }: Session, from: string, to: string): void {
   if (statOf(to) ?? store.kindOf(to)) throw new FileError(Status.EXISTS, `${to} already exists`);
   store.sync();
   if (store.kindOf(from) === "hashed") store.renameFile(from, to);
-  else withOsFaults(`rename ${from}`, () => fs.renameSync(from, to));
+  else {
+    const move = () => withOsFaults(`rename ${from}`, () => fs.renameSync(from, to));
+    store.changeFile(from, () => store.changeFile(to, move));
+  }
 }
 
 const WRITTEN = "OSWRITE 'text' TO '$HOLD/A'";
@@ -60,7 +63,7 @@ export const pathnames: Builtin[] = [
     run(session, text, encoding, pathname) {
       const file = osPath(session, pathname);
       session.store.sync();
-      replaceFile(file, encodeText(text, encoding || "NULL"));
+      session.store.changeFile(file, () => replaceFile(file, encodeText(text, encoding || "NULL")));
       syncPath(file);
       session.status = 0;
     },
@@ -73,7 +76,8 @@ export const pathnames: Builtin[] = [
     params: ["path: text"],
     run(session, pathname) {
       session.store.sync();
-      session.status = removeFile(osPath(session, pathname)) ? 0 : Status.FNF;
+      const file = osPath(session, pathname);
+      session.status = session.store.changeFile(file, () => removeFile(file)) ? 0 : Status.FNF;
     },
   }),
   builtin({

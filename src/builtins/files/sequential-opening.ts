@@ -60,7 +60,7 @@ function deleteAt(session: Session, place: Place, hasLocked: boolean): Outcome {
   if (place.readOnly) return failure(session, Status.RDONLY);
   if (place.directory && !takeLock(session, place.directory, place.id, "update", hasLocked)) return LOCKED;
   session.store.sync();
-  return removeFile(place.path) || failure(session, Status.FNF);
+  return session.store.changeFile(place.path, () => removeFile(place.path)) || failure(session, Status.FNF);
 }
 
 export const sequentialOpening: Builtin[] = [

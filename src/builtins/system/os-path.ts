@@ -50,7 +50,7 @@ function remove({ session, file }: Request): void {
     throw new FileError(Status.IN_USE, `${file} holds the current account`, constants.errno.EBUSY);
   }
   if (session.store.kindOf(file) === "hashed") session.store.deleteFile(file);
-  else fs.rmSync(file, { recursive: true });
+  else session.store.changeFile(file, () => fs.rmSync(file, { recursive: true }));
 }
 
 /** For what Node has no call for. The operands are never seen by a shell or taken as options. */
@@ -94,8 +94,8 @@ const ACTIONS: Readonly<Record<number, (request: Request) => Scalar | void>> = {
   /* PARENT */ 10: parentOf,
   /* UID */ 11: ({ file }) => fs.statSync(file).uid,
   /* GID */ 12: ({ file }) => fs.statSync(file).gid,
-  /* MKDIR */ 13: ({ file }) => createDirectory(file),
-  /* MKPATH */ 14: ({ file }) => makeDirectory(file),
+  /* MKDIR */ 13: ({ session, file }) => session.store.changeFile(file, () => createDirectory(file)),
+  /* MKPATH */ 14: ({ session, file }) => session.store.changeFile(file, () => makeDirectory(file)),
   /* MODES */ 15: ({ file }) => fs.statSync(file).mode & 0o7777,
   /* IS.FILE */ 16: ({ file }) => flag(statOf(file)?.isFile() === true),
   /* IS.DIR */ 17: (request) => flag(isDirectory(request)),
@@ -103,8 +103,11 @@ const ACTIONS: Readonly<Record<number, (request: Request) => Scalar | void>> = {
   /* MKFIFO */ 19: ({ file }) => runTool("mkfifo", file),
   /* INFO */ 20: describe,
   /* SPACE */ 21: space,
-  /* CHMOD */ 512: ({ session, file, qualifier }) => fs.chmodSync(file, modeFrom(session, qualifier)),
-  /* SET.LINK */ 513: ({ session, file, qualifier }) => fs.linkSync(file, osPath(session, qualifier)),
+  /* CHMOD */ 512: ({ session, file, qualifier }) => session.store.changeFile(file, () => fs.chmodSync(file, modeFrom(session, qualifier)), { length: 0 }),
+  /* SET.LINK */ 513: ({ session, file, qualifier }) => {
+    const link = osPath(session, qualifier);
+    session.store.changeFile(link, () => fs.linkSync(file, link));
+  },
   /* SET.UID.GID */ 514: setOwner,
 };
 

@@ -82,7 +82,8 @@ function examine(m: MProcess, name = "", codes = "*"): string {
   const named = m.pathOf(name);
   const file = fs.statSync(named, { throwIfNoEntry: false })?.isDirectory() ? `${named}/${usual}` : named;
   const text = sections(m, codes).flatMap(([, lines]) => lines.map((line) => `${line}\n`));
-  m.session.outside(() => writeFile(file, Buffer.from(text.join(""), "latin1")));
+  const write = () => writeFile(file, Buffer.from(text.join(""), "latin1"));
+  m.session.outside(() => m.session.store.changeFile(file, write));
   return toBytes(file);
 }
 

@@ -11,6 +11,8 @@ import { HeldOutput } from "./held-output";
 import { type Parameters, switchOf, textOf } from "./parameters";
 import { type Arrival, StreamDevice } from "./stream-device";
 import { inSystem, nobodyReads, PATIENCE_MS } from "./system-errors";
+import { writeAt } from "../../host/blocks";
+import type { FilePart, OsFile } from "../../store/os-file";
 
 const { O_APPEND, O_CREAT, O_NONBLOCK, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY } = fs.constants;
 const READ_SIZE = 65_536;
@@ -32,6 +34,7 @@ function setOwnership(descriptor: number, parameters: Parameters): void {
 /** What is opened by a path. */
 abstract class PathDevice extends StreamDevice {
   protected descriptor = -1;
+  private osFile: OsFile | undefined;
   protected readonly output = new HeldOutput(this.m, (bytes) => this.deliver(bytes));
 
   constructor(
@@ -57,9 +60,17 @@ abstract class PathDevice extends StreamDevice {
     } finally {
       fs.closeSync(this.descriptor);
     }
-    if (parameters.has("DELETE")) inSystem(() => fs.rmSync(this.path, { force: true }));
-    else if (renamed) inSystem(() => fs.renameSync(this.path, this.m.pathOf(renamed)));
+    if (parameters.has("DELETE")) this.change(() => inSystem(() => fs.rmSync(this.path, { force: true })));
+    else if (renamed) this.rename(this.m.pathOf(renamed));
     return true;
+  }
+
+  protected change<T>(action: () => T, part?: FilePart): T {
+    return (this.osFile ??= this.m.session.store.osFile(this.path)).change(action, part);
+  }
+
+  private rename(to: string): void {
+    this.change(() => this.m.session.store.changeFile(to, () => inSystem(() => fs.renameSync(this.path, to))));
   }
 
   protected transmit(bytes: string): void {
@@ -67,7 +78,9 @@ abstract class PathDevice extends StreamDevice {
   }
 
   protected openWith(flags: number, parameters: Parameters): void {
-    this.descriptor = openFile(this.path, flags);
+    const open = () => openFile(this.path, flags);
+    const mayChange = flags & O_TRUNC || (flags & O_CREAT && !fs.existsSync(this.path));
+    this.descriptor = mayChange ? this.change(open) : open();
     try {
       if (fs.fstatSync(this.descriptor).isDirectory()) fail("GTMEISDIR", this.name);
       setOwnership(this.descriptor, parameters);
@@ -117,7 +130,7 @@ export class FileDevice extends PathDevice {
     if (switchOf(parameters, "TRUNCATE") && !this.readOnly) {
       this.flush();
       this.stopReading();
-      inSystem(() => fs.ftruncateSync(this.descriptor, this.position));
+      this.change(() => inSystem(() => fs.ftruncateSync(this.descriptor, this.position)), { length: 0 });
     }
   }
 
@@ -138,8 +151,8 @@ export class FileDevice extends PathDevice {
   }
 
   protected deliver(bytes: Buffer): void {
-    for (let done = 0; done < bytes.length;)
-      done += fs.writeSync(this.descriptor, bytes, done, bytes.length - done, this.position + done);
+    const part = this.appends ? {} : { start: this.position, length: bytes.length };
+    this.change(() => writeAt(this.descriptor, bytes, this.position), part);
     this.position = this.appends ? fs.fstatSync(this.descriptor).size : this.position + bytes.length;
   }
 

@@ -67,7 +67,8 @@ function writeFile(session: Session, query: Query, path: string, lines: Iterable
   const file = osPath(session, path);
   const appends = query.flags.has("APPENDING") && Boolean(statOf(file)?.size);
   const bytes = encodeLines(lines, encodingOf(query), !appends);
-  session.outside(() => (appends ? writeInPlace(file, bytes, { append: true }) : replaceFile(file, bytes)));
+  const write = () => (appends ? writeInPlace(file, bytes, { append: true }) : replaceFile(file, bytes));
+  session.outside(() => session.store.changeFile(file, write, appends ? {} : undefined));
 }
 
 function writeRecord(
@@ -101,5 +102,6 @@ export function writeExport(
 }
 
 export function writeBytes(session: Session, path: string, bytes: Buffer): void {
-  session.outside(() => replaceFile(osPath(session, path), bytes));
+  const file = osPath(session, path);
+  session.outside(() => session.store.changeFile(file, () => replaceFile(file, bytes)));
 }

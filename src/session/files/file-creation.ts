@@ -22,7 +22,7 @@ export function createPart(
 ): void {
   if (!directory) return store.createHashedFile(path, { noCase, collection });
   refuseToHide(store, path);
-  makeDirectory(path);
+  store.changeFile(path, () => makeDirectory(path));
 }
 
 /** Where file names ignore case, a directory "orders" would be found in place of the hashed file ORDERS. */

@@ -44,7 +44,8 @@ const withNewlines = (job: string, { newline }: PrinterSettings): string =>
 function hold(session: Session, unit: number, settings: PrinterSettings, job: string): string {
   if (settings.path !== "") {
     const target = osPath(session, settings.path);
-    session.outside(() => writeFile(target, encodeText(withNewlines(job, settings))));
+    const bytes = encodeText(withNewlines(job, settings));
+    session.outside(() => session.store.changeFile(target, () => writeFile(target, bytes)));
     return target;
   }
   const file = openOwnDirectory(session, settings.file);

@@ -10,5 +10,6 @@ export function logMessage(session: Session, text: string): void {
   const file = path.join(systemDirectory(session.home), "errlog");
   const who = `user ${session.store.userNumber} in ${session.account.name}`;
   const line = `${timeAndDate(session)} ${who}: ${text.replace(/[\x00-\x1f]/g, " ")}\n`;
-  session.outside(() => writeFile(file, encodeText(line), { append: true }));
+  const append = () => writeFile(file, encodeText(line), { append: true });
+  session.outside(() => session.store.changeFile(file, append, {}));
 }

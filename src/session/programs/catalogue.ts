@@ -101,7 +101,8 @@ class Catalogues implements Catalogue {
       files.voc.write(upcase(name), ["V", "CS", pathname].join(FM));
       vm.forgetPrograms();
     } else {
-      makeDirectory(this.directory(scope));
+      const directory = this.directory(scope);
+      if (!statOf(directory)) this.session.store.changeFile(directory, () => makeDirectory(directory));
       this.write(
         this.pathOf(name, scope)!,
         withOsFaults(`read ${objectPath}`, () => fs.readFileSync(objectPath)),
@@ -112,7 +113,10 @@ class Catalogues implements Catalogue {
   remove(name: string, scope: CatalogueScope): boolean {
     if (!this.has(name, scope)) return false;
     if (scope === "local") this.session.files.voc.delete(upcase(name));
-    else removeFile(this.pathOf(name, scope)!);
+    else {
+      const file = this.pathOf(name, scope)!;
+      this.session.store.changeFile(file, () => removeFile(file));
+    }
     this.session.vm.forgetPrograms();
     return true;
   }
@@ -137,7 +141,7 @@ class Catalogues implements Catalogue {
 
   private write(file: string, bytes: Buffer): void {
     this.session.store.sync();
-    replaceFile(file, bytes);
+    this.session.store.changeFile(file, () => replaceFile(file, bytes));
     this.loaded.delete(file);
     this.session.vm.forgetPrograms();
   }

@@ -5,7 +5,7 @@ import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { writeAt } from "../../host/blocks";
 import { readBytes, statOf, syncPath, withOsFaults } from "../../host/files";
-import { createInFolder } from "../../host/ownership";
+import { FileMaker } from "../../host/ownership";
 import { ENTRY_HEAD } from "../log/entry";
 import { FIRST_ENTRY, logHeader, logPath, readBytesAt, writeMark } from "../log/log-file";
 import { readJson, writeJson } from "./json-file";
@@ -13,7 +13,9 @@ import type { LogSource } from "./log-reader";
 import { LogGap, type Piece, piecesIn } from "./piece";
 
 export interface Label {
+  /** Its name and directory. */
   account: string;
+  source: string;
   history: string;
   /** Where the log is known not to go on: the entry before, the reason, and the time in ISO 8601. */
   breaks: { after: number; why: string; time: string }[];
@@ -100,10 +102,16 @@ export class Archive implements LogSource {
     );
   }
 
+  /** Says so, if the archive is known to stop after this entry. */
+  endsAt(number: number): string | undefined {
+    const known = readLabel(this.directory).breaks.findLast(({ after }) => after === number);
+    return known && `The archive does not go on from entry ${number}: ${known.why} at ${known.time}`;
+  }
+
   addBreak(after: number, why: string): void {
     const label = readLabel(this.directory);
     label.breaks.push({ after, why, time: new Date().toISOString() });
-    writeJson(labelPath(this.directory), label);
+    writeJson(labelPath(this.directory), label, statOf(labelPath(this.directory)));
   }
 
   /**
@@ -114,7 +122,7 @@ export class Archive implements LogSource {
     const { first, end } = shipment;
     const file = logPath(this.directory, first);
     withOsFaults(`write ${file}`, () => {
-      const descriptor = this.openPiece(file);
+      const descriptor = this.openFile(file);
       try {
         const { size } = fs.fstatSync(descriptor);
         if (size > FIRST_ENTRY + ENTRY_HEAD) refuseAnother(descriptor, file, shipment);
@@ -140,7 +148,7 @@ export class Archive implements LogSource {
     const file = path.join(this.directory, LAST);
     const digits = `${number}`.padStart(DIGITS, "0");
     withOsFaults(`write ${file}`, () => {
-      const descriptor = (fs.existsSync(file) ? undefined : createInFolder(file)) ?? fs.openSync(file, "r+");
+      const descriptor = this.openFile(file);
       try {
         if (Number(readBytesAt(descriptor, 0, DIGITS).toString()) > number) return;
         writeAt(descriptor, Buffer.from(`${digits} ${digits}\n`), 0);
@@ -151,11 +159,17 @@ export class Archive implements LogSource {
     });
   }
 
-  private openPiece(file: string): number {
+  private openFile(file: string): number {
     if (fs.existsSync(file)) return fs.openSync(file, "r+");
     // An empty mount point, or another account's archive, must not be taken for this one.
     new Archive(this.directory, this.history);
-    return createInFolder(file) ?? fs.openSync(file, "r+");
+    try {
+      return new FileMaker(this.directory).create(file, "wx+", fs.statSync(labelPath(this.directory)));
+    } catch (error) {
+      // Another session may have just made it.
+      if (!fs.existsSync(file)) throw error;
+      return fs.openSync(file, "r+");
+    }
   }
 }
 

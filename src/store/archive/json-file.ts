@@ -5,7 +5,7 @@ import { Status } from "../../errors/status";
 import { writeAt } from "../../host/blocks";
 import { DRAFT_PREFIX, draftNamer } from "../../host/drafts";
 import { readBytes, removeFile, syncPath, withOsFaults } from "../../host/files";
-import { createInFolder } from "../../host/ownership";
+import { createInFolder, FileMaker, type Ownership } from "../../host/ownership";
 import { decodeText } from "../../values/characters/encodings";
 import { swapMarks } from "../../values/marks";
 
@@ -22,11 +22,11 @@ export function readJson<T>(file: string, isValid: (value: Partial<T>) => boolea
   throw new FileError(Status.IOE, `${file} is damaged`);
 }
 
-/** In one step, on disk, and for whoever may use the folder. */
-export function writeInFolder(file: string, bytes: Buffer): void {
+/** In one step, and on disk. With no model, it is like the data file beside it. */
+export function writeInFolder(file: string, bytes: Buffer, model?: Ownership): void {
   const draft = path.join(path.dirname(file), `${DRAFT_PREFIX}${draftNamer()()}`);
   withOsFaults(`write ${file}`, () => {
-    const descriptor = createInFolder(draft)!;
+    const descriptor = model ? new FileMaker(path.dirname(file)).create(draft, "wx", model) : createInFolder(draft)!;
     try {
       writeAt(descriptor, bytes, 0);
       fs.fdatasyncSync(descriptor);
@@ -39,5 +39,5 @@ export function writeInFolder(file: string, bytes: Buffer): void {
   syncPath(path.dirname(file));
 }
 
-export const writeJson = (file: string, value: object): void =>
-  writeInFolder(file, Buffer.from(`${JSON.stringify(value, undefined, 1)}\n`));
+export const writeJson = (file: string, value: object, model?: Ownership): void =>
+  writeInFolder(file, Buffer.from(`${JSON.stringify(value, undefined, 1)}\n`), model);

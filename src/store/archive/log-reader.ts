@@ -91,18 +91,22 @@ const LOOKS = 3;
 export class LogReader {
   private cursor: PieceCursor | undefined;
 
-  /** @param next The number of the first entry wanted. It moves on as they are given. */
+  /**
+   * @param next The number of the first entry wanted. It moves on as they are given.
+   * @param last Whatever comes after this one is not looked at.
+   */
   constructor(
     private readonly source: LogSource,
     public next: number,
+    private readonly last = Infinity,
   ) {}
 
   /** The entries that there are now. Call it again for later ones. It throws a LogGap if the next is not to be had. */
   *entries(): Generator<LogEntry, void> {
-    for (let looks = 1; ; looks++) {
+    for (let looks = 1; this.next <= this.last; looks++) {
       const before = this.next;
       const fault = yield* this.pass();
-      if (!fault) return;
+      if (!fault || this.next > this.last) return;
       if (this.next > before) looks = 0;
       else if (looks >= LOOKS) throw fault;
     }
@@ -127,7 +131,7 @@ export class LogReader {
     return reaches >= this.next ? source.missing(this.next, reaches) : undefined;
   }
 
-  /** Gives false if the file has gone. */
+  /** Gives false if the file has gone, or no more is wanted. */
   private *read(cursor: PieceCursor, piece: Piece): Generator<LogEntry, boolean> {
     for (;;) {
       const place = { offset: cursor.offset, number: cursor.number };
@@ -142,6 +146,7 @@ export class LogReader {
         if (entry.number < this.next) continue;
         this.next++;
         yield entry;
+        if (this.next > this.last) return false;
       }
     }
   }

@@ -13,6 +13,9 @@ export const Note = {
   EVENT: "event",
 } as const;
 
+/** The name under which M's globals are listed. */
+export const GLOBALS = "^";
+
 export type Origin = [user: string, program: string];
 /** It is null for the table of an index. */
 export type Caption = { file: string; number: number; noCase: boolean; key?: string } | null;
@@ -60,7 +63,7 @@ export class Notes {
 /** By the table that holds each file's records. */
 export function captionsIn(log: CommitLog): Map<number, Caption> {
   const descriptors = new Schema(log).descriptors();
-  const captions = new Map<number, Caption>();
+  const captions = new Map<number, Caption>([[Table.GLOBALS, { file: GLOBALS, number: Table.GLOBALS, noCase: false }]]);
   for (const [file, text] of log.scan(Table.NAMES)) {
     const [number, descriptor] = [Number(text), descriptors.get(Number(text))];
     if (descriptor)

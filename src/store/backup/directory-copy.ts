@@ -5,7 +5,7 @@ import { isAbsence, osFault, syncPath, withOsFaults } from "../../host/files";
 import { copyOwnership } from "../../host/ownership";
 
 /** The store, and the drafts of records that are being replaced. */
-const isOurs = (name: string): boolean => /^\.fieldmark(-\w+)?$/.test(name);
+export const isOurs = (name: string): boolean => /^\.fieldmark(-\w+)?$/.test(name);
 
 /** Everything below the root, each directory before what it holds. Whatever vanishes meanwhile is left out. */
 export function* walk(root: string, folder = ""): Generator<[name: string, stats: fs.Stats]> {
@@ -30,14 +30,24 @@ function unlessAbsent<T>(file: string, action: (file: string) => T): T | undefin
   }
 }
 
+export function syncTree(root: string): void {
+  for (const [name, stats] of walk(root)) if (!stats.isSymbolicLink()) syncPath(path.join(root, name));
+  syncPath(root);
+}
+
 /** A copy that can be brought up to date far more quickly than it was made. */
 export class DirectoryCopy {
   /** What each file was like when it was copied. */
   private readonly copied = new Map<string, string>();
 
+  /** The files that have been left out. */
+  readonly skipped = new Set<string>();
+
+  /** @param isHeld Whether an earlier backup has the file, so that it can be left out. */
   constructor(
     private readonly source: string,
     private readonly target: string,
+    private readonly isHeld?: (name: string, stats: fs.Stats) => boolean,
   ) {}
 
   /** Gives whether anything had changed. */
@@ -50,28 +60,36 @@ export class DirectoryCopy {
       if (this.copied.get(name) === state) continue;
       changed = true;
       if (this.copied.has(name)) this.remove(name);
-      unlessAbsent(path.join(this.source, name), (file) => copy(file, path.join(this.target, name), stats));
+      unlessAbsent(path.join(this.source, name), (file) => {
+        if (stats.isFile() && this.isHeld?.(name, stats)) this.skipped.add(name);
+        else copy(file, path.join(this.target, name), stats);
+      });
       this.copied.set(name, state);
     }
     for (const name of gone) this.remove(name);
     return changed || gone.size > 0;
   }
 
+  /** Copies a file after all, if it was left out. */
+  fetch(name: string): void {
+    if (!this.skipped.delete(name)) return;
+    unlessAbsent(path.join(this.source, name), (file) => copy(file, path.join(this.target, name), fs.statSync(file)));
+  }
+
   sync(): void {
-    for (const [name, stats] of walk(this.target))
-      if (!stats.isSymbolicLink()) syncPath(path.join(this.target, name));
-    syncPath(this.target);
+    syncTree(this.target);
   }
 
   private remove(name: string): void {
     const file = path.join(this.target, name);
     withOsFaults(`delete ${file}`, () => fs.rmSync(file, { recursive: true, force: true }));
     this.copied.delete(name);
+    this.skipped.delete(name);
   }
 }
 
 /** Pipes, sockets and devices hold no data. */
-function copy(from: string, to: string, stats: fs.Stats): void {
+export function copy(from: string, to: string, stats: fs.Stats): void {
   if (stats.isSymbolicLink()) return fs.symlinkSync(fs.readlinkSync(from), to);
   if (stats.isDirectory()) fs.mkdirSync(to, 0o700);
   else if (stats.isFile()) {

@@ -18,6 +18,7 @@ import { SharedLog } from "./shared-log";
 import { Upkeep } from "./upkeep";
 import type { Event } from "../archive/notes";
 import { Mode, standbyError } from "./modes";
+import type { Bytes } from "../lmdb/codec";
 
 /** Offsets in an overlay are 32 bits. */
 const MAX_CAPACITY = 2 ** 30;
@@ -157,6 +158,11 @@ export class CommitLog extends LogView {
 
   remove(table: number, key: string): void {
     this.draft.add(table, key, undefined);
+  }
+
+  /** Puts or removes as an operation of another log does. */
+  copy(source: Bytes, operation: number): void {
+    this.draft.copy(source, operation);
   }
 
   /** Inside a write. Tells whoever reads the archive what the entry does to a file. */

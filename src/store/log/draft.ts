@@ -1,6 +1,6 @@
-import { checksum, largestKeySize, valueSize, writeKey, writeValue } from "../lmdb/codec";
+import { type Bytes, checksum, largestKeySize, valueSize, writeKey, writeValue } from "../lmdb/codec";
 import { Table } from "../lmdb/tables";
-import { ENTRY_FOOT, ENTRY_HEAD, finishEntry, OPERATION_HEAD, startOperation, withOperation } from "./entry";
+import { ENTRY_FOOT, ENTRY_HEAD, finishEntry, keySizeAt, OPERATION_HEAD, operationAfter, tableAt, startOperation, withOperation } from "./entry";
 import { capacityFor } from "./overlay";
 import type { Segment } from "./segment";
 
@@ -41,17 +41,8 @@ export class Draft {
   add(table: number, key: string, value: string | undefined): void {
     const size = value === undefined ? 0 : valueSize(value);
     const operation = this.end;
-    const furthest = operation + OPERATION_HEAD + largestKeySize(key) + size;
-    this.operations++;
-    if (table !== this.lastTable) this.countTable(table);
-    const { segment } = this;
-    if (segment === undefined || furthest + ENTRY_FOOT > segment.overlay.capacity) {
-      this.segment = undefined;
-      this.end = furthest;
-      return;
-    }
-    segment.reserve(furthest + ENTRY_FOOT);
-    const { log } = segment.overlay;
+    const log = this.roomFor(table, operation + OPERATION_HEAD + largestKeySize(key) + size);
+    if (log === undefined) return;
     const keyStart = operation + OPERATION_HEAD;
     const keySize = writeKey(log, keyStart, table, key);
     startOperation(log, operation, keySize, size);
@@ -59,6 +50,17 @@ export class Draft {
     if (value !== undefined) writeValue(log, keyStart + keySize, value, size, keySum);
     this.sum = withOperation(this.sum, log, operation, keySum);
     this.end = keyStart + keySize + size;
+  }
+
+  /** Adds an operation of another log, as it stands. */
+  copy(source: Bytes, from: number): void {
+    const [operation, to] = [this.end, operationAfter(source, from)];
+    const log = this.roomFor(tableAt(source, from), operation + to - from);
+    if (log === undefined) return;
+    source.bytes.copy(log.bytes, operation, from, to);
+    const keySum = checksum(log, operation + OPERATION_HEAD, keySizeAt(log, operation));
+    this.sum = withOperation(this.sum, log, operation, keySum);
+    this.end += to - from;
   }
 
   /** Gives false if it does not fit. */
@@ -71,6 +73,19 @@ export class Draft {
     finishEntry(overlay.log, this.start, end, overlay.lastNumber + 1, user, this.sum);
     overlay.link(end);
     return true;
+  }
+
+  /** Counts an operation that ends no further on than this. Undefined if there is no room for it. */
+  private roomFor(table: number, furthest: number): Bytes | undefined {
+    this.operations++;
+    if (table !== this.lastTable) this.countTable(table);
+    const { segment } = this;
+    if (segment === undefined || furthest + ENTRY_FOOT > segment.overlay.capacity) {
+      this.end = furthest;
+      return (this.segment = undefined);
+    }
+    segment.reserve(furthest + ENTRY_FOOT);
+    return segment.overlay.log;
   }
 
   /** An estimate that is never too low. Counting exactly is worth it only in a large entry. */

@@ -74,7 +74,7 @@ function convertToMultifile(session: Session, entry: FileEntry, noQuery: boolean
   if (session.store.kindOf(from) === "directory") {
     const aside = `${from}.${process.pid}`;
     session.store.renameFile(from, aside);
-    makeDirectory(from);
+    session.store.changeFile(from, () => makeDirectory(from));
     session.store.renameFile(aside, to);
   } else session.store.renameFile(from, to);
   [entry.data, entry.parts] = [[pathname], [name]];

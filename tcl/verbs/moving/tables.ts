@@ -69,7 +69,7 @@ export const tableVerbs: Verb[] = [
         session.tick();
       }
       session.outside(() => {
-        replaceFile(path, Buffer.concat(lines));
+        session.store.changeFile(path, () => replaceFile(path, Buffer.concat(lines)));
         syncPath(path);
       });
       session.terminal.writeLine(`${lines.length} record(s) exported to ${pathname}`);

@@ -78,7 +78,7 @@ function compileAndStore(
   const target = objectPath(objects, id);
   if (!object) {
     // RUN must not go on to run code that the source no longer says.
-    removeFile(target);
+    session.store.changeFile(target, () => removeFile(target));
     terminal.error(errorCount(diagnostics));
     return compiled;
   }

@@ -10,6 +10,14 @@ import { verb } from "../../verb";
 /** The record that output is being copied to. */
 class Como {
   name: string | undefined;
+  record = "";
+
+  constructor(private readonly session: Session) {}
+
+  /** Output may come while the store is busy, so an archive is given the record only when it is finished. */
+  close(): void {
+    if (this.name) this.session.store.changeFile(this.record, () => {});
+  }
 }
 
 /** Empties the record, and gives its path. */
@@ -32,7 +40,7 @@ function start(session: Session, name: string): void {
   if (state.name) throw new CommandError(`COMO file already active as ${state.name}`, Status.IN_USE);
   const record = startRecord(session, name);
   terminal.flush();
-  state.name = name;
+  [state.name, state.record] = [name, record];
   terminal.output.copy = (text) => {
     try {
       appendFileSync(record, encodeText(text));
@@ -49,6 +57,7 @@ function stop(session: Session): void {
   const state = session.state(Como);
   if (!state.name) throw new CommandError("No COMO file active", Status.NCOMO);
   terminal.flush();
+  state.close();
   state.name = terminal.output.copy = undefined;
   terminal.writeLine("COMO file deactivated");
 }
