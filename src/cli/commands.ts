@@ -1,13 +1,14 @@
-// The subcommands. One that is added takes the program and `locate`, and has a file of its own.
+// The subcommands. One that is added takes the program, and has a file of its own.
 import fs from "node:fs";
 import type { Command } from "commander";
 import { installPath } from "../host/install-path";
 import { createAccount } from "../login";
+import { addArchiveCommands } from "./archive-commands";
 import { addBackupCommands } from "./backup-commands";
 import { homeDirectory } from "../login/home";
-import { locate } from "../login/locations";
 import { DIALECTS, parseDialect } from "./dialect-option";
 import { addImportCommand } from "./import-command";
+import { addLogCommand } from "./log-command";
 import { addMCommand } from "./m-command";
 import { addPortCommand } from "./port-command";
 import { addProjectCommands } from "./project-commands";
@@ -70,8 +71,10 @@ export function commandLine(): Command {
       );
     });
 
-  addBackupCommands(program, () => locate(program.opts<SessionOptions>().account), homeDirectory);
   addStatusCommand(program);
+  addBackupCommands(program);
+  addArchiveCommands(program);
+  addLogCommand(program);
   addServeCommand(program);
   addImportCommand(program);
   addPortCommand(program);

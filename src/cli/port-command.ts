@@ -1,27 +1,12 @@
-import fs from "node:fs";
 import type { Command } from "commander";
 import type { DialectName } from "../bytecode/dialects";
 import { DIALECTS, parseDialect } from "./dialect-option";
+import { withProgress } from "../host/progress";
 
 interface Options {
   dialect?: DialectName;
   json?: true;
   all?: true;
-}
-
-/** A terminal has one line kept up to date. A log gets a line now and then. */
-function progressOnStandardError() {
-  const { isTTY } = process.stderr;
-  const interval = isTTY ? 100 : 2000;
-  let due = Date.now() + interval;
-  return {
-    show(stage: string, done: number, total: number): void {
-      if (Date.now() < due) return;
-      due = Date.now() + interval;
-      fs.writeSync(2, `${isTTY ? "\r\x1b[K" : ""}${stage} ${done} of ${total}${isTTY ? "" : "\n"}`);
-    },
-    end: () => void (isTTY && fs.writeSync(2, "\r\x1b[K")),
-  };
 }
 
 export function addPortCommand(program: Command): void {
@@ -35,9 +20,7 @@ export function addPortCommand(program: Command): void {
     .action((directory: string, { dialect, json, all }: Options) => {
       const { survey } = require("../tooling/port/survey") as typeof import("../tooling/port/survey");
       const { summaryOf } = require("../tooling/port/report") as typeof import("../tooling/port/report");
-      const progress = progressOnStandardError();
-      const report = survey(directory, { dialect, progress: progress.show });
-      progress.end();
+      const report = withProgress((progress) => survey(directory, { dialect, progress }));
       console.log(json ? JSON.stringify(report, undefined, 1) : summaryOf(report, all === true));
     });
 }

@@ -42,7 +42,7 @@ export class Notes {
     const { told, program } = this;
     if (draft.newTables.size > 0)
       for (const table of [...draft.newTables])
-        if (table >= FIRST_FILE_TABLE)
+        if (table >= FIRST_FILE_TABLE || table === Table.GLOBALS)
           draft.add(Table.NOTES, `${table}`, JSON.stringify(this.captionOf(log, table)));
     if (overlay === undefined || told.overlay !== overlay || told.program !== program)
       draft.add(Table.NOTES, Note.ORIGIN, JSON.stringify([this.user!, program] satisfies Origin));

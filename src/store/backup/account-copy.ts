@@ -1,56 +1,94 @@
 import fs from "node:fs";
 import path from "node:path";
 import { withOsFaults } from "../../host/files";
-import { copyOwnership } from "../../host/ownership";
+import { copyOwnership, type Ownership } from "../../host/ownership";
+import type { Progress } from "../../host/progress";
 import { dataPath } from "../account";
 import { finishIntentsIn } from "../directory-intents";
 import { recordsTable, Schema } from "../hashed/schema";
+import { loadAddon } from "../lmdb/addon";
 import { Environment } from "../lmdb/environment";
-import { type Entry, Table } from "../lmdb/tables";
+import { Table } from "../lmdb/tables";
 import { CommitLog } from "../log/commit-log";
 import { historyOf, newHistory, startHistory } from "../log/format";
 import { outsideSession } from "../log/outside-session";
 import { DirectoryCopy } from "./directory-copy";
 
-export interface Copied {
-  /** The moment that the copy shows. */
-  taken: Date;
+export interface Counts {
   hashedFiles: number;
   records: number;
 }
 
+export interface Copied extends Counts {
+  /** The moment that the copy shows, and the last entry of the source's log by then. */
+  taken: Date;
+  history: string;
+  entry: number;
+  /** How many changes each table had had. */
+  tables: Record<string, number>;
+}
+
 const CHARACTERS_PER_COMMIT = 32 * 2 ** 20;
 const ENTRY_OVERHEAD = 100;
+const SHOWN_EVERY = 4096;
 const QUIET_ATTEMPTS = 3;
 
+/** Uses an account's store without logging in. */
+export function withLog<T>(account: string, use: (log: CommitLog) => T, program?: string, warn?: () => void): T {
+  const log = CommitLog.open(dataPath(account), outsideSession(loadAddon(), program, warn), { keepFormat: true });
+  try {
+    return use(log);
+  } finally {
+    log.close();
+  }
+}
+
+/** Changes a data file that nobody else is using, in commits of a bounded size. */
+export class Writes {
+  private readonly waiting: [table: number, key: string, value: string | undefined][] = [];
+  private size = 0;
+  private count = 0;
+
+  constructor(
+    private readonly target: Environment,
+    private readonly progress?: (count: number) => void,
+  ) {}
+
+  add(table: number, key: string, value: string | undefined): void {
+    this.waiting.push([table, key, value]);
+    if (++this.count % SHOWN_EVERY === 0) this.progress?.(this.count);
+    if ((this.size += (value?.length ?? 0) + ENTRY_OVERHEAD) >= CHARACTERS_PER_COMMIT) this.flush();
+  }
+
+  flush(): void {
+    const { target } = this;
+    this.size = 0;
+    target.write(() => {
+      for (const [table, key, value] of this.waiting.splice(0)) {
+        if (value === undefined) target.remove(table, key);
+        else target.put(table, key, value);
+      }
+    });
+  }
+}
+
+export const recordsTablesIn = (schema: Schema): Set<number> =>
+  new Set(Array.from(schema.descriptors(), ([file, descriptor]) => recordsTable(file, descriptor)));
+
 /** Entry by entry, which checks every checksum and leaves out free pages. */
-function copyTables(source: CommitLog, target: Environment, history: string): Omit<Copied, "taken"> {
+export function copyTables(source: CommitLog, writes: Pick<Writes, "add" | "flush">): Counts {
   const schema = new Schema(source);
-  const files = new Set(
-    Array.from(schema.descriptors(), ([file, descriptor]) => recordsTable(file, descriptor)),
-  );
-  const waiting: [number, Entry][] = [];
-  const store = () => {
-    for (const [table, [key, value]] of waiting.splice(0)) target.put(table, key, value);
-  };
+  const files = recordsTablesIn(schema);
   let records = 0;
-  let size = 0;
   for (const table of schema.tables()) {
-    for (const entry of source.scan(table)) {
-      waiting.push([table, entry]);
+    for (const [key, value] of source.scan(table)) {
+      writes.add(table, key, value);
       if (files.has(table)) records++;
-      size += entry[1].length + ENTRY_OVERHEAD;
-      if (size < CHARACTERS_PER_COMMIT) continue;
-      target.write(store);
-      size = 0;
     }
-    waiting.push([Table.CHANGES, [`${table}`, `${source.changes(table)}`]]);
+    writes.add(Table.CHANGES, `${table}`, `${source.changes(table)}`);
   }
   source.stored.checkEntryCount();
-  target.write(() => {
-    store();
-    startHistory(target, history, source.lastNumber);
-  });
+  writes.flush();
   return { hashedFiles: files.size, records };
 }
 
@@ -78,10 +116,31 @@ function atSameMoment<T>(source: CommitLog, directories: DirectoryCopy, action: 
   }
 }
 
-/** Makes an empty data file, and its folder, with the owners and modes of another account's. */
-export function makeStoreLike(from: string, to: string): void {
-  const [model, file] = [dataPath(from), dataPath(to)];
-  withOsFaults(`create ${to}`, () => {
+/** Has the tables read, and the ordinary files copied, as they all were at one moment. */
+export function takeMoment(source: CommitLog, directories: DirectoryCopy, readTables: () => Counts): Copied {
+  return atSameMoment(source, directories, () => {
+    const taken = new Date();
+    source.seeAll();
+    source.shared?.sync();
+    finishIntentsIn(directories.target, source, (name) => directories.fetch(name));
+    const tables = Object.fromEntries(new Schema(source).tables().map((table) => [table, source.changes(table)]));
+    return { taken, history: historyOf(source.stored), entry: source.lastNumber, tables, ...readTables() };
+  });
+}
+
+/** That of the data file, without what the folders above it do not let anybody reach. */
+export function storeOwnership(account: string): Ownership {
+  const file = dataPath(account);
+  return withOsFaults(`examine ${file}`, () => {
+    const { uid, gid, mode } = fs.statSync(file);
+    const entering = fs.statSync(account).mode & fs.statSync(path.dirname(file)).mode & 0o011;
+    return { uid, gid, mode: (mode & (entering * 6)) | 0o600 };
+  });
+}
+
+/** Makes a store's folder, and one empty file in it, with the owners and modes of another store's folder and file. */
+export function makeStoreLike(model: string, file: string): void {
+  withOsFaults(`create ${file}`, () => {
     fs.mkdirSync(path.dirname(file), 0o700);
     fs.writeFileSync(file, "", { mode: 0o600 });
     const { uid, gid, mode } = fs.statSync(model);
@@ -91,27 +150,25 @@ export function makeStoreLike(from: string, to: string): void {
   });
 }
 
-/** Copies an account into an empty directory, as it was at one moment, while others go on using it. */
-export function copyAccount(from: string, to: string, options: { newHistory?: boolean } = {}): Copied {
-  const context = outsideSession();
-  const source = CommitLog.open(dataPath(from), context, { keepFormat: true });
-  let target: Environment | undefined;
+export function withDataFile<T>(file: string, use: (target: Environment) => T): T {
+  const target = new Environment(loadAddon(), file, "create");
   try {
-    const directories = new DirectoryCopy(from, to);
-    return atSameMoment(source, directories, () => {
-      const taken = new Date();
-      source.seeAll();
-      source.shared?.sync();
-      makeStoreLike(from, to);
-      target = new Environment(context.addon, dataPath(to), "create");
-      const history = (!options.newHistory && historyOf(source.stored)) || newHistory();
-      const counts = copyTables(source, target, history);
-      finishIntentsIn(to, source);
-      directories.sync();
-      return { taken, ...counts };
-    });
+    return use(target);
   } finally {
-    target?.close();
-    source.close();
+    target.close();
   }
+}
+
+/** Copies an account into an empty directory, as it was at one moment, while others go on using it. It is not synced. */
+export function copyAccount(from: string, to: string, progress?: Progress): Copied {
+  return withLog(from, (source) =>
+    takeMoment(source, new DirectoryCopy(from, to), () => {
+      makeStoreLike(dataPath(from), dataPath(to));
+      return withDataFile(dataPath(to), (target) => {
+        const counts = copyTables(source, new Writes(target, (count) => progress?.("Copying entry", count)));
+        target.write(() => startHistory(target, historyOf(source.stored) || newHistory(), source.lastNumber));
+        return counts;
+      });
+    }),
+  );
 }

@@ -1,5 +1,6 @@
 // Both directions build their copy beside its place and rename it, so that a half-made one is never taken for whole.
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
@@ -10,11 +11,18 @@ import { dataPath } from "../account";
 import { loadAddon } from "../lmdb/addon";
 import { isInUse } from "../log/shared-log";
 import { canonical } from "../open-accounts";
-import { type Copied, copyAccount } from "./account-copy";
 import { noteBackup } from "./last-backup";
-import { checkDigests, isBackup, readManifest, writeManifest } from "./manifest";
+import { withDescriptor } from "../../host/blocks";
+import type { Progress } from "../../host/progress";
+import { type Copied, copyAccount, makeStoreLike } from "./account-copy";
+import { chainOf, changesPath, type Link } from "./chain";
+import { syncTree } from "./directory-copy";
+import { FrameWriter } from "./frames";
+import { takeChanges } from "./increment";
+import { digestsOf, isBackup, type Manifest, newManifest, writeManifest } from "./manifest";
+import { finishStream } from "./stream";
 
-const refusal = (message: string): FileError => new FileError(Status.EXISTS, message);
+export const refusal = (message: string): FileError => new FileError(Status.EXISTS, message);
 
 export function isOccupied(directory: string): boolean {
   const stats = statOf(directory);
@@ -26,7 +34,7 @@ export function refuseOverlap(source: string, target: string): void {
     throw refusal(`${target} and ${source} lie one inside the other`);
 }
 
-function refuseIfInUse(directory: string): void {
+export function refuseIfInUse(directory: string): void {
   if (statOf(dataPath(directory)) && isInUse(loadAddon(), dataPath(directory))) {
     throw refusal(`${directory} is in use: its users must log out first`);
   }
@@ -56,15 +64,45 @@ export function putInPlace<T>(
   }
 }
 
-/** @param replace Allows the destination to be an earlier backup, and nothing else. */
-export function backUp(
-  account: { name: string; directory: string },
-  destination: string,
-  replace = false,
-): Copied {
-  const [source, target] = [canonical(account.directory), canonical(destination)];
-  if (!statOf(dataPath(source))) throw new FileError(Status.NO_ACC, `${source} is not an account`);
-  refuseOverlap(source, target);
+export interface BackupOptions {
+  /** Allows the destination to be an earlier backup, and nothing else. */
+  replace?: boolean;
+  /** Takes only what has changed since this backup. */
+  since?: string;
+  progress?: Progress;
+}
+
+type Source = { name: string; directory: string };
+
+function prepare({ name, directory }: Source, since: string | undefined): { account: Source; chain: Link[] } {
+  const account = { name, directory: canonical(directory) };
+  if (!statOf(dataPath(account.directory))) throw new FileError(Status.NO_ACC, `${account.directory} is not an account`);
+  return { account, chain: since === undefined ? [] : chainOf(canonical(since)) };
+}
+
+function takeFull(account: Source, draft: string, progress?: Progress): { copied: Copied; manifest: Manifest } {
+  const copied = copyAccount(account.directory, draft, progress);
+  return { copied, manifest: newManifest(account, copied, digestsOf(draft)) };
+}
+
+function takeIncrement(account: Source, draft: string, chain: Link[], progress?: Progress) {
+  const file = changesPath(draft);
+  makeStoreLike(dataPath(account.directory), file);
+  return withDescriptor(file, "r+", (descriptor) => {
+    const frames = new FrameWriter(descriptor, file);
+    const { copied, manifest } = takeChanges(account, { folder: draft, frames, chain, progress });
+    manifest.changes = frames.end();
+    syncPath(file);
+    return { copied, manifest };
+  });
+}
+
+export function backUp(source: Source, destination: string, { replace, since, progress }: BackupOptions = {}): Copied {
+  const { account, chain } = prepare(source, since);
+  const target = canonical(destination);
+  refuseOverlap(account.directory, target);
+  if (chain.some(({ directory }) => isWithin(target, directory)))
+    throw refusal(`The new backup needs the one at ${target}, and so cannot take its place`);
   const checkTarget = () => {
     if (!isOccupied(target)) return;
     if (!isBackup(target)) throw refusal(`${target} already exists, and is not a backup`);
@@ -72,40 +110,39 @@ export function backUp(
     refuseIfInUse(target);
   };
   checkTarget();
-  const { made, displaced } = putInPlace(target, statOf(source)!, (draft) => {
-    const copied = copyAccount(source, draft);
-    writeManifest(draft, account.name, copied.taken);
+  const { made, displaced } = putInPlace(target, statOf(account.directory)!, (draft) => {
+    const { copied, manifest } = chain.length > 0 ? takeIncrement(account, draft, chain, progress) : takeFull(account, draft, progress);
+    syncTree(draft);
+    writeManifest(draft, manifest);
     checkTarget();
     return copied;
   });
   if (displaced) withOsFaults(`delete ${displaced}`, () => fs.rmSync(displaced, { recursive: true }));
-  noteBackup(source, made.taken, target);
+  noteBackup(account.directory, made.taken, target);
   return made;
 }
 
-/** @param replace Allows the destination to be an account, which is then moved aside and kept. */
-export function restore(
-  backup: string,
-  destination: string,
-  replace = false,
-): Copied & { displaced?: string } {
-  const [source, target] = [canonical(backup), canonical(destination)];
-  const { taken } = readManifest(source);
-  refuseOverlap(source, target);
-  const checkTarget = () => {
-    if (!isOccupied(target)) return;
-    if (!statOf(path.dirname(dataPath(target))))
-      throw refusal(`${target} already exists, and is not an account`);
-    if (!replace) throw refusal(`${target} already exists. Use --replace to move it aside`);
-    refuseIfInUse(target);
-  };
-  checkTarget();
-  const [fault] = checkDigests(source);
-  if (fault) throw new FileError(Status.IOE, `The backup ${source} is damaged: ${fault}`);
-  const { made, displaced } = putInPlace(target, statOf(source)!, (draft) => {
-    const copied = copyAccount(source, draft, { newHistory: true });
-    checkTarget();
+/** Gives the action an empty directory that is this user's alone, and then removes it. */
+export function withScratch<T>(beside: string, action: (folder: string) => T): T {
+  const folder = draftBeside(beside);
+  withOsFaults(`create ${folder}`, () => fs.mkdirSync(folder, 0o700));
+  try {
+    return action(folder);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** The ordinary files wait in the temporary directory while the tables are written. */
+export function backUpToStream(source: Source, descriptor: number, { since, progress }: BackupOptions = {}): Copied {
+  const { account, chain } = prepare(source, since);
+  const { directory } = account;
+  const modeOf = (file: string) => statOf(file)!.mode & 0o3777;
+  return withScratch(path.join(os.tmpdir(), "fieldmark-backup"), (folder) => {
+    const frames = new FrameWriter(descriptor, "the stream");
+    const { copied, manifest } = takeChanges(account, { folder, frames, chain, progress });
+    const file = dataPath(directory);
+    finishStream(frames, folder, manifest, [modeOf(directory), modeOf(path.dirname(file)), modeOf(file)]);
     return copied;
   });
-  return { ...made, taken: new Date(taken), displaced };
 }

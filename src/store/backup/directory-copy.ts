@@ -46,7 +46,7 @@ export class DirectoryCopy {
   /** @param isHeld Whether an earlier backup has the file, so that it can be left out. */
   constructor(
     private readonly source: string,
-    private readonly target: string,
+    readonly target: string,
     private readonly isHeld?: (name: string, stats: fs.Stats) => boolean,
   ) {}
 
@@ -74,10 +74,6 @@ export class DirectoryCopy {
   fetch(name: string): void {
     if (!this.skipped.delete(name)) return;
     unlessAbsent(path.join(this.source, name), (file) => copy(file, path.join(this.target, name), fs.statSync(file)));
-  }
-
-  sync(): void {
-    syncTree(this.target);
   }
 
   private remove(name: string): void {

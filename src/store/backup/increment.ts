@@ -5,13 +5,12 @@ import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { withOsFaults } from "../../host/files";
 import type { Progress } from "../../host/progress";
-import { dataPath } from "../account";
-import { recordsTable, Schema } from "../hashed/schema";
+import { Schema } from "../hashed/schema";
 import type { Environment } from "../lmdb/environment";
 import { type Entry, Table } from "../lmdb/tables";
 import type { CommitLog } from "../log/commit-log";
 import { historyOf } from "../log/format";
-import { type Copied, takeMoment, withLog, Writes } from "./account-copy";
+import { type Copied, recordsTablesIn, takeMoment, withLog, Writes } from "./account-copy";
 import { ChainTables, changesOf, type Link } from "./chain";
 import { copy, DirectoryCopy, walk } from "./directory-copy";
 import type { FrameWriter } from "./frames";
@@ -36,7 +35,7 @@ function writeDifference(frames: FrameWriter, table: number, now: Iterable<Entry
 
 function writeTables(source: CommitLog, frames: FrameWriter, chain: Link[], progress?: Progress) {
   const schema = new Schema(source);
-  const files = new Set(Array.from(schema.descriptors(), ([file, descriptor]) => recordsTable(file, descriptor)));
+  const files = recordsTablesIn(schema);
   const base = chain.at(-1)?.manifest;
   // A copy of the account may have made as many changes, and other ones.
   const counts = base?.source === path.dirname(path.dirname(source.stored.path)) ? base.tables : undefined;
@@ -69,7 +68,7 @@ export function takeChanges(
   const copied = withLog(account.directory, (source) => {
     if (base && (!base.manifest.history || base.manifest.history !== historyOf(source.stored)))
       throw new FileError(Status.PARAMS, `The backup ${base.directory} is foreign: it is of another account, or another history of this one. Take a full backup`);
-    return takeMoment(source, directories, folder, () => writeTables(source, frames, chain, progress));
+    return takeMoment(source, directories, () => writeTables(source, frames, chain, progress));
   });
   const digests = digestsOf(folder);
   for (const name of directories.skipped) digests.set(name, held.get(name)!);
@@ -94,7 +93,7 @@ export function applyToTables(link: Link, target: Environment, progress?: Progre
 /** The link has every directory and symbolic link, but only the files that are new. */
 export function applyToFiles({ directory, manifest }: Link, target: string): void {
   const own = new Map(walk(directory));
-  withOsFaults(`restore ${directory} to ${path.dirname(path.dirname(dataPath(target)))}`, () => {
+  withOsFaults(`restore ${directory} to ${target}`, () => {
     for (const [name, stats] of walk(target)) {
       const stays = stats.isDirectory() ? own.get(name)?.isDirectory() : !own.has(name) && Object.hasOwn(manifest.digests, name);
       if (!stays) fs.rmSync(path.join(target, name), { recursive: true });

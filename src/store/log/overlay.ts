@@ -264,7 +264,7 @@ export class Overlay {
       release(slots, slot, node | (sum & ~NODE_MASK));
       release(heads, head + 1, node);
       if (table === Table.DESCRIPTORS) header[Header.STRUCTURE_END] = end;
-      if (table !== Table.TEXTS) header[Header.DATA_END] = end;
+      if (table !== Table.TEXTS && table !== Table.NOTES) header[Header.DATA_END] = end;
       operation = key + size + valueSizeAt(log, operation);
     }
     release(header, Header.TAIL, end);
