@@ -37,15 +37,23 @@ function report(place: Place): void {
 function stop(place: Place): void {
   const stopped = stopArchiving(accountAt(place).directory);
   say(stopped ? `The log is no longer archived to ${stopped.directory}` : "The log was not being archived");
-  if (stopped && !stopped.isWhole) warn("That archive lacks the latest entries, and will never have them. Take a backup now");
+  if (stopped && !stopped.isWhole)
+    warn("That archive lacks the latest entries, and will never have them. Take a backup now");
 }
 
-function archive(given: string | undefined, { off, prune: backup, limit }: Options, place: () => Place): void {
-  if (off && (given ?? backup ?? limit) !== undefined) throw new CommandError("--off takes no directory, and no other option but -a");
+function archive(
+  given: string | undefined,
+  { off, prune: backup, limit }: Options,
+  place: () => Place,
+): void {
+  if (off && (given ?? backup ?? limit) !== undefined)
+    throw new CommandError("--off takes no directory, and no other option but -a");
   if (off) return stop(place());
   if (given === undefined && backup === undefined && limit === undefined) return report(place());
-  const directory = given === undefined ? reportOn(accountAt(place()).directory).archive?.directory : canonical(given);
-  if (directory === undefined) throw new CommandError("The account is not being archived. Name the archive's directory");
+  const directory =
+    given === undefined ? reportOn(accountAt(place()).directory).archive?.directory : canonical(given);
+  if (directory === undefined)
+    throw new CommandError("The account is not being archived. Name the archive's directory");
   if (backup !== undefined) {
     const { pieces, bytes } = prune(directory, canonical(backup));
     return say(`Removed ${pieces} piece(s), ${megabytes(bytes)}, from ${directory}`);
@@ -72,7 +80,8 @@ async function follow(standby: Standby, given: string | undefined): Promise<void
       tell(hasMore ? "" : followed.endsAt(standby.position.number));
     } catch (error) {
       if (!(error instanceof LogGap)) throw error;
-      if (Date.now() - lastWell > GAP_PATIENCE_MS) tell(`${error.message}. Waiting at entry ${standby.position.number}`);
+      if (Date.now() - lastWell > GAP_PATIENCE_MS)
+        tell(`${error.message}. Waiting at entry ${standby.position.number}`);
     }
     if (!hasMore) lastShown = Date.now();
     else if (Date.now() - lastShown > GAP_PATIENCE_MS) {
@@ -81,33 +90,45 @@ async function follow(standby: Standby, given: string | undefined): Promise<void
     }
     await new Promise((resume) => (hasMore ? setImmediate(resume) : setTimeout(resume, POLL_MS)));
   }
-  say(standby.isPromoted ? "The account has been promoted" : `Stopped at ${describePosition(standby.position)}`);
+  say(
+    standby.isPromoted ? "The account has been promoted" : `Stopped at ${describePosition(standby.position)}`,
+  );
 }
 
 function promote(standby: Standby, given: string | undefined): void {
-  const { position, notices } = withProgress((progress) => standby.promote(given && canonical(given), progress));
+  const { position, notices } = withProgress((progress) =>
+    standby.promote(given && canonical(given), progress),
+  );
   notices.forEach(warn);
   say(`${standby.directory} can now be written to. It is complete up to ${describePosition(position)}`);
 }
 
 export function addArchiveCommands(program: Command): void {
-  const withStandby = (use: (standby: Standby, archive: string | undefined) => Promise<void> | void) => async (options: Options) => {
-    const standby = new Standby(accountAt(placeOf(program, options)).directory);
-    try {
-      await use(standby, options.archive);
-    } finally {
-      standby.close();
-    }
-  };
+  const withStandby =
+    (use: (standby: Standby, archive: string | undefined) => Promise<void> | void) =>
+    async (options: Options) => {
+      const standby = new Standby(accountAt(placeOf(program, options)).directory);
+      try {
+        await use(standby, options.archive);
+      } finally {
+        standby.close();
+      }
+    };
   program
     .command("archive")
     .description("keep the account's log in a directory from now on or, with none, say how that is going")
     .argument("[directory]")
     .option("--off", "stop archiving")
-    .option("--limit <megabytes>", "how much log may wait for the archive before writes are refused (1024)", parseMegabytes)
+    .option(
+      "--limit <megabytes>",
+      "how much log may wait for the archive before writes are refused (1024)",
+      parseMegabytes,
+    )
     .option("--prune <backup>", "remove what is not needed to roll that backup forward")
     .option(...ACCOUNT_OPTION)
-    .action((directory: string | undefined, options: Options) => archive(directory, options, () => placeOf(program, options)));
+    .action((directory: string | undefined, options: Options) =>
+      archive(directory, options, () => placeOf(program, options)),
+    );
   program
     .command("standby")
     .description("keep a standby up to date with an archive, until stopped")

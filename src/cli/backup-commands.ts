@@ -46,19 +46,28 @@ function backUpAccount(place: Place, destination: string, { replace, since }: Op
   if (isStream && isatty(1))
     throw new CommandError("A backup cannot be written to a terminal. Send it to a file or a pipe");
   const copied = withProgress((progress) =>
-    isStream ? backUpToStream(account, 1, { since, progress }) : backUp(account, destination, { replace, since, progress }),
+    isStream
+      ? backUpToStream(account, 1, { since, progress })
+      : backUp(account, destination, { replace, since, progress }),
   );
   const what = since === undefined ? summary(copied) : `the changes to ${summary(copied)}`;
   if (isStream) warn(`Backed up ${what}`);
   else say(`Backed up ${what} to ${path.resolve(destination)}`);
 }
 
-function restoreAccount(backup: string, { directory, home }: Place, { archive, until, standby, replace }: Options): void {
-  if (until && archive === undefined) throw new CommandError("--until needs --archive, from which the later changes come");
+function restoreAccount(
+  backup: string,
+  { directory, home }: Place,
+  { archive, until, standby, replace }: Options,
+): void {
+  if (until && archive === undefined)
+    throw new CommandError("--until needs --archive, from which the later changes come");
   if (backup === STANDARD_STREAM && isatty(0))
     throw new CommandError("A backup cannot be read from a terminal. Send it from a file or a pipe");
   const options = { archive: archive && canonical(archive), until, standby, replace };
-  const restored = withProgress((progress) => restore(backup === STANDARD_STREAM ? 0 : backup, directory, { ...options, progress }));
+  const restored = withProgress((progress) =>
+    restore(backup === STANDARD_STREAM ? 0 : backup, directory, { ...options, progress }),
+  );
   const register = new AccountRegister(home);
   const account = register.accountAt(directory);
   if (!register.isTaken(account) && register.find(account.name) !== directory) register.add(account);
@@ -116,7 +125,8 @@ function verify(place: Place): number {
 function verifyApart(place: Place): number {
   if (isBackup(place.directory) && readManifest(place.directory).changes !== undefined) {
     const [full, ...increments] = checkChain(chainOf(canonical(place.directory)), { thorough: true });
-    if (!process.env[CHECKER_VARIABLE]) say(`Checked ${increments.length} incremental backup(s) since ${full!.directory}: no problems found`);
+    if (!process.env[CHECKER_VARIABLE])
+      say(`Checked ${increments.length} incremental backup(s) since ${full!.directory}: no problems found`);
     place = { ...place, directory: full!.directory };
   }
   if (process.env[CHECKER_VARIABLE]) return verify(place);
@@ -139,7 +149,9 @@ export function addBackupCommands(program: Command): void {
     .option("--since <backup>", "take only what has changed since that backup")
     .option("--replace", "replace an earlier backup that is there")
     .option(...ACCOUNT_OPTION)
-    .action((destination: string, options: Options) => backUpAccount(placeOf(program, options), destination, options));
+    .action((destination: string, options: Options) =>
+      backUpAccount(placeOf(program, options), destination, options),
+    );
   program
     .command("restore")
     .description("make an account from a backup")

@@ -52,13 +52,24 @@ const isSame = (wanted: string | undefined, found: string): boolean =>
 
 function chosen(happening: Happening, options: Options): Deed[] {
   const { file, id, user, program, action } = options;
-  if (!(isSame(user, happening.user) || user === `${happening.userNumber}`) || !isSame(program, happening.program)) return [];
+  if (
+    !(isSame(user, happening.user) || user === `${happening.userNumber}`) ||
+    !isSame(program, happening.program)
+  )
+    return [];
   // Clearing or deleting a file changes each of its records.
   const hasId = (deed: Deed) =>
-    deed.id === undefined ? id === undefined || (file !== undefined && ["clear", "delete-file"].includes(deed.action)) : isSame(id, deed.id);
+    deed.id === undefined
+      ? id === undefined || (file !== undefined && ["clear", "delete-file"].includes(deed.action))
+      : isSame(id, deed.id);
   return happening.deeds
     .map(named)
-    .filter((deed) => (isSame(file, deed.file) || isSame(file, deed.to ?? deed.file)) && isSame(action, deed.action) && hasId(deed));
+    .filter(
+      (deed) =>
+        (isSame(file, deed.file) || isSame(file, deed.to ?? deed.file)) &&
+        isSame(action, deed.action) &&
+        hasId(deed),
+    );
 }
 
 function asJson({ number, time, user, userNumber, program }: Happening, deeds: Deed[]): string {
@@ -68,11 +79,19 @@ function asJson({ number, time, user, userNumber, program }: Happening, deeds: D
 
 /** What users have stored must not act on the terminal. */
 const printable = (text: string): string =>
-  text.replaceAll(VM, "]").replaceAll(SM, "\\").replace(/\p{Cc}/gu, "?");
+  text
+    .replaceAll(VM, "]")
+    .replaceAll(SM, "\\")
+    .replace(/\p{Cc}/gu, "?");
 
 function* asLines(happening: Happening, deeds: Deed[], withRecords: boolean): Generator<string> {
   const { number, time, user, userNumber, program } = happening;
-  const start = [`${number}`.padStart(8), localTime(time), `${user || "?"}(${userNumber})`.padEnd(12), program.padEnd(14)].join("  ");
+  const start = [
+    `${number}`.padStart(8),
+    localTime(time),
+    `${user || "?"}(${userNumber})`.padEnd(12),
+    program.padEnd(14),
+  ].join("  ");
   const line = ({ action, file, to }: Deed, ids: string[]) =>
     printable(`${start}  ${action.padEnd(6)}  ${[file, ...(to ? ["to", to] : ids)].join(" ")}`.trimEnd());
   const groups = new Map<unknown, Deed[]>();
@@ -83,7 +102,10 @@ function* asLines(happening: Happening, deeds: Deed[], withRecords: boolean): Ge
   }
   for (const group of groups.values()) {
     const ids = group.slice(0, MOST_IDS_SHOWN).flatMap(({ id }) => id ?? []);
-    yield line(group[0]!, group.length > MOST_IDS_SHOWN ? [...ids, `and ${group.length - MOST_IDS_SHOWN} more`] : ids);
+    yield line(
+      group[0]!,
+      group.length > MOST_IDS_SHOWN ? [...ids, `and ${group.length - MOST_IDS_SHOWN} more`] : ids,
+    );
     const fields = withRecords ? (group[0]!.record?.()?.split(FM) ?? []) : [];
     for (const [at, field] of fields.entries()) yield printable(`${`${at + 1}`.padStart(12)}: ${field}`);
   }
@@ -101,10 +123,17 @@ function list(log: CommitLog | undefined, options: Options): void {
   };
   const unseal = (_caption: unknown, _key: string, value: string) => value;
   try {
-    for (const happening of happenings(log, { archive: archive && canonical(archive), from, until, unseal, notice: warn })) {
+    for (const happening of happenings(log, {
+      archive: archive && canonical(archive),
+      from,
+      until,
+      unseal,
+      notice: warn,
+    })) {
       const deeds = chosen(happening, options);
       if (deeds.length === 0) continue;
-      for (const line of json ? [asJson(happening, deeds)] : asLines(happening, deeds, records)) waiting += `${line}\n`;
+      for (const line of json ? [asJson(happening, deeds)] : asLines(happening, deeds, records))
+        waiting += `${line}\n`;
       if (waiting.length >= WRITTEN_AT_ONCE && !flush()) return;
     }
   } finally {
@@ -130,7 +159,8 @@ export function addLogCommand(program: Command): void {
     .option(...ACCOUNT_OPTION)
     .action((options: Options) => {
       // An archive can be read after its account has been lost.
-      if (options.archive !== undefined && (options.account ?? program.opts<Options>().account) === undefined) list(undefined, options);
+      if (options.archive !== undefined && (options.account ?? program.opts<Options>().account) === undefined)
+        list(undefined, options);
       else withLog(accountAt(placeOf(program, options)).directory, (log) => list(log, options));
     });
 }

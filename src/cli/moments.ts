@@ -1,7 +1,8 @@
 import { CommandError } from "../errors/command-error";
 import type { Moment } from "../store/archive/roll-forward";
 
-const TIME = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:(Z)|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
+const TIME =
+  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:(Z)|([+-]\d\d)(?::?(\d\d))?)?)?$/i;
 const BASIC_TIME = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)?/i;
 
 const two = (number: number): string => `${number}`.padStart(2, "0");
@@ -24,14 +25,30 @@ function parseLocal(written: string, text: string): number {
   if (!shows(time)) throw new CommandError(`The clocks here never showed ${text}`);
   const twin = [30, 60, 120].map((minutes) => time + minutes * 60_000).find(shows);
   if (twin === undefined) return time;
-  throw new CommandError(`The clocks here showed ${text} twice. Give ${localTime(time)} or ${localTime(twin)}`);
+  throw new CommandError(
+    `The clocks here showed ${text} twice. Give ${localTime(time)} or ${localTime(twin)}`,
+  );
 }
 
 /** An entry's number, or a time in ISO 8601, which is local unless it has a zone. */
 export function parseMoment(text: string): Moment {
   if (/^\d+$/.test(text)) return { number: Number(text) };
-  const extended = text.trim().replace(BASIC_TIME, (_, y, m, d, h, min, s = "00") => `${y}-${m}-${d}T${h}:${min}:${s}`);
-  const [, year, month, day, hour = "00", minute = "00", second = "00", fraction = "", utc, hours, minutes = "00"] = TIME.exec(extended) ?? [];
+  const extended = text
+    .trim()
+    .replace(BASIC_TIME, (_, y, m, d, h, min, s = "00") => `${y}-${m}-${d}T${h}:${min}:${s}`);
+  const [
+    ,
+    year,
+    month,
+    day,
+    hour = "00",
+    minute = "00",
+    second = "00",
+    fraction = "",
+    utc,
+    hours,
+    minutes = "00",
+  ] = TIME.exec(extended) ?? [];
   const written = `${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, "0").slice(0, 3)}`;
   const zoned = Date.parse(written + (hours ? `${hours}:${minutes}` : "Z"));
   // JavaScript takes 30 February for a day in March.

@@ -46,8 +46,11 @@ export class AccountDirectory extends DirectoryDriver {
 
   protected override unlogged(file: string): void {
     if (!this.data?.isArchived) return;
-    const { recordState } = require("./archive/file-changes") as typeof import("./archive/file-changes");
-    recordState(this.data, path.relative(this.data.shared!.account, file) || ".");
+    const { recordDirectory, recordState } =
+      require("./archive/file-changes") as typeof import("./archive/file-changes");
+    const name = path.relative(this.data.shared!.account, file);
+    if (file === this.directory) recordDirectory(this.data, name, "clear");
+    else recordState(this.data, name);
   }
 
   private beforeChanging(id?: string): void {

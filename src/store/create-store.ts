@@ -83,7 +83,9 @@ class SessionStore implements Store {
     if (isDirectory(file)) {
       // The log knows its records by their old names.
       this.accounts.holding(canonical(file))?.hashed.data.upkeep?.checkpoint();
-      this.changeDirectory(file, "rename", () => this.changeFile(newFile, () => fs.renameSync(file, newFile)));
+      this.changeDirectory(file, "rename", () =>
+        this.changeFile(newFile, () => fs.renameSync(file, newFile)),
+      );
       return syncPath(path.dirname(newFile));
     }
     const { account, name } = this.requireHashed(file);

@@ -123,7 +123,8 @@ export class ByteStream {
     this.seek(this.position);
     this.session.store.sync();
     this.unsynced = true;
-    const cut = () => withOsFaults(`write ${this.path}`, () => fs.ftruncateSync(this.descriptor, this.position));
+    const cut = () =>
+      withOsFaults(`write ${this.path}`, () => fs.ftruncateSync(this.descriptor, this.position));
     if (this.seekable) this.change(cut, { start: this.position, length: 0 });
   }
 

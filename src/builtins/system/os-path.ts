@@ -103,7 +103,8 @@ const ACTIONS: Readonly<Record<number, (request: Request) => Scalar | void>> = {
   /* MKFIFO */ 19: ({ file }) => runTool("mkfifo", file),
   /* INFO */ 20: describe,
   /* SPACE */ 21: space,
-  /* CHMOD */ 512: ({ session, file, qualifier }) => session.store.changeFile(file, () => fs.chmodSync(file, modeFrom(session, qualifier)), { length: 0 }),
+  /* CHMOD */ 512: ({ session, file, qualifier }) =>
+    session.store.changeFile(file, () => fs.chmodSync(file, modeFrom(session, qualifier)), { length: 0 }),
   /* SET.LINK */ 513: ({ session, file, qualifier }) => {
     const link = osPath(session, qualifier);
     session.store.changeFile(link, () => fs.linkSync(file, link));

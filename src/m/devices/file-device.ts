@@ -70,7 +70,9 @@ abstract class PathDevice extends StreamDevice {
   }
 
   private rename(to: string): void {
-    this.change(() => this.m.session.store.changeFile(to, () => inSystem(() => fs.renameSync(this.path, to))));
+    this.change(() =>
+      this.m.session.store.changeFile(to, () => inSystem(() => fs.renameSync(this.path, to))),
+    );
   }
 
   protected transmit(bytes: string): void {

@@ -15,7 +15,7 @@ import { historyOf } from "../log/format";
 import { standbyError } from "../log/modes";
 import type { SharedLog } from "../log/shared-log";
 import { Archive, type Label, labelPath, readLabel } from "./archive";
-import { recordTree } from "./file-changes";
+import { recordDirectory, recordTree } from "./file-changes";
 import { writeJson } from "./json-file";
 import { piecesIn } from "./piece";
 import { archivingPath, readArchiving, writeArchiving } from "./settings";
@@ -40,13 +40,20 @@ function openOwn(log: CommitLog, account: string, directory: string): Archive {
   if (other?.directory === directory && other.account === source && other.history === archive.history)
     throw refusal(`${directory} is the archive of ${source}, of which this account is a copy`);
   if (archive.reaches() > log.lastNumber)
-    throw refusal(`${directory} has later entries than this account, which must be an older copy. Use a new directory`);
+    throw refusal(
+      `${directory} has later entries than this account, which must be an older copy. Use a new directory`,
+    );
   return archive;
 }
 
 function prepare(log: CommitLog, account: { name: string; directory: string }, directory: string): void {
   const model = storeOwnership(account.directory);
-  const label: Label = { account: account.name, source: account.directory, history: historyOf(log.stored), breaks: [] };
+  const label: Label = {
+    account: account.name,
+    source: account.directory,
+    history: historyOf(log.stored),
+    breaks: [],
+  };
   if (statOf(labelPath(directory))) {
     openOwn(log, account.directory, directory);
     return writeJson(labelPath(directory), { ...label, breaks: readLabel(directory).breaks }, model);
@@ -58,7 +65,8 @@ function prepare(log: CommitLog, account: { name: string; directory: string }, d
     withOsFaults(`create ${directory}`, () => copyOwnership(directory, { ...model, mode }));
     syncPath(path.dirname(directory));
   }
-  if (piecesIn(directory).length > 0) throw refusal(`${directory} has log files, but no ${labelPath(directory)}`);
+  if (piecesIn(directory).length > 0)
+    throw refusal(`${directory} has log files, but no ${labelPath(directory)}`);
   writeJson(labelPath(directory), label, model);
   new Archive(directory).noteLast(0, true);
 }
@@ -79,12 +87,18 @@ export function startArchiving(
     prepare(log, account, directory);
     log.upkeep!.checkpoint();
     const history = historyOf(log.stored);
-    writeArchiving(shared.folder.path, { directory, account: account.directory, history, limit: limit ?? old?.limit ?? USUAL_LIMIT });
+    writeArchiving(shared.folder.path, {
+      directory,
+      account: account.directory,
+      history,
+      limit: limit ?? old?.limit ?? USUAL_LIMIT,
+    });
     shared.findModes(true);
-    if (old && old.directory !== directory) noteEnd(old, account.directory, `archiving was moved to ${directory}`);
+    if (old && old.directory !== directory)
+      noteEnd(old, account.directory, `archiving was moved to ${directory}`);
     shared.keeper!.drain();
-    log.write(() => log.note("archive", ""));
     // Until now the log has not told of all changes to these, so an earlier backup could not be brought forward.
+    recordDirectory(log, "", "archive");
     recordTree(log, "", (files) => progress?.("Archiving file", files));
     shared.sync();
     if (shared.keeper!.fault) throw shared.keeper!.fault;
@@ -94,7 +108,11 @@ export function startArchiving(
 }
 
 /** Gives the last entry that the archive has, if it can be reached. */
-function noteEnd(old: { directory: string; history: string; account: string }, account: string, why: string): number | undefined {
+function noteEnd(
+  old: { directory: string; history: string; account: string },
+  account: string,
+  why: string,
+): number | undefined {
   try {
     if (old.account !== account) return undefined;
     const archive = new Archive(old.directory, old.history);
@@ -120,7 +138,10 @@ export function stopArchiving(account: string): { directory: string; isWhole: bo
     shared.findModes(true);
     shared.keeper?.drain();
     shared.isBehind = false;
-    return { directory: old.directory, isWhole: (noteEnd(old, account, "archiving was turned off") ?? -1) >= last };
+    return {
+      directory: old.directory,
+      isWhole: (noteEnd(old, account, "archiving was turned off") ?? -1) >= last,
+    };
   });
 }
 

@@ -44,11 +44,14 @@ function putState(log: CommitLog, name: string, start: number, length: number): 
   try {
     const stats = fs.lstatSync(file);
     const [mode, size] = [stats.mode & 0o7777, stats.size];
-    if (stats.isSymbolicLink()) log.put(Table.FILES, name, valueOf({ kind: "link", to: fs.readlinkSync(file) }));
+    if (stats.isSymbolicLink())
+      log.put(Table.FILES, name, valueOf({ kind: "link", to: fs.readlinkSync(file) }));
     else if (stats.isDirectory())
       log.put(Table.FILES, name, valueOf({ kind: "directory", mode, names: fs.readdirSync(file) }));
     else if (stats.isFile()) {
-      const bytes = withDescriptor(file, "r", (from) => readBytesAt(from, start, Math.min(length, size - start)));
+      const bytes = withDescriptor(file, "r", (from) =>
+        readBytesAt(from, start, Math.min(length, size - start)),
+      );
       log.put(Table.FILES, name, valueOf({ kind: "file", mode, size, start }, bytes));
       return start + length < size;
     }
@@ -65,8 +68,16 @@ export function recordState(log: CommitLog, name: string, start = 0, length = In
     more = log.write(() => putState(log, name, start + done, Math.min(length - done, BYTES_PER_ENTRY)));
 }
 
+/** The same for a directory, saying what was done to it. */
+export function recordDirectory(log: CommitLog, name: string, action: string): void {
+  log.write(() => {
+    log.note(action, name);
+    putState(log, name || ".", 0, BYTES_PER_ENTRY);
+  });
+}
+
+/** All that lies under a directory. */
 export function recordTree(log: CommitLog, name: string, progress?: (files: number) => void): void {
-  recordState(log, name || ".");
   let files = 0;
   for (const [inner] of walk(log.shared!.account, name)) {
     recordState(log, inner);
@@ -82,7 +93,10 @@ export function recordChange<T>(log: CommitLog, name: string, action: () => T, p
     return action();
   } finally {
     const after = lstatOf(file);
-    if (after?.isDirectory() && after.ino !== before?.ino) recordTree(log, name);
+    if (after?.isDirectory() && after.ino !== before?.ino) {
+      recordDirectory(log, name, "create");
+      recordTree(log, name);
+    } else if (before?.isDirectory() && !after) recordDirectory(log, name, "delete");
     else if (part && before?.isFile()) recordState(log, name, part.start ?? before.size, part.length);
     else if (before ?? after) recordState(log, name);
     // A write goes through a link.

@@ -23,7 +23,8 @@ export class FileReplay {
   constructor(private readonly account: string) {}
 
   apply({ table, key, value }: Change): void {
-    if (table === Table.INTENTS) return (JSON.parse(value ?? "[]") as Note[]).forEach((note) => this.finish(note));
+    if (table === Table.INTENTS)
+      return (JSON.parse(value ?? "[]") as Note[]).forEach((note) => this.finish(note));
     const file = path.join(this.account, key);
     // A link may lead out of the account, even to the one that the log came from.
     if (file !== this.account && !this.isInside(path.dirname(file))) return;

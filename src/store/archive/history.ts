@@ -45,8 +45,7 @@ const recordOfBytes = (text: string): string => linesToRecord(decodeText(Buffer.
 function deedOnFile(name: string, value: string | undefined): Deed {
   if (value === undefined) return { action: "delete", ...placeOf(name) };
   const { state, text } = parseState(value);
-  if (state.kind === "directory")
-    return { action: state.names.length === 0 ? "clear" : "alter", file: swapMarks(name) };
+  if (state.kind === "directory") return { action: "alter", file: swapMarks(name) };
   const isWhole = state.kind === "file" && state.size === text.length;
   return { action: "write", ...placeOf(name), record: () => (isWhole ? recordOfBytes(text) : undefined) };
 }
@@ -69,8 +68,12 @@ export class History {
       else this.captions.set(Number(key), JSON.parse(value) as Caption);
     }
     const [user, program] = this.origins.get(entry.user) ?? ["", ""];
-    // It copied the ordinary files, and changed none.
-    const told = program === STARTING_PROGRAM ? changes.filter(({ table }) => table !== Table.FILES) : changes;
+    // An event says more than the state that it leaves, and starting an archive changes no file.
+    const hasEvent = changes.some(({ table, key }) => table === Table.NOTES && key === Note.EVENT);
+    const told =
+      hasEvent || program === STARTING_PROGRAM
+        ? changes.filter(({ table }) => table !== Table.FILES)
+        : changes;
     const deeds = told.flatMap((change) => this.deedsOf(change));
     return { number: entry.number, time: entry.time, userNumber: entry.user, user, program, deeds };
   }
@@ -79,7 +82,8 @@ export class History {
     const action = value === undefined ? "delete" : "write";
     if (table === Table.NOTES) return key === Note.EVENT ? this.event(JSON.parse(value!) as Event) : [];
     if (table === Table.FILES) return deedOnFile(key, value);
-    if (table === Table.TEXTS) return { action, ...placeOf(key), record: () => value && recordOfBytes(value) };
+    if (table === Table.TEXTS)
+      return { action, ...placeOf(key), record: () => value && recordOfBytes(value) };
     if (table === Table.INTENTS)
       return (JSON.parse(value ?? "[]") as Intent[]).map(({ directory, id, after }) => ({
         action: after === undefined ? "delete" : "write",
@@ -97,7 +101,12 @@ export class History {
   }
 
   private event([action, file, to]: Event): Deed {
-    if (action === "rename") for (const caption of this.captions.values()) if (caption?.file === file) caption.file = to!;
-    return { action: action === "delete" ? "delete-file" : action, file: swapMarks(file), to: to ?? undefined };
+    if (action === "rename")
+      for (const caption of this.captions.values()) if (caption?.file === file) caption.file = to!;
+    return {
+      action: action === "delete" ? "delete-file" : action,
+      file: swapMarks(file),
+      to: to ?? undefined,
+    };
   }
 }

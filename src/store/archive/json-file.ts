@@ -26,7 +26,9 @@ export function readJson<T>(file: string, isValid: (value: Partial<T>) => boolea
 export function writeInFolder(file: string, bytes: Buffer, model?: Ownership): void {
   const draft = path.join(path.dirname(file), `${DRAFT_PREFIX}${draftNamer()()}`);
   withOsFaults(`write ${file}`, () => {
-    const descriptor = model ? new FileMaker(path.dirname(file)).create(draft, "wx", model) : createInFolder(draft)!;
+    const descriptor = model
+      ? new FileMaker(path.dirname(file)).create(draft, "wx", model)
+      : createInFolder(draft)!;
     try {
       writeAt(descriptor, bytes, 0);
       fs.fdatasyncSync(descriptor);

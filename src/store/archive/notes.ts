@@ -63,7 +63,9 @@ export class Notes {
 /** By the table that holds each file's records. */
 export function captionsIn(log: CommitLog): Map<number, Caption> {
   const descriptors = new Schema(log).descriptors();
-  const captions = new Map<number, Caption>([[Table.GLOBALS, { file: GLOBALS, number: Table.GLOBALS, noCase: false }]]);
+  const captions = new Map<number, Caption>([
+    [Table.GLOBALS, { file: GLOBALS, number: Table.GLOBALS, noCase: false }],
+  ]);
   for (const [file, text] of log.scan(Table.NAMES)) {
     const [number, descriptor] = [Number(text), descriptors.get(Number(text))];
     if (descriptor)

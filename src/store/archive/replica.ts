@@ -34,7 +34,10 @@ export function positionOf(log: CommitLog): Position | undefined {
   return text === undefined ? undefined : (JSON.parse(text) as Position);
 }
 
-function eachOperation(entries: LogEntry[], use: (log: Bytes, operation: number, table: number) => void): void {
+function eachOperation(
+  entries: LogEntry[],
+  use: (log: Bytes, operation: number, table: number) => void,
+): void {
   for (const { log, start } of entries) {
     const end = endOfEntry(log, start) - ENTRY_FOOT;
     for (let at = start + ENTRY_HEAD; at < end; at = operationAfter(log, at)) use(log, at, tableAt(log, at));
@@ -72,7 +75,11 @@ export class Replica {
   /** With none, the account follows nothing any more. */
   setPosition(position: Position | undefined): void {
     const { log } = this;
-    log.write(() => (position ? log.put(Table.SETTINGS, POSITION, JSON.stringify(position)) : log.remove(Table.SETTINGS, POSITION)));
+    log.write(() =>
+      position
+        ? log.put(Table.SETTINGS, POSITION, JSON.stringify(position))
+        : log.remove(Table.SETTINGS, POSITION),
+    );
     this.shared.sync();
   }
 

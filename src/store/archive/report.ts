@@ -11,7 +11,13 @@ import { readStandby } from "./standby";
 
 export interface ArchiveReport {
   /** Null if the account does not archive. */
-  archive: { directory: string; reaches: number | null; lastEntry: number; waitingBytes: number; limitBytes: number } | null;
+  archive: {
+    directory: string;
+    reaches: number | null;
+    lastEntry: number;
+    waitingBytes: number;
+    limitBytes: number;
+  } | null;
   standby: { archive: string | null; entry: number; time: string } | null;
   /** What needs somebody's attention. */
   problems: string[];
@@ -27,18 +33,31 @@ function look({ directory, history }: Archiving): number | FileError {
   }
 }
 
-function reportArchive(log: CommitLog, account: string, archiving: Archiving, problems: string[]): ArchiveReport["archive"] {
+function reportArchive(
+  log: CommitLog,
+  account: string,
+  archiving: Archiving,
+  problems: string[],
+): ArchiveReport["archive"] {
   const keeper = log.shared?.keeper;
   log.seeAll();
   log.shared?.sync();
   keeper?.drain();
   const reaches = look(archiving);
   const waitingBytes = keptIn(path.dirname(dataPath(account))).reduce((sum, { size }) => sum + size, 0);
-  const [stopped, fault] = [whyStopped(archiving, account), typeof reaches === "number" ? keeper?.fault : reaches];
-  const outlook = waitingBytes < archiving.limit ? `writes stop at ${megabytes(archiving.limit)}` : "no more writes are taken";
+  const [stopped, fault] = [
+    whyStopped(archiving, account),
+    typeof reaches === "number" ? keeper?.fault : reaches,
+  ];
+  const outlook =
+    waitingBytes < archiving.limit
+      ? `writes stop at ${megabytes(archiving.limit)}`
+      : "no more writes are taken";
   if (stopped) problems.push(`The account is not being archived: ${stopped}`);
   else if (fault)
-    problems.push(`The log is not reaching its archive. ${fault.message}. ${megabytes(waitingBytes)} is waiting, and ${outlook}`);
+    problems.push(
+      `The log is not reaching its archive. ${fault.message}. ${megabytes(waitingBytes)} is waiting, and ${outlook}`,
+    );
   return {
     directory: archiving.directory,
     reaches: typeof reaches === "number" ? reaches : null,
@@ -50,7 +69,9 @@ function reportArchive(log: CommitLog, account: string, archiving: Archiving, pr
 
 function reportStandby(log: CommitLog, archive: string | undefined): ArchiveReport["standby"] {
   const position = positionOf(log);
-  return position ? { archive: archive ?? null, entry: position.number, time: new Date(position.time).toISOString() } : null;
+  return position
+    ? { archive: archive ?? null, entry: position.number, time: new Date(position.time).toISOString() }
+    : null;
 }
 
 /** It also gives the archive whatever is waiting for it. @param account With no links in it. */

@@ -31,7 +31,10 @@ export function checkRolling(start: Position, { archive, until }: Rolling): void
   if (archive !== undefined) new Archive(archive, start.history).reaches();
   if (!until || !isAfter(start, until)) return;
   const moment = `entry ${start.number}, at ${new Date(start.time).toISOString()}`;
-  throw new FileError(Status.PARAMS, `The backup was taken after that moment (at ${moment}). Use an earlier backup`);
+  throw new FileError(
+    Status.PARAMS,
+    `The backup was taken after that moment (at ${moment}). Use an earlier backup`,
+  );
 }
 
 function replay(replica: Replica, archive: Archive, { until, progress }: Rolling): string[] {
@@ -44,10 +47,14 @@ function replay(replica: Replica, archive: Archive, { until, progress }: Rolling
   const { number } = replica.position;
   if (isPassed || number === until?.number) return [];
   if (until?.number !== undefined)
-    throw new FileError(Status.FNF, `The archive ${archive.directory} ends at entry ${number}, before ${until.number}`);
+    throw new FileError(
+      Status.FNF,
+      `The archive ${archive.directory} ends at entry ${number}, before ${until.number}`,
+    );
   const ending = archive.endsAt(number);
   if (ending) return [ending];
-  if (archive.reaches() < first - 1) return [`The archive ends at entry ${archive.reaches()}, before the backup was taken`];
+  if (archive.reaches() < first - 1)
+    return [`The archive ends at entry ${archive.reaches()}, before the backup was taken`];
   return until ? ["The archive has nothing later"] : [];
 }
 
@@ -57,7 +64,8 @@ export function rollForward(directory: string, start: Position, rolling: Rolling
   try {
     replica.setPosition(start);
     const { archive, standby } = rolling;
-    const notices = archive === undefined ? [] : replay(replica, new Archive(archive, start.history), rolling);
+    const notices =
+      archive === undefined ? [] : replay(replica, new Archive(archive, start.history), rolling);
     const { position } = replica;
     // One that was stopped short on purpose must not be taken further when it is promoted.
     if (standby) writeJson(standbyPath(replica.shared.folder.path), rolling.until ? {} : { archive });

@@ -25,7 +25,10 @@ export class Standby {
   constructor(readonly directory: string) {
     this.mark = standbyPath(path.dirname(dataPath(directory)));
     if (!statOf(this.mark))
-      throw new FileError(Status.PARAMS, `${directory} is not a standby. fieldmark restore --standby makes one`);
+      throw new FileError(
+        Status.PARAMS,
+        `${directory} is not a standby. fieldmark restore --standby makes one`,
+      );
     this.replica = new Replica(directory);
   }
 

@@ -34,8 +34,15 @@ const SHOWN_EVERY = 4096;
 const QUIET_ATTEMPTS = 3;
 
 /** Uses an account's store without logging in. */
-export function withLog<T>(account: string, use: (log: CommitLog) => T, program?: string, warn?: () => void): T {
-  const log = CommitLog.open(dataPath(account), outsideSession(loadAddon(), program, warn), { keepFormat: true });
+export function withLog<T>(
+  account: string,
+  use: (log: CommitLog) => T,
+  program?: string,
+  warn?: () => void,
+): T {
+  const log = CommitLog.open(dataPath(account), outsideSession(loadAddon(), program, warn), {
+    keepFormat: true,
+  });
   try {
     return use(log);
   } finally {
@@ -123,7 +130,9 @@ export function takeMoment(source: CommitLog, directories: DirectoryCopy, readTa
     source.seeAll();
     source.shared?.sync();
     finishIntentsIn(directories.target, source, (name) => directories.fetch(name));
-    const tables = Object.fromEntries(new Schema(source).tables().map((table) => [table, source.changes(table)]));
+    const tables = Object.fromEntries(
+      new Schema(source).tables().map((table) => [table, source.changes(table)]),
+    );
     return { taken, history: historyOf(source.stored), entry: source.lastNumber, tables, ...readTables() };
   });
 }

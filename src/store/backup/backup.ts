@@ -76,11 +76,16 @@ type Source = { name: string; directory: string };
 
 function prepare({ name, directory }: Source, since: string | undefined): { account: Source; chain: Link[] } {
   const account = { name, directory: canonical(directory) };
-  if (!statOf(dataPath(account.directory))) throw new FileError(Status.NO_ACC, `${account.directory} is not an account`);
+  if (!statOf(dataPath(account.directory)))
+    throw new FileError(Status.NO_ACC, `${account.directory} is not an account`);
   return { account, chain: since === undefined ? [] : chainOf(canonical(since)) };
 }
 
-function takeFull(account: Source, draft: string, progress?: Progress): { copied: Copied; manifest: Manifest } {
+function takeFull(
+  account: Source,
+  draft: string,
+  progress?: Progress,
+): { copied: Copied; manifest: Manifest } {
   const copied = copyAccount(account.directory, draft, progress);
   return { copied, manifest: newManifest(account, copied, digestsOf(draft)) };
 }
@@ -97,7 +102,11 @@ function takeIncrement(account: Source, draft: string, chain: Link[], progress?:
   });
 }
 
-export function backUp(source: Source, destination: string, { replace, since, progress }: BackupOptions = {}): Copied {
+export function backUp(
+  source: Source,
+  destination: string,
+  { replace, since, progress }: BackupOptions = {},
+): Copied {
   const { account, chain } = prepare(source, since);
   const target = canonical(destination);
   refuseOverlap(account.directory, target);
@@ -111,7 +120,8 @@ export function backUp(source: Source, destination: string, { replace, since, pr
   };
   checkTarget();
   const { made, displaced } = putInPlace(target, statOf(account.directory)!, (draft) => {
-    const { copied, manifest } = chain.length > 0 ? takeIncrement(account, draft, chain, progress) : takeFull(account, draft, progress);
+    const { copied, manifest } =
+      chain.length > 0 ? takeIncrement(account, draft, chain, progress) : takeFull(account, draft, progress);
     syncTree(draft);
     writeManifest(draft, manifest);
     checkTarget();
@@ -134,7 +144,11 @@ export function withScratch<T>(beside: string, action: (folder: string) => T): T
 }
 
 /** The ordinary files wait in the temporary directory while the tables are written. */
-export function backUpToStream(source: Source, descriptor: number, { since, progress }: BackupOptions = {}): Copied {
+export function backUpToStream(
+  source: Source,
+  descriptor: number,
+  { since, progress }: BackupOptions = {},
+): Copied {
   const { account, chain } = prepare(source, since);
   const { directory } = account;
   const modeOf = (file: string) => statOf(file)!.mode & 0o3777;

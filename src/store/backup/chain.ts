@@ -40,7 +40,10 @@ function findBase({ directory, manifest }: Link, folders: string[]): string {
   // This says what is wrong with a manifest that is damaged.
   const isAnother = isBackup(was) && readManifest(was);
   const what = isAnother ? "has been replaced by another backup" : "is missing";
-  throw new FileError(Status.FNF, `The backup ${was}, taken at ${taken}, ${what}. The incremental backup taken at ${manifest.taken} needs it`);
+  throw new FileError(
+    Status.FNF,
+    `The backup ${was}, taken at ${taken}, ${what}. The incremental backup taken at ${manifest.taken} needs it`,
+  );
 }
 
 /** Oldest first. @param folders Other places to look. */
@@ -66,13 +69,17 @@ export function* changesOf({ directory, manifest }: Link): Generator<Change, voi
 /** Somebody may log in to a full backup. Its entries' numbers then no longer mean what they do to the account. */
 export function refuseIfWritten({ directory, manifest }: Link, lastNumber: number): void {
   if (manifest.entry !== undefined && manifest.entry !== lastNumber)
-    throw new FileError(Status.IOE, `The backup ${directory} has been written to since it was taken, so nothing can be added to it`);
+    throw new FileError(
+      Status.IOE,
+      `The backup ${directory} has been written to since it was taken, so nothing can be added to it`,
+    );
 }
 
 function* overlaid(lower: Iterator<Entry, void>, upper: Iterable<Change>): Generator<Entry, void> {
   let below = lower.next();
   for (const { key, value } of upper) {
-    for (; !below.done && below.value[0] <= key; below = lower.next()) if (below.value[0] < key) yield below.value;
+    for (; !below.done && below.value[0] <= key; below = lower.next())
+      if (below.value[0] < key) yield below.value;
     if (value !== undefined) yield [key, value];
   }
   for (; !below.done; below = lower.next()) yield below.value;
@@ -85,7 +92,11 @@ class Layer {
   constructor(readonly changes: Generator<Change, void>) {}
 
   *take(table: number): Generator<Change, void> {
-    for (this.next ??= this.changes.next(); !this.next.done && this.next.value.table <= table; this.next = this.changes.next())
+    for (
+      this.next ??= this.changes.next();
+      !this.next.done && this.next.value.table <= table;
+      this.next = this.changes.next()
+    )
       if (this.next.value.table === table) yield this.next.value;
   }
 }

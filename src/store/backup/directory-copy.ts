@@ -73,7 +73,9 @@ export class DirectoryCopy {
   /** Copies a file after all, if it was left out. */
   fetch(name: string): void {
     if (!this.skipped.delete(name)) return;
-    unlessAbsent(path.join(this.source, name), (file) => copy(file, path.join(this.target, name), fs.statSync(file)));
+    unlessAbsent(path.join(this.source, name), (file) =>
+      copy(file, path.join(this.target, name), fs.statSync(file)),
+    );
   }
 
   private remove(name: string): void {

@@ -93,7 +93,11 @@ function receive(descriptor: number, name: string, size: number): Buffer {
 }
 
 /** Every frame but the last. @param expected The digest of the whole, if that is known. */
-export function* framesOf(descriptor: number, name: string, expected?: string): Generator<[kind: number, bytes: Buffer], void> {
+export function* framesOf(
+  descriptor: number,
+  name: string,
+  expected?: string,
+): Generator<[kind: number, bytes: Buffer], void> {
   const fault = (how: string) => new FileError(Status.IOE, `The backup ${name} ${how}`);
   let offset = MAGIC.length;
   const take = (size: number) => {
@@ -103,7 +107,8 @@ export function* framesOf(descriptor: number, name: string, expected?: string): 
     return bytes;
   };
   let digest = receive(descriptor, name, MAGIC.length);
-  if (!digest.equals(MAGIC)) throw fault(digest.length === 0 ? "is empty" : "is not a Fieldmark backup, or is damaged at its start");
+  if (!digest.equals(MAGIC))
+    throw fault(digest.length === 0 ? "is empty" : "is not a Fieldmark backup, or is damaged at its start");
   for (;;) {
     const [damage, head] = [`is damaged, in the part that starts at byte ${offset}`, take(HEAD)];
     const size = head.readInt32LE(1);
@@ -114,7 +119,8 @@ export function* framesOf(descriptor: number, name: string, expected?: string): 
     if (head[0] === Frame.END) break;
     yield [head[0]!, bytes];
   }
-  if (expected !== undefined && digest.toString("hex") !== expected) throw fault("is foreign: its manifest is of another");
+  if (expected !== undefined && digest.toString("hex") !== expected)
+    throw fault("is foreign: its manifest is of another");
   if (receive(descriptor, name, 1).length > 0) throw fault(`has more after its end, at byte ${offset}`);
 }
 

@@ -19,9 +19,16 @@ import { digestOf, digestsOf, type Manifest, newManifest } from "./manifest";
 const SHOWN_EVERY = 4096;
 
 /** Gives how many differ. */
-function writeDifference(frames: FrameWriter, table: number, now: Iterable<Entry>, then: Iterator<Entry, void>, each: () => void): number {
+function writeDifference(
+  frames: FrameWriter,
+  table: number,
+  now: Iterable<Entry>,
+  then: Iterator<Entry, void>,
+  each: () => void,
+): number {
   let [old, count] = [then.next(), 0];
-  const write = (key: string, value: string | undefined) => void (count++, frames.operation(table, key, value));
+  const write = (key: string, value: string | undefined) =>
+    void (count++, frames.operation(table, key, value));
   for (const [key, value] of now) {
     for (; !old.done && old.value[0] < key; old = then.next()) write(old.value[0], undefined);
     const same = !old.done && old.value[0] === key ? old.value : undefined;
@@ -45,7 +52,13 @@ function writeTables(source: CommitLog, frames: FrameWriter, chain: Link[], prog
   try {
     for (const table of schema.tables()) {
       if (table !== Table.SETTINGS && counts?.[table] === source.changes(table)) continue;
-      const count = writeDifference(frames, table, source.scan(table), earlier?.scan(table) ?? [].values(), each);
+      const count = writeDifference(
+        frames,
+        table,
+        source.scan(table),
+        earlier?.scan(table) ?? [].values(),
+        each,
+      );
       if (files.has(table)) records += count;
     }
   } finally {
@@ -58,22 +71,38 @@ function writeTables(source: CommitLog, frames: FrameWriter, chain: Link[], prog
 /** Writes the tables as frames, and copies ordinary files into an empty directory. Both leave out what the chain has. */
 export function takeChanges(
   account: { name: string; directory: string },
-  { folder, frames, chain, progress }: { folder: string; frames: FrameWriter; chain: Link[]; progress?: Progress },
+  {
+    folder,
+    frames,
+    chain,
+    progress,
+  }: { folder: string; frames: FrameWriter; chain: Link[]; progress?: Progress },
 ): { copied: Copied; manifest: Manifest } {
   const base = chain.at(-1);
   const held = new Map(Object.entries(base?.manifest.digests ?? {}));
   const isHeld = (name: string, { ctimeMs }: fs.Stats) =>
-    held.has(name) && ctimeMs < Date.parse(base!.manifest.taken) && held.get(name) === digestOf(path.join(account.directory, name));
+    held.has(name) &&
+    ctimeMs < Date.parse(base!.manifest.taken) &&
+    held.get(name) === digestOf(path.join(account.directory, name));
   const directories = new DirectoryCopy(account.directory, folder, isHeld);
   const copied = withLog(account.directory, (source) => {
     if (base && (!base.manifest.history || base.manifest.history !== historyOf(source.stored)))
-      throw new FileError(Status.PARAMS, `The backup ${base.directory} is foreign: it is of another account, or another history of this one. Take a full backup`);
+      throw new FileError(
+        Status.PARAMS,
+        `The backup ${base.directory} is foreign: it is of another account, or another history of this one. Take a full backup`,
+      );
     return takeMoment(source, directories, () => writeTables(source, frames, chain, progress));
   });
   const digests = digestsOf(folder);
   for (const name of directories.skipped) digests.set(name, held.get(name)!);
   const manifest = newManifest(account, copied, digests);
-  if (base) manifest.since = { id: base.manifest.id!, path: base.directory, relative: path.relative(folder, base.directory), taken: base.manifest.taken };
+  if (base)
+    manifest.since = {
+      id: base.manifest.id!,
+      path: base.directory,
+      relative: path.relative(folder, base.directory),
+      taken: base.manifest.taken,
+    };
   return { copied, manifest };
 }
 
@@ -95,7 +124,9 @@ export function applyToFiles({ directory, manifest }: Link, target: string): voi
   const own = new Map(walk(directory));
   withOsFaults(`restore ${directory} to ${target}`, () => {
     for (const [name, stats] of walk(target)) {
-      const stays = stats.isDirectory() ? own.get(name)?.isDirectory() : !own.has(name) && Object.hasOwn(manifest.digests, name);
+      const stays = stats.isDirectory()
+        ? own.get(name)?.isDirectory()
+        : !own.has(name) && Object.hasOwn(manifest.digests, name);
       if (!stays) fs.rmSync(path.join(target, name), { recursive: true });
     }
     for (const [name, stats] of own) {

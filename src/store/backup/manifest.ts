@@ -63,17 +63,26 @@ export function newManifest(
   { taken, history, entry, tables }: Copied,
   digests: Map<string, string>,
 ): Manifest {
-  const identity = { account: account.name, taken: taken.toISOString(), id: randomUUID(), source: account.directory };
+  const identity = {
+    account: account.name,
+    taken: taken.toISOString(),
+    id: randomUUID(),
+    source: account.directory,
+  };
   // An account of the first release has no history yet.
   return { ...identity, ...(history && { history, entry, tables }), digests: Object.fromEntries(digests) };
 }
 
-const sumOf = (manifest: Manifest): string => createHash("sha256").update(JSON.stringify(manifest)).digest("hex");
+const sumOf = (manifest: Manifest): string =>
+  createHash("sha256").update(JSON.stringify(manifest)).digest("hex");
 
 export function writeManifest(backup: string, manifest: Manifest): void {
   // It names every directory record, so it is no more open than the store.
   withOsFaults(`write ${manifestPath(backup)}`, () => makeEmptyFile(manifestPath(backup)));
-  replaceFile(manifestPath(backup), Buffer.from(JSON.stringify({ ...manifest, sum: sumOf(manifest) }, undefined, 1)));
+  replaceFile(
+    manifestPath(backup),
+    Buffer.from(JSON.stringify({ ...manifest, sum: sumOf(manifest) }, undefined, 1)),
+  );
   for (const file of [manifestPath(backup), path.join(backup, STORE_FOLDER)]) syncPath(file);
 }
 

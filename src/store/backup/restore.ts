@@ -10,7 +10,14 @@ import { checkRolling, type Rolled, rollForward, type Rolling } from "../archive
 import { Schema } from "../hashed/schema";
 import { newHistory, startHistory } from "../log/format";
 import { canonical } from "../open-accounts";
-import { copyAccount, type Counts, makeStoreLike, recordsTablesIn, withDataFile, withLog } from "./account-copy";
+import {
+  copyAccount,
+  type Counts,
+  makeStoreLike,
+  recordsTablesIn,
+  withDataFile,
+  withLog,
+} from "./account-copy";
 import { isOccupied, putInPlace, refusal, refuseIfInUse, refuseOverlap, withScratch } from "./backup";
 import { chainOf, changesOf, changesPath, type Link, refuseIfWritten } from "./chain";
 import { syncTree } from "./directory-copy";
@@ -39,7 +46,8 @@ function countRecords(directory: string): Counts {
   return withLog(directory, (log) => {
     const files = recordsTablesIn(new Schema(log));
     let records = 0;
-    for (const table of files) for (const batch of log.batches(table, { keysOnly: true })) records += batch.length;
+    for (const table of files)
+      for (const batch of log.batches(table, { keysOnly: true })) records += batch.length;
     return { hashedFiles: files.size, records };
   });
 }
@@ -61,13 +69,25 @@ function build(chain: Link[], draft: string, mustBeAsTaken: boolean, progress?: 
   return copied && increments.length === 0 ? copied : countRecords(draft);
 }
 
-function restoreChain(chain: Link[], target: string, options: RestoreOptions, checkTarget: () => void): Restored {
+function restoreChain(
+  chain: Link[],
+  target: string,
+  options: RestoreOptions,
+  checkTarget: () => void,
+): Restored {
   const { directory, manifest } = chain.at(-1)!;
   for (const link of chain) refuseOverlap(link.directory, target);
-  const start = { history: manifest.history ?? "", number: manifest.entry ?? 0, time: Date.parse(manifest.taken) };
+  const start = {
+    history: manifest.history ?? "",
+    number: manifest.entry ?? 0,
+    time: Date.parse(manifest.taken),
+  };
   const rolls = options.archive !== undefined || options.standby === true;
   if (rolls && !manifest.history)
-    throw new FileError(Status.UNSUPPORTED, `The backup ${directory} is from before the account had a log. Take a new one`);
+    throw new FileError(
+      Status.UNSUPPORTED,
+      `The backup ${directory} is from before the account had a log. Take a new one`,
+    );
   checkRolling(start, options);
   checkChain(chain);
   const { made, displaced } = putInPlace(target, statOf(directory)!, (draft) => {
@@ -82,12 +102,17 @@ function restoreChain(chain: Link[], target: string, options: RestoreOptions, ch
 }
 
 /** @param backup A directory, a file that holds a stream, or the descriptor of one. */
-export function restore(backup: string | number, destination: string, options: RestoreOptions = {}): Restored {
+export function restore(
+  backup: string | number,
+  destination: string,
+  options: RestoreOptions = {},
+): Restored {
   const target = canonical(destination);
   if (options.archive !== undefined) refuseOverlap(options.archive, target);
   const checkTarget = () => {
     if (!isOccupied(target)) return;
-    if (!statOf(path.dirname(dataPath(target)))) throw refusal(`${target} already exists, and is not an account`);
+    if (!statOf(path.dirname(dataPath(target))))
+      throw refusal(`${target} already exists, and is not an account`);
     if (!options.replace) throw refusal(`${target} already exists. Use --replace to move it aside`);
     refuseIfInUse(target);
   };

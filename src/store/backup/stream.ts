@@ -33,7 +33,10 @@ export function finishStream(frames: FrameWriter, folder: string, manifest: Mani
     const file = path.join(folder, name);
     const kind = stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "link" : "file";
     const to = kind === "link" ? fs.readlinkSync(file) : undefined;
-    frames.write(Frame.FILE, json({ name, kind, mode: stats.mode & 0o3777, modified: stats.mtimeMs, to } satisfies FileHead));
+    frames.write(
+      Frame.FILE,
+      json({ name, kind, mode: stats.mode & 0o3777, modified: stats.mtimeMs, to } satisfies FileHead),
+    );
     if (kind !== "file") continue;
     withDescriptor(file, "r", (descriptor) => {
       for (let at = 0; at < stats.size; at += USUAL_FRAME)
@@ -73,7 +76,8 @@ export function unpackStream(descriptor: number, name: string, folder: string, p
         }
         progress?.("Reading megabyte", Math.floor((done += bytes.length) / 2 ** 20));
       }
-      if (!ending) throw new FileError(Status.IOE, `${name} is only part of an incremental backup. Give its directory`);
+      if (!ending)
+        throw new FileError(Status.IOE, `${name} is only part of an incremental backup. Give its directory`);
       for (const [each, { kind, mode, modified }] of heads) {
         if (kind === "file") fs.utimesSync(each, modified / 1000, modified / 1000);
         if (kind !== "link") fs.chmodSync(each, kind === "file" ? mode : mode | 0o700);

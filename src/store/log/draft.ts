@@ -1,6 +1,16 @@
 import { type Bytes, checksum, largestKeySize, valueSize, writeKey, writeValue } from "../lmdb/codec";
 import { Table } from "../lmdb/tables";
-import { ENTRY_FOOT, ENTRY_HEAD, finishEntry, keySizeAt, OPERATION_HEAD, operationAfter, tableAt, startOperation, withOperation } from "./entry";
+import {
+  ENTRY_FOOT,
+  ENTRY_HEAD,
+  finishEntry,
+  keySizeAt,
+  OPERATION_HEAD,
+  operationAfter,
+  tableAt,
+  startOperation,
+  withOperation,
+} from "./entry";
 import { capacityFor } from "./overlay";
 import type { Segment } from "./segment";
 

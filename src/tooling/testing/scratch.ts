@@ -50,7 +50,7 @@ function replaceLinks(original: string, copy: string): void {
 
 function copyWhole(original: string, copy: string): void {
   fs.mkdirSync(copy, { recursive: true });
-  copyAccount(original, copy, { newHistory: true });
+  copyAccount(original, copy);
   for (const name of LEFT_OUT) remove(path.join(copy, name));
   replaceLinks(fs.realpathSync(original), copy);
 }

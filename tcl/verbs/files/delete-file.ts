@@ -78,7 +78,8 @@ function deleteParts(session: Session, entry: FileEntry, part: string | undefine
   }
   if (entry.parts.length > 0) return;
   const folder = entry.pathOf(usualPathname(entry.name));
-  if (statOf(folder)?.isDirectory() && fs.readdirSync(folder).length === 0) session.store.changeFile(folder, () => fs.rmdirSync(folder));
+  if (statOf(folder)?.isDirectory() && fs.readdirSync(folder).length === 0)
+    session.store.changeFile(folder, () => fs.rmdirSync(folder));
   session.terminal.writeLine(`Multifile directory '${usualPathname(entry.name)}' deleted`);
 }
 

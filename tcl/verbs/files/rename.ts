@@ -50,7 +50,8 @@ function renamePortions(session: Session, entry: FileEntry, newName: string): vo
     session.terminal.writeLine(`Renamed ${portion} at operating system level`);
   }
   const folder = entry.pathOf(from);
-  if (statOf(folder)?.isDirectory() && fs.readdirSync(folder).length === 0) session.store.changeFile(folder, () => fs.rmdirSync(folder));
+  if (statOf(folder)?.isDirectory() && fs.readdirSync(folder).length === 0)
+    session.store.changeFile(folder, () => fs.rmdirSync(folder));
 }
 
 function renameFile(session: Session, oldName: string, newName: string): void {

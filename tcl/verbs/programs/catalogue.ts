@@ -138,7 +138,9 @@ export const decatalog = verb({
       const scopes = (["local", "private"] as const).filter((scope) =>
         catalogue.remove(upcase(typed), scope),
       );
-      const hadObject = [typed, upcase(typed)].map((id) => objectPath(directory, id)).some((object) => session.store.changeFile(object, () => removeFile(object)));
+      const hadObject = [typed, upcase(typed)]
+        .map((id) => objectPath(directory, id))
+        .some((object) => session.store.changeFile(object, () => removeFile(object)));
       if (hadObject || scopes.length > 0) terminal.writeLine(`${typed} decatalogued`);
       else {
         terminal.error(`${typed} is neither compiled nor catalogued`);
