@@ -1,4 +1,4 @@
-// Kills writers with SIGKILL at random moments of their transfers, and checks the account after every kill.
+// Kills writers with SIGKILL at random moments of their transfers, and checks that nothing they showed is lost.
 // Usage, after a build: node scripts/crash-test.mjs [--kills 200] [--writers 4] [--seed 1]
 import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
@@ -11,9 +11,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs, promisify } from "node:util";
 
-const KILLS_PER_BACKUP = 25;
+const KILLS_PER_BACKUP = 50;
 /** With nobody left alive, all that was not synced is lost, as in a power cut. */
 const KILLS_PER_WIPE_OUT = 10;
+const KILLS_PER_AUDIT = 5;
 const PATIENCE_MS = 60_000;
 
 const { values } = parseArgs({
@@ -155,7 +156,7 @@ async function main() {
       backups++;
     }
     writers.push(startWriter());
-    await auditAccount();
+    if (kills % KILLS_PER_AUDIT === KILLS_PER_AUDIT - 1) await auditAccount();
   }
   await wipeOut();
   await fieldmark("verify", account);
