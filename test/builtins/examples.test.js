@@ -20,7 +20,7 @@ describe.each(Object.entries(topics).filter(([, declarations]) => declarations.l
       if (isDocumented(declared)) expect(declared.examples.length).toBeGreaterThan(0);
       for (const [source, result] of declared.examples) {
         const output = isProgram(declared, source)
-          ? withAccount((account) => outputOfExample(source, account))
+          ? withAccount((account) => outputOfExample(source, account), { quick: true })
           : outputOfExample(`CRT ${source}`, shared);
         expect(output).toBe(resultOf(result));
       }

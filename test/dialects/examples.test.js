@@ -23,7 +23,7 @@ test.each([...dialectOf].map(([declared, dialect]) => [dialect, declared.name, d
     expect(declared.doc).not.toBe("");
     for (const [source, result] of declared.examples) {
       const isProgram = declared.kind === "statement" || /\bCRT\b/.test(source);
-      const account = LEAVES_TRACES.test(source) ? openAccount() : shared;
+      const account = LEAVES_TRACES.test(source) ? openAccount({ quick: true }) : shared;
       try {
         expect(outputOfExample(`$DIALECT ${dialect}\n${isProgram ? "" : "CRT "}${source}`, account)).toBe(
           resultOf(result),

@@ -14,8 +14,8 @@ const visible = (output) =>
     .replace(/[ \t]+$/gm, "")
     .replace(/^\n+|\n+$/g, "");
 
-function openAccount({ engine = "auto" } = {}) {
-  const scratch = makeScratch();
+function openAccount({ engine = "auto", quick = false } = {}) {
+  const scratch = makeScratch({ quick });
   const home = path.join(scratch, "home");
   const directory = path.join(scratch, "CASE");
   createAccount(directory, home);

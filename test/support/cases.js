@@ -48,7 +48,7 @@ function testCases(area) {
     test.each(fs.readdirSync(folder))("%s", (name) => {
       const testCase = readCase(path.join(folder, name));
       expectMatch(
-        withAccount((account) => outputOf(testCase, account), { engine }),
+        withAccount((account) => outputOf(testCase, account), { engine, quick: true }),
         testCase.expected,
       );
     });

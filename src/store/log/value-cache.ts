@@ -25,8 +25,7 @@ export class ValueCache {
     const length = value?.length ?? 0;
     if (this.sums[slot] !== sum || length > MAX_VALUE_LENGTH) return void (this.sums[slot] = sum);
     if (this.characters > MAX_CHARACTERS) this.clear();
-    if (this.keys.length === 0)
-      [this.keys, this.values] = [Array(SLOTS).fill(undefined), Array(SLOTS).fill(undefined)];
+    if (this.keys.length === 0) [this.keys, this.values] = [Array(SLOTS), Array(SLOTS)];
     this.characters += length - (this.values[slot]?.length ?? 0);
     this.tables[slot] = table;
     // A key that is a slice of some long text would keep all of that alive.

@@ -21,7 +21,7 @@ const at = (name) => path.join(scratch, name);
 
 useSmallSegments();
 beforeEach(() => {
-  scratch = makeScratch();
+  scratch = makeScratch({ quick: true });
   jest.spyOn(os, "uptime").mockReturnValue(0);
 });
 afterEach(() => fs.rmSync(scratch, { recursive: true }));
