@@ -9,9 +9,8 @@ const dialectOf = new Map(
 );
 for (const each of VENDORS.UNIVERSE.builtins) dialectOf.set(each, "UNIVERSE");
 
-/** An example that makes files or changes settings has an account of its own. */
-const LEAVES_TRACES =
-  /\b(WRITE\w*|OSWRITE|UCREATE|EXECUTE|CHDIR|HUSH|ECHO|PROMPT|ASSIGN|BITSET|UDOSetOption|NOCONVERT|SELECT\w*)\b/;
+/** An example that changes settings has an account of its own. */
+const LEAVES_TRACES = /\b(CHDIR|HUSH|ECHO|PROMPT|ASSIGN|BITSET|UDOSetOption|NOCONVERT)\b/;
 
 let shared;
 beforeAll(() => (shared = openAccount()));

@@ -1,6 +1,6 @@
 // The conversion codes that QM lacks or means something else by.
 import type { Builtin } from "../../builtins/declare";
-import { iconvValue, oconv, oconvValue } from "../../session/conversions/convert";
+import { iconvValue, oconvValue } from "../../session/conversions/convert";
 import { Conversions } from "../../session/conversions/conversion-context";
 import type { Session } from "../../session/session";
 import { mapElements } from "../../values/arrays/elementwise";
@@ -58,8 +58,10 @@ const JBASE_CODES: Code[] = [
   [/^U0FF1$/i, (session, value) => clockOf(session, value).date],
 ];
 
-/** Nearly every code is QM's, and is let by on this one test. */
-const MAY_DIFFER = /^(M[XY]$|DI$|MC[/BCNP]|U0FF)|\xfd/i;
+/** Nearly every code is QM's, and is let by on one test. */
+const MAY_DIFFER = { O: /^(M[XY]$|DI$|MC[/BCNP]|U0FF)|\xfd/i, I: /^(M[XY]$|D|MC[/BCNP]|U0FF)|\xfd/i };
+
+const YEAR_FIRST = /^(19\d\d|2\d{3})[-/]?(0[1-9]|1[0-2])[-/]?([0-3]\d)$/;
 
 function convert(
   session: Session,
@@ -85,48 +87,57 @@ function convert(
     const found = pattern.exec(code);
     if (found) return (output ? out : back)(session, value, found);
   }
-  return (output ? oconvValue : iconvValue)(session, value, code);
+  if (output) return oconvValue(session, value, code);
+  const [, ...date] = (/^D/i.test(code) && YEAR_FIRST.exec(session.vm.text(value))) || [];
+  return date.length > 0 ? iconvValue(session, date.join("-"), "DYMD") : iconvValue(session, value, code);
 }
 
-const converting = (name: string, example: string, result: string): Builtin =>
-  functionVariant({
+function converting(name: string, example: string, result: string): Builtin {
+  const mayDiffer = MAY_DIFFER[name.startsWith("O") ? "O" : "I"];
+  return functionVariant({
     name,
     params: ["CHARACTER.MX: mode"],
-    doc: "As QM's, with the codes MY, DI, MCB, MC/B and MCC. Under the mode CHARACTER.MX, MX is the reverse of MY.",
+    doc: "As QM's, with the codes MY, DI, MCB, MC/B and MCC. Under the mode CHARACTER.MX, MX is the reverse of MY. A date may be given as YYYYMMDD or YYYY-MM-DD.",
     examples: [[example, result]],
-    isUsual: (usual) => !MAY_DIFFER.test(usual.get<string | undefined>("code") ?? VM),
+    isUsual: (usual) => !mayDiffer.test(usual.get<string | undefined>("code") ?? VM),
     run(session, usual, characterMx) {
       const code = usual.get<string>("code");
-      if (!MAY_DIFFER.test(code)) return usual.run();
+      if (!mayDiffer.test(code)) return usual.run();
       const one = (value: Value) => convert(session, value, code, name.startsWith("O"), characterMx);
       if (!name.endsWith("S")) return one(usual.get("value"));
       return mapElements(session.vm.text(usual.get("array")), (item) => session.vm.text(one(item)));
     },
   });
+}
 
 /** A format that is really a conversion code. */
-const IS_CONVERSION = /^M[CDLRT]/i;
+const IS_CONVERSION = /^M[CDLRTXY]/i;
+
+/** Brackets round a mask are not part of it. */
+const BRACKETED_MASK = /^([LR][^(]*)\((.*[#%*].*)\)$/is;
+
+const differs = (format: string): boolean => IS_CONVERSION.test(format) || BRACKETED_MASK.test(format);
 
 const formatting = (name: string, example: string, result: string): Builtin =>
   functionVariant({
     name,
-    params: [],
-    doc: "As QM's, but the format may also be a conversion code that starts with M.",
+    params: ["CHARACTER.MX: mode"],
+    doc: "As QM's, but the format may also be a conversion code that starts with M, and a mask may be in brackets.",
     examples: [[example, result]],
-    isUsual: (usual) => !IS_CONVERSION.test(usual.get<string | undefined>("format") ?? "MD"),
-    run(session, usual) {
+    isUsual: (usual) => !differs(usual.get<string | undefined>("format") ?? "MD"),
+    run(session, usual, characterMx) {
       const code = usual.get<string>("format");
-      if (!IS_CONVERSION.test(code)) return usual.run();
-      if (name === "FMT") return oconv(session, usual.get("value"), code);
-      return mapElements(session.vm.text(usual.get("array")), (item) => oconv(session, item, code));
+      if (!IS_CONVERSION.test(code)) return usual.set("format", code.replace(BRACKETED_MASK, "$1$2")).run();
+      const one = (value: Value) => session.vm.text(convert(session, value, code, true, characterMx));
+      return name === "FMT" ? one(usual.get("value")) : mapElements(session.vm.text(usual.get("array")), one);
     },
   });
 
 export const conversions: Builtin[] = [
   converting("OCONV", 'OCONV("4142", "MY")', "AB"),
-  converting("ICONV", 'ICONV("AB", "MY")', "4142"),
+  converting("ICONV", 'ICONV("AB", "MY") : " " : ICONV("20121231", "D")', "4142 16437"),
   converting("OCONVS", 'OCONVS("41":@VM:"42", "MY")', "A]B"),
   converting("ICONVS", 'ICONVS("A":@VM:"B", "MY")', "41]42"),
-  formatting("FMT", 'FMT(1234, "MR2")', "12.34"),
+  formatting("FMT", 'FMT(1234, "MR2") : FMT(1234, "R(##-##)")', "12.3412-34"),
   formatting("FMTS", 'FMTS(1234:@VM:5, "MR2")', "12.34]0.05"),
 ];

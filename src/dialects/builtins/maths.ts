@@ -49,6 +49,15 @@ const inRadians = (
 
 export const maths: Builtin[] = [
   builtin({
+    name: "FIX",
+    params: ["number: number", "places?: int", "cuts?: int"],
+    returns: "text",
+    doc: "As QM's, but if the third argument is true the other places are cut off.",
+    examples: [["FIX(2 / 3, 2) : ' ' : FIX(2 / 3, 2, 1)", "0.67 0.66"]],
+    run: ({ vm }, number, places = vm.precision, cuts) =>
+      formatNumber(cuts ? cutOff(number, placesOf(places)) : number, placesOf(places)),
+  }),
+  builtin({
     name: "MOD",
     aliases: ["REM"],
     params: ["dividend: value", "divisor: value"],

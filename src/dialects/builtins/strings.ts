@@ -183,11 +183,11 @@ export const strings: Builtin[] = [
     name: "REGEXP",
     params: ["text: text", "pattern: text", "flags?: int"],
     returns: "number",
-    doc: "Matches a POSIX regular expression, which is basic unless the flags have REGEXP_EXTENDED. Gives the position after the match, or 0 if there is none.",
-    examples: [['REGEXP("Software", "S[^t]*")', "4"]],
-    run(_, text, pattern, flags = 0) {
+    doc: "Matches a POSIX regular expression, which is extended unless flags are given without REGEXP_EXTENDED. Gives the position of the match, or 0 if there is none.",
+    examples: [['REGEXP("jBASE Software", "S[^t]*") : REGEXP("b", "^(a|b)$")', "41"]],
+    run(_, text, pattern, flags = REGEXP.REGEXP_EXTENDED) {
       const found = posixExpression(pattern, flags)?.exec(text);
-      return found ? found.index + found[0].length + 1 : 0;
+      return found ? found.index + 1 : 0;
     },
   }),
   builtin({

@@ -51,6 +51,8 @@ const ADJUSTMENTS: [RegExp, Adjustment][] = [
     /^(FILELOCK|READLIST)$/,
     (statement) => void (takeOperand(statement, "kind") ?? takeOperand(statement, "account")),
   ],
+  // How a new file is to be laid out on a disk.
+  [/^OPENSEQ$/, (statement) => void takeOperand(statement, "using")],
   [/^PRINTERR$/, ({ operands }) => void (operands.text ??= text(""))],
   [
     // The third position of Pick's form is where to start.

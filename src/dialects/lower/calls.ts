@@ -45,6 +45,10 @@ export function lowerCall(lowering: Lowering, statement: Call): StatementBody[] 
     return [{ kind: "evaluate", expression: call(`CALL ${name}`, ...statement.args), discard: true }];
   // `CALL !EQS(result, a, b)` is how Prime's programs reach a multivalued function.
   const [result, ...args] = statement.args;
-  if (result && /^[!-][A-Z]+S$/.test(name) && functions.has(name.slice(1)))
+  if (
+    result &&
+    /^[!-]([A-Z]+S|F(ADD|SUB|MUL|DIV|OLD)|M(AX|IN)IMUM|SPLICE|SUMMATION|SQUOTE)$/.test(name) &&
+    functions.has(name.slice(1))
+  )
     return [assign(result, call(name.slice(1), ...args))];
 }

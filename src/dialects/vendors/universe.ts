@@ -31,6 +31,7 @@ const system = systemFunction({
   43: KEYS.lockHolder,
   99: KEYS.epoch,
   1030: KEYS.sentenceWords,
+  1301: KEYS.login,
   9001: KEYS.stack,
   9010: fixedKey("which U2 system this is", "UV"),
 });

@@ -20,6 +20,7 @@ const CLUES: readonly Clue[] = [
   { dialects: ["QM"], what: "classes, or QM's own functions", pattern: /^[ \t]*(PUBLIC[ \t]+(SUB|FUNCTION)|LOCAL[ \t]+(SUB|FUNCTION)|OS\.EXECUTE)|\b(JPARSE|JBUILD|OSPATH|OPEN\.SOCKET|KEYCODE)\(|@QMSYS\b/im },
   { dialects: ["JBASE"], what: "JBC.h", pattern: atStart(String.raw`[$#]?INCLUDE[ \t]+["<]?JBC\.h`) },
   { dialects: ["JBASE"], what: "$OPTION JABBA, or dynamic objects", pattern: /^[ \t]*\$OPTIONS?[ \t]+JABBA|=[ \t]*NEW[ \t]+(OBJECT|ARRAY)\b|->\$\w/im },
+  { dialects: ["JBASE"], what: "Temenos's I_COMMON, $PACKAGE or $USING", pattern: atStart(String.raw`\$(PACKAGE|USING|(INSERT|INCLUDE)[ \t]+I_COMMON)\b`) },
   { dialects: ["JBASE"], what: "DEFC or CALLJ", pattern: atStart(String.raw`(DEFCE?|CALLJ)[ \t]`) },
   { dialects: ["JBASE"], what: "IOCTL(), PUTENV(), GETCWD() or SENTENCE(n)", pattern: /\b(IOCTL|PUTENV|GETCWD|TRANSQUERY|LOWCASE)\(|\bSENTENCE\(\d/i },
   { dialects: ["JBASE"], what: "++ or BREAK as a statement", pattern: atStart(String.raw`[A-Z][\w.]*(\+\+|--)[ \t\r]*$|(IF[ \t].*[ \t]THEN[ \t]+)?BREAK[ \t\r]*$`) },

@@ -33,6 +33,10 @@ const blowfish: Cipher = (bytes, key, encrypts) => {
   return padded.subarray(0, padded.length - (padded.at(-1) ?? 0));
 };
 
+/** Each byte is XORed with a number from 0 to 10, which starts from the key's first character. */
+const xor11: Cipher = (bytes, key) =>
+  Buffer.from(bytes.map((byte, at) => byte ^ (((key[0] ?? 0) + at) % 11)));
+
 const rot13: Cipher = (bytes) =>
   Buffer.from(
     bytes
@@ -45,6 +49,7 @@ const rot13: Cipher = (bytes) =>
 
 const CIPHERS: Readonly<Record<number, Cipher>> = {
   [CRYPT.JBASE_CRYPT_ROT13]: rot13,
+  [CRYPT.JBASE_CRYPT_XOR11]: xor11,
   [CRYPT.JBASE_CRYPT_BASE64]: (bytes, _, encrypts) =>
     encrypts ? Buffer.from(bytes.toString("base64")) : Buffer.from(bytes.toString(), "base64"),
   // Triple DES with one key three times is DES.
@@ -60,7 +65,7 @@ const crypting = (name: string, encrypts: boolean, example: string, result: stri
     name,
     params: ["text: text", "key: text", "method: int"],
     returns: "text",
-    doc: "The method is one of JBC.h's, apart from GENERAL, XOR11 and RC2. Only Blowfish has been checked against a result of jBASE's.",
+    doc: "The method is one of JBC.h's, apart from GENERAL and RC2. Only Blowfish, and seven bytes of XOR11, have been checked against a result of jBASE's.",
     examples: [[`INCLUDE JBC.h\nCRT ${example}`, result]],
     run(_, text, key, method) {
       const inBase64 = (method & CRYPT.JBASE_CRYPT_BASE64_MASK) !== 0;

@@ -80,6 +80,13 @@ export const jbaseText: Builtin[] = [
     examples: [['FOLD("the end", 0)', "t^h^e^e^n^d"]],
     run: (_, usual) => (usual.get("width") === "0" ? usual.set("width", "1") : usual).run(),
   }),
+  functionVariant({
+    name: "XTD",
+    params: [],
+    doc: "As QM's, but it stops at the first character that is not a hexadecimal digit.",
+    examples: [['XTD("1aGHI")', "26"]],
+    run: (_, usual) => usual.set("digits", /^[\dA-F]+/i.exec(usual.get("digits"))?.[0] ?? "0").run(),
+  }),
   builtin({
     name: "SDIV",
     params: ["a: text", "b: text"],

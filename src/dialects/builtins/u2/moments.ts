@@ -2,6 +2,8 @@
 import { builtin, type Builtin } from "../../../builtins/declare";
 import { Conversions } from "../../../session/conversions/conversion-context";
 
+const DAY_OF_1970 = 732;
+
 const partOf = (name: string, part: "date" | "time"): Builtin =>
   builtin({
     name,
@@ -31,6 +33,21 @@ export const moments: Builtin[] = [
       return seconds === undefined ? "" : Math.round((seconds + (time % 1)) * 1000);
     },
   }),
+  ...["DATETIMEL", "DATETIMEZ"].map((name) =>
+    builtin({
+      name,
+      params: [],
+      returns: "number",
+      doc: `The present moment in milliseconds since 1970, by ${name.endsWith("L") ? "the local clock" : "UTC"}.`,
+      examples: [[`${name}() > 1700000000000`, "1"]],
+      run(session) {
+        const now = Date.now();
+        if (name.endsWith("Z")) return now;
+        const { date, time } = session.state(Conversions).timeZone.clockAt(Math.floor(now / 1000));
+        return ((date - DAY_OF_1970) * 86400 + time) * 1000 + (now % 1000);
+      },
+    }),
+  ),
   partOf("TODATE", "date"),
   partOf("TOTIME", "time"),
 ];
