@@ -5,6 +5,7 @@ import type { Account } from "../session/accounts/accounts";
 import type { CommandProcessor } from "../session/commands/command-processor";
 import { type Config, loadConfig } from "../session/config";
 import { createFiles, type Files } from "../session/files/files";
+import { HeapWatch } from "../session/heap-watch";
 import { createSelectLists, type SelectLists } from "../session/lists/select-lists";
 import { createPrintUnits } from "../session/printing";
 import type { PrintUnits } from "../session/printing/print-units";
@@ -53,6 +54,7 @@ export class LoginSession implements Session {
   readonly commands: CommandProcessor;
   private readonly states = new Map<unknown, { close?(): void; reset?(): void }>();
   private readonly atLogin: { account: Account; config: Config };
+  private readonly heap = new HeapWatch(this);
   private closed = false;
 
   constructor(
@@ -94,6 +96,7 @@ export class LoginSession implements Session {
     this.state(ActivityNotice).postIfDue();
     this.terminal.suspendIfTold();
     this.terminal.tick();
+    this.heap.tick();
     this.onTick?.();
   }
 

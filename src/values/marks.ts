@@ -1,3 +1,5 @@
+import { reserveParts } from "./memory";
+
 export const IM = "\xff";
 export const FM = "\xfe";
 export const VM = "\xfd";
@@ -27,4 +29,10 @@ export function swapMarks(text: string): string {
 
 /** The parts between delimiters. Unlike String.split, a null string has none. */
 export const splitOn = (text: string, delimiter: string): string[] =>
-  text === "" ? [] : text.split(delimiter);
+  text === "" ? [] : splitText(text, delimiter);
+
+/** As String.split, but it fails with an error where that would fill the heap. */
+export function splitText(text: string, delimiter: string): string[] {
+  reserveParts(text, delimiter);
+  return text.split(delimiter);
+}

@@ -73,7 +73,10 @@ function toQmError(thrown: unknown): QmError {
   if (name === "RangeError" && message.includes("call stack")) {
     return programError("LIMIT.CALL_DEPTH", "Calls are nested too deeply");
   }
-  if (name === "RangeError" && /string length|array length|count value|allocation/.test(message)) {
+  if (
+    name === "RangeError" &&
+    /string length|array length|count value|allocation|maximum size/.test(message)
+  ) {
     return new QmError("SYS.KERNEL.NO_MEMORY", "The value is too large to hold");
   }
   return name === "Error"

@@ -2,9 +2,6 @@
 import { FM, SM, VM } from "../marks";
 import { endOfPart } from "./dynamic-array";
 
-/** Beyond this position, SplitArray is left to make the padding or to refuse it. */
-export const MAX_SPLICED_POSITION = 1000;
-
 /**
  * Replaces an item, or inserts before it, as SplitArray's `put` does.
  * @param reuseLast COMPATIBLE.APPEND: an append takes the place of a null last item.

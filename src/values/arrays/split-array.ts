@@ -1,17 +1,24 @@
 import { programError } from "../../errors/errors";
 import { EditableText } from "../cell";
-import { FM, FM_CODE, SM, SM_CODE, VM } from "../marks";
+import { FM, FM_CODE, SM, SM_CODE, splitText, VM } from "../marks";
+import { LONGEST_TEXT, reserveArray, textTooLong } from "../memory";
 import { delimitedPart } from "./dynamic-array";
 import { ItemSearch } from "./item-search";
 
 /** The furthest position that can be assigned to. */
 export const MAX_POSITION = 100_000_000;
 
+export const tooFar = (): Error =>
+  programError("RANGE", `A dynamic array position may be at most ${MAX_POSITION}`);
+
 const MARKS = [FM, VM, SM];
 /** Deeper than any level: for text that has no marks. */
 export const NO_LEVEL = 3;
 /** Text this short is quicker to scan than to split. */
 export const SHORT = 48;
+
+/** There is a check for room each time an array has grown by this many. */
+const MANY_ITEMS = 2 ** 17;
 
 type Item = string | SplitArray;
 
@@ -178,6 +185,7 @@ export class SplitArray extends EditableText {
   }
 
   append(text: string): void {
+    if (this.length + text.length >= LONGEST_TEXT) throw textTooLong();
     const parts = split(text, MARKS[this.level]!);
     const first = parts[0]!;
     if (first !== "") {
@@ -217,6 +225,8 @@ export class SplitArray extends EditableText {
   }
 
   private push(text: string): void {
+    if (this.length + text.length >= LONGEST_TEXT) throw textTooLong();
+    if (this.items.length % MANY_ITEMS === 0) reserveArray(this.items.length);
     this.items.push(text);
     this.length += text.length + 1;
     this.joined =
@@ -226,9 +236,8 @@ export class SplitArray extends EditableText {
   }
 
   private padTo(index: number): void {
-    if (index >= MAX_POSITION) {
-      throw programError("RANGE", `A dynamic array position may be at most ${MAX_POSITION}`);
-    }
+    if (index >= MAX_POSITION) throw tooFar();
+    if (index - this.items.length > MANY_ITEMS || index % MANY_ITEMS === 0) reserveArray(index);
     this.length += index + 1 - this.items.length;
     while (this.items.length <= index) this.items.push("");
     this.search = undefined;
@@ -260,7 +269,7 @@ export class SplitArray extends EditableText {
   /** For an item that has been given this level's own mark. */
   private resplit(index: number): void {
     const { items } = this;
-    const parts = this.item(index).split(MARKS[this.level]!);
+    const parts = splitText(this.item(index), MARKS[this.level]!);
     const after = items.splice(index).slice(1);
     for (const part of parts) items.push(part);
     for (const item of after) items.push(item);
@@ -270,7 +279,7 @@ export class SplitArray extends EditableText {
 
 /** String.split calls into V8's runtime, which costs more than the whole job when the text is short. */
 function split(text: string, mark: string): string[] {
-  if (text.length > SHORT * 4) return text.split(mark);
+  if (text.length > SHORT * 4) return splitText(text, mark);
   let end = text.indexOf(mark);
   const parts = [end < 0 ? text : text.slice(0, end)];
   while (end >= 0) {

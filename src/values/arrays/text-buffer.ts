@@ -1,6 +1,7 @@
 import { EditableText } from "../cell";
 import { CodeUnits } from "../characters/code-units";
 import { FM, FM_CODE } from "../marks";
+import { LONGEST_TEXT, textTooLong } from "../memory";
 import { CHUNK, FieldStarts } from "./field-starts";
 
 /** V8 does not leave a concatenation this short in pieces, so its characters are quick to read. */
@@ -83,6 +84,7 @@ export class TextBuffer extends EditableText {
   /** @param asField Puts a field mark before the text. */
   append(text: string, asField = false): void {
     const size = text.length;
+    if (this.length + size >= LONGEST_TEXT) throw textTooLong();
     this.length += asField ? size + 1 : size;
     this.rest = undefined;
     this.removeAt = 0;

@@ -1,10 +1,11 @@
 // Reads and changes the text in a variable, moving it into whichever form makes the job cheap.
 import { type Cell, EditableText } from "../cell";
 import { FM, SM, VM } from "../marks";
+import { reserve } from "../memory";
 import type { Coercion, Value } from "../value";
 import { countParts, extract } from "./dynamic-array";
-import { MAX_SPLICED_POSITION, withItem, withoutItem } from "./splice";
-import { outermostLevel, SplitArray } from "./split-array";
+import { withItem, withoutItem } from "./splice";
+import { MAX_POSITION, outermostLevel, SplitArray, tooFar } from "./split-array";
 import { TextBuffer } from "./text-buffer";
 
 /** A Coercion that can also read a variable, which may be unassigned. */
@@ -17,6 +18,7 @@ const LONG = 256;
 /** Positions up to this are as quick to scan for as to look up. */
 const NEAR = 8;
 const FEW_PASSES = 8;
+const VAST = 2 ** 21;
 
 /** In marks passed over: what a change or a search of plain text costs, and what splitting and joining it would. */
 const JOB = 8;
@@ -24,9 +26,6 @@ const SPLITTING = 24;
 
 /** Counts work on a variable's plain text. Gives false once there has been enough to be worth another form. */
 const staysPlain = (cell: Cell, work = JOB): boolean => (cell.work += work) <= SPLITTING;
-
-const isSpliceable = (field: number, value: number, subvalue: number): boolean =>
-  Math.max(field, value, subvalue) <= MAX_SPLICED_POSITION;
 
 /** REPLACE() and INSERT() */
 export function changedText(
@@ -38,11 +37,45 @@ export function changedText(
   insert: boolean,
   reuseLast: boolean,
 ): string {
-  if (isSpliceable(field, value, subvalue))
-    return withItem(text, field, value, subvalue, item, insert, reuseLast);
-  const array = new SplitArray(text);
-  array.put(field, value, subvalue, item, outermostLevel(item), insert, reuseLast);
-  return array.text();
+  const furthest = Math.max(field, value, subvalue);
+  if (furthest > VAST || text.length > VAST) {
+    if (furthest > MAX_POSITION) throw tooFar();
+    reserve(Math.max(furthest, text.length));
+  }
+  return withItem(text, field, value, subvalue, item, insert, reuseLast);
+}
+
+/**
+ * Split, text can take ten times its size. So vast text stays whole for its first few changes, and so does text that is
+ * about to be padded to a vast size. Gives false, and does nothing, for any other.
+ */
+function changeVast(reader: Reader, cell: Cell, furthest: number, change: (text: string) => string): boolean {
+  const { held } = cell;
+  const length = lengthOf(reader, cell);
+  const passes = isBuffer(held) ? held.passes : isSplit(held) ? FEW_PASSES : 0;
+  if (furthest - length < VAST && (length < VAST || passes >= FEW_PASSES)) return false;
+  const buffer = new TextBuffer(change(textIn(reader, cell)));
+  buffer.passes = isSplit(held) ? 1 : passes + 1;
+  reform(cell, buffer).removeAt = 0;
+  return true;
+}
+
+function putIn(
+  reader: Reader,
+  cell: Cell,
+  field: number,
+  value: number,
+  subvalue: number,
+  text: string,
+  insert: boolean,
+  reuseLast: boolean,
+): void {
+  const furthest = Math.max(field, value, subvalue);
+  if (furthest > VAST || lengthOf(reader, cell) > VAST) {
+    const change = (whole: string) => changedText(whole, field, value, subvalue, text, insert, reuseLast);
+    if (changeVast(reader, cell, furthest, change)) return;
+  }
+  splitIn(reader, cell).put(field, value, subvalue, text, outermostLevel(text), insert, reuseLast);
 }
 
 /** The variable's text, if it is best searched as it is. */
@@ -147,17 +180,19 @@ export function replaceIn(
     return;
   }
   const marksFrom = outermostLevel(text);
+  if (field > VAST || value > VAST)
+    return putIn(reader, cell, field, value, subvalue, text, false, reuseLast);
   if (isSplit(held)) return held.put(field, value, subvalue, text, marksFrom, false, reuseLast);
   // Changing a field or two of a long record should not cost splitting and joining all the others.
   const buffer = field > 0 && marksFrom > 0 && lengthOf(reader, cell) >= LONG && bufferIn(reader, cell);
   if (!buffer || buffer.findFields(field) < field) {
-    splitIn(reader, cell).put(field, value, subvalue, text, marksFrom, false, reuseLast);
+    putIn(reader, cell, field, value, subvalue, text, false, reuseLast);
   } else if (value === 0) buffer.replaceField(field, text);
-  else {
-    const values = new SplitArray(buffer.extractField(field), 1);
-    values.put(value, subvalue, 0, text, marksFrom, false, reuseLast);
-    buffer.replaceField(field, values.text());
-  }
+  else
+    buffer.replaceField(
+      field,
+      changedText(buffer.extractField(field), 1, value, subvalue, text, false, reuseLast),
+    );
 }
 
 export function insertIn(
@@ -172,13 +207,17 @@ export function insertIn(
   const held = cell.held;
   if (typeof held === "string" && staysPlain(cell))
     cell.held = changedText(held, field, value, subvalue, text, true, reuseLast);
-  else splitIn(reader, cell).put(field, value, subvalue, text, outermostLevel(text), true, reuseLast);
+  else putIn(reader, cell, field, value, subvalue, text, true, reuseLast);
 }
 
 export function deleteIn(reader: Reader, cell: Cell, field: number, value: number, subvalue: number): void {
   const held = cell.held;
   if (typeof held === "string" && staysPlain(cell)) cell.held = withoutItem(held, field, value, subvalue);
-  else splitIn(reader, cell).delete(field, value, subvalue);
+  else if (
+    lengthOf(reader, cell) < VAST ||
+    !changeVast(reader, cell, 0, (text) => withoutItem(text, field, value, subvalue))
+  )
+    splitIn(reader, cell).delete(field, value, subvalue);
 }
 
 export function appendTo(reader: Reader, cell: Cell, text: string): void {

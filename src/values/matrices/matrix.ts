@@ -1,9 +1,11 @@
 import { programError } from "../../errors/errors";
 import { Cell } from "../cell";
+import { reserve } from "../memory";
 import { Resource, type Scalar, type Value } from "../value";
 
 /** V8 keeps a longer array as a hash table. */
 const MAX_MATRIX_ELEMENTS = 30_000_000;
+const SLOT_BYTES = 8;
 
 const FEW = 256;
 const UNASSIGNED: readonly undefined[] = new Array<undefined>(FEW).fill(undefined);
@@ -44,6 +46,7 @@ export class Matrix extends Resource {
     if (size > MAX_MATRIX_ELEMENTS) {
       throw programError("INVALID_MATRIX_SIZE", `A matrix may have at most ${MAX_MATRIX_ELEMENTS} elements`);
     }
+    if (size > this.size) reserve(size * SLOT_BYTES);
     const { slots } = this;
     const dropped = slots.length > size + 1 ? slots.splice(size + 1) : [];
     // A subroutine makes its matrices at every call, and V8's fill() takes long to start.
