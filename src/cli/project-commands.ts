@@ -97,7 +97,10 @@ export function addProjectCommands(program: Command): void {
     .option("--verbose", "show the output of tests that pass too")
     .action((tests: string[], options: TestOptions) => {
       const { runTests } = require("../tooling/testing") as typeof import("../tooling/testing");
-      const site = { home: homeDirectory(), directory: directoryFor(named()) ?? locate().directory };
+      const directory = directoryFor(named());
+      if (directory === undefined)
+        console.error("This directory is in no account, so these tests run in DEMO");
+      const site = { home: homeDirectory(), directory: directory ?? locate().directory };
       finish(runTests(site, tests, { ...options, engine: chosenEngine() }, console.log));
     });
 }

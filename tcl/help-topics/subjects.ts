@@ -23,7 +23,7 @@ export const subjects = (): Topic[] => [
     "LOCKS",
     "READU record FROM file, id {LOCKED ...} THEN ... ELSE ...",
     "sharing",
-    "READU takes a record's update lock, which WRITE, DELETE or RELEASE frees. READL takes a shared lock, and FILELOCK the whole file. Without a LOCKED clause a program waits its turn. LIST.READU shows who holds what.",
+    "READU takes a record's update lock, which WRITE, DELETE or RELEASE frees. READL takes a shared lock, and FILELOCK the whole file. Without a LOCKED clause a program waits its turn. LIST.READU shows who holds what. A deadlock is thrown as the exception SYS.LOCKS.DEADLOCK.",
   ),
   topic(
     "TRANSACTIONS",

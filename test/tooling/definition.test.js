@@ -203,6 +203,18 @@ describe("bringing an account up to date", () => {
     expect([read(clone, "OLD", "1"), read(clone, "F", "1")]).toEqual(["precious", `a${VM}b${FM}c`]);
   });
 
+  test("a counter in a dictionary stays, and so does a record that changes while the user is asked", () => {
+    write(original, "DICT F", "NEXT", "INV1");
+    write(original, "VOC", "GONE", "S", "TIME");
+    write(clone, "DICT F", "NEXT", "INV900");
+    pull();
+    const say = jest.fn();
+    const agrees = () => write(clone, "VOC", "GONE", "S", "DATE") ?? true;
+    expect(buildAccount(clone, {}, { say, warn: say, agrees })).toBe(false);
+    expect(say).toHaveBeenCalledWith(expect.stringContaining("changed it meanwhile"));
+    expect([read(clone, "DICT F", "NEXT"), read(clone, "VOC", "GONE")]).toEqual(["INV900", `S${FM}DATE`]);
+  });
+
   test("a program with errors keeps its old code, and an entry keeps its file", () => {
     account.put("BP/SHOW.N", "CRT (\nEND");
     write(original, "VOC", "F", "F", "OLD");

@@ -1,6 +1,5 @@
-import fs from "node:fs";
 import path from "node:path";
-import { readBytes, withOsFaults } from "../../host/files";
+import { readBytes, replaceFile } from "../../host/files";
 import { decodeText } from "../../values/characters/encodings";
 import { swapMarks } from "../../values/marks";
 
@@ -26,6 +25,6 @@ export function ignoreData(directory: string): boolean {
   const addition = (old === "" ? "" : old.endsWith("\n") ? "\n" : "\n\n") + IGNORED;
   // Git cannot read UTF-16, which Windows PowerShell writes.
   const kept = bytes.includes(0) ? Buffer.from(swapMarks(old)) : bytes;
-  withOsFaults(`write ${file}`, () => fs.writeFileSync(file, Buffer.concat([kept, Buffer.from(addition)])));
+  replaceFile(file, Buffer.concat([kept, Buffer.from(addition)]));
   return true;
 }

@@ -12,7 +12,7 @@ import type { Session } from "../../session/session";
 import { dataPath } from "../../store/account";
 import { upcase } from "../../values/characters/letter-case";
 import { swapMarks } from "../../values/marks";
-import { emptyDefinition, emptyDesign, inAccount, type Site } from "./definition";
+import { DEFINITION_FOLDER, emptyDefinition, emptyDesign, inAccount, type Site } from "./definition";
 import { ignoreData } from "./git-ignore";
 import { plan } from "./plan";
 import type { BuildOptions, Step } from "./step";
@@ -28,6 +28,12 @@ export interface Dialogue {
 
 /** No LOGIN paragraph runs. */
 export function inSession<T>(site: Site, use: (session: Session) => T): T {
+  if (!statOf(dataPath(site.directory))) {
+    const command = statOf(path.join(site.directory, DEFINITION_FOLDER)) ? "build" : "init";
+    throw new CommandError(
+      `${site.directory} is not an account. To make it one: fieldmark ${command} ${site.directory}`,
+    );
+  }
   const session = login({ ...site, device: new MemoryDevice() });
   try {
     return use(session);

@@ -1,12 +1,13 @@
 // The steps that bring the VOC, the dictionaries and any other described records up to date.
 import { CommandError } from "../../errors/command-error";
-import { saveCompiled } from "../../query/dictionary/compiled-items";
+import { saveCompiled, withoutCompiledPart } from "../../query/dictionary/compiled-items";
 import { Dictionary } from "../../query/dictionary/dictionary";
 import { ExpressionError, itemType } from "../../query/dictionary/field";
 import { allVerbTopics } from "../../login/verbs";
 import { newVoc } from "../../session/accounts/new-voc";
 import { vocTypeOf } from "../../session/files/voc-entries";
 import type { Session } from "../../session/session";
+import type { DataFile } from "../../store/store";
 import { FM, VM } from "../../values/marks";
 import { type FileParts, filesAmong, inAccount, ownEntries } from "./definition";
 import { statementLines } from "./notation";
@@ -15,9 +16,9 @@ import { withFile } from "./survey";
 
 type Kind = "VOC" | "dictionary" | "source" | "data";
 
-/** A type code, and then nothing or a description. A counter such as S1005 is not one. */
-const ENTRY_TYPE = /^(V|K|F|Q|R|S|M|D|I|PA|PH|PQN?)(?![^\s\xfea-z])/i;
-const ITEM_TYPE = /^(D|I|A|S|C|E|L|V|PH)(?![^\s\xfea-z])/i;
+/** A type code, any description, and then more fields. A counter such as INV1005 is not that. */
+const ENTRY_TYPE = /^(V|K|F|Q|R|S|M|D|I|PA|PH|PQ)[a-z]*([ ,:-][^\xfe]*)?\xfe/i;
+const ITEM_TYPE = /^(D|I|A|S|C|E|L|V|PH)[a-z]*([ ,:-][^\xfe]*)?\xfe/i;
 const MOST_DETAIL = 8;
 
 export const standardEntries = (): Map<string, string> => newVoc(Object.values(allVerbTopics).flat());
@@ -36,10 +37,21 @@ function differences(before: string, after: string): string[] {
   return lines.length > MOST_DETAIL ? [`${lines.length} lines differ`] : lines;
 }
 
-function change(session: Session, pathname: string, id: string, record: string | undefined): void {
+const asWritten = (file: DataFile, id: string): string => withoutCompiledPart(file.read(id) ?? "");
+
+/** @param seen What the plan was made from, and what has been saved. */
+function change(
+  session: Session,
+  pathname: string,
+  id: string,
+  record: string | undefined,
+  seen?: string,
+): void {
   const done = withFile(session, pathname, (file) => {
     const user = file.lock(id, "update", false);
     if (user !== 0) throw new CommandError(`It is locked by user ${user}`);
+    if (seen !== undefined && asWritten(file, id) !== seen)
+      throw new CommandError("Someone has changed it meanwhile");
     if (record === undefined) file.delete(id);
     else file.write(id, record);
     return true;
@@ -62,11 +74,14 @@ function stepsForFile(
   const { present, session, overwrite } = comparison;
   const held = present.hashed.get(pathname)?.records ?? new Map<string, string>();
   const standard = kind === "VOC" ? standardEntries() : new Map<string, string>();
-  const write = (id: string, record: string | undefined, old?: string) => ({
-    subject: `${pathname} ${id}`,
-    loses: old === undefined ? undefined : { pathname, id, record: old },
-    apply: (live: Session) => change(live, pathname, id, record),
-  });
+  function write(id: string, record: string | undefined, old?: string): Omit<Step, "action"> {
+    const seen = session && withFile(session, pathname, (file) => asWritten(file, id));
+    return {
+      subject: `${pathname} ${id}`,
+      loses: old === undefined ? undefined : { pathname, id, record: old },
+      apply: (live) => change(live, pathname, id, record, seen),
+    };
+  }
   const steps: Step[] = [];
   for (const [id, record] of wanted) {
     // A file that ignores case may have the record under another spelling.

@@ -1,7 +1,6 @@
 // `fieldmark test`
-import fs from "node:fs";
 import path from "node:path";
-import { makeDirectory, withOsFaults } from "../../host/files";
+import { makeDirectory, writeFile } from "../../host/files";
 import { fileNameOf } from "../../store/file-names";
 import { swapMarks } from "../../values/marks";
 import type { Engine } from "../../vm/machine";
@@ -26,7 +25,7 @@ export interface TestOptions {
 
 function writeReport(file: string, text: string): void {
   makeDirectory(path.dirname(path.resolve(file)));
-  withOsFaults(`write ${file}`, () => fs.writeFileSync(file, text));
+  writeFile(path.resolve(file), Buffer.from(text));
 }
 
 function lcovOf(site: Site, coverage: Coverage): string {

@@ -2,12 +2,14 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { draftNamer, sweepDrafts } from "../../host/drafts";
 import { isWithin, statOf, withOsFaults } from "../../host/files";
 import { AccountRegister } from "../../session/accounts/account-register";
 import { systemDirectory } from "../../session/files/file-paths";
 import { copyAccount } from "../../store/backup/account-copy";
 import { walk } from "../../store/backup/directory-copy";
 import { swapMarks } from "../../values/marks";
+import { namesIn } from "../analysis/account-view";
 import type { Site } from "../definition/definition";
 import { inSession } from "../definition";
 import { bringFilesIn, copyRecordFiles } from "./outside-files";
@@ -16,24 +18,7 @@ const PREFIX = "fieldmark-test-";
 /** No program uses these, and they can be large. */
 const LEFT_OUT = [".git", "node_modules"];
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== "ESRCH";
-  }
-}
-
 const remove = (file: string): void => fs.rmSync(file, { recursive: true, force: true });
-
-/** A run that was interrupted has left a copy of real data. */
-function removeAbandoned(): void {
-  for (const name of fs.readdirSync(os.tmpdir())) {
-    const pid = new RegExp(`^${PREFIX}(\\d+)-\\w{6}$`).exec(name)?.[1];
-    const folder = path.join(os.tmpdir(), name);
-    if (pid && statOf(folder)?.uid === process.getuid?.() && !isRunning(Number(pid))) remove(folder);
-  }
-}
 
 /** A write through a symbolic link would reach the original. */
 function replaceLinks(original: string, copy: string): void {
@@ -65,8 +50,9 @@ export class Scratch {
     private readonly original: Site,
     private readonly name: string,
   ) {
-    removeAbandoned();
-    const prefix = path.join(os.tmpdir(), `${PREFIX}${process.pid}-`);
+    // A run that was interrupted has left a copy of real data.
+    sweepDrafts(os.tmpdir(), namesIn(os.tmpdir()), PREFIX);
+    const prefix = path.join(os.tmpdir(), `${PREFIX}${draftNamer()()}`);
     this.root = fs.realpathSync(withOsFaults(`create ${prefix}`, () => fs.mkdtempSync(prefix)));
     this.master = this.siteIn("master");
   }
