@@ -30,6 +30,8 @@ export class ByteStream {
   private isAscii: boolean | undefined = undefined;
   /** Bytes that end at `position` and are not yet in the file. */
   private waiting: Buffer[] = [];
+  /** ASCII text that follows those. */
+  private waitingText = "";
   private waitingBytes = 0;
   private unsynced: boolean;
   private readonly appends: boolean;
@@ -111,9 +113,11 @@ export class ByteStream {
     }
   }
 
-  write(bytes: Buffer): void {
+  /** @param bytes A string must be ASCII. */
+  write(bytes: Buffer | string): void {
     if (this.seekable) this.ahead = NOTHING;
-    this.waiting.push(bytes);
+    if (typeof bytes === "string") this.waitingText += bytes;
+    else this.encodeWaiting().push(bytes);
     this.waitingBytes += bytes.length;
     this.position += bytes.length;
     if (this.waitingBytes >= BUFFER_BYTES || !this.seekable) this.flush();
@@ -130,7 +134,7 @@ export class ByteStream {
 
   /** Hands the waiting bytes to the operating system, once the records that they may tell of are on disk. */
   flush(): void {
-    if (this.waiting.length === 0) return;
+    if (this.encodeWaiting().length === 0) return;
     const bytes = Buffer.concat(this.waiting);
     this.waiting = [];
     this.waitingBytes = 0;
@@ -139,6 +143,12 @@ export class ByteStream {
     if (!this.seekable) return this.writeOut(bytes);
     const { length } = bytes;
     this.change(() => this.writeOut(bytes), this.appends ? {} : { start: this.position - length, length });
+  }
+
+  private encodeWaiting(): Buffer[] {
+    if (this.waitingText !== "") this.waiting.push(Buffer.from(this.waitingText, "latin1"));
+    this.waitingText = "";
+    return this.waiting;
   }
 
   /** Waits until everything written is on disk. */

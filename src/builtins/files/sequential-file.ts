@@ -28,6 +28,8 @@ export interface SequentialMode {
   shared: boolean;
 }
 
+const NOT_ASCII = /[^\0-\x7f]/;
+
 export class SequentialFile extends Resource {
   readonly typeName = "sequential file variable";
   readonly vartype = 6;
@@ -93,11 +95,13 @@ export class SequentialFile extends Resource {
   writeLine(text: string, encoding?: string): void {
     const { codec, marked } = encoding ? this.formNamed(encoding) : this.form;
     const first = this.writable().position === 0;
-    this.writeBytes(encodeAs({ codec, marked: marked && first }, text + this.lineEnd));
+    const line = text + this.lineEnd;
+    const isPlain = codec.keepsAscii && !(marked && first) && !NOT_ASCII.test(text);
+    this.writeBytes(isPlain ? line : encodeAs({ codec, marked: marked && first }, line));
     this.line++;
   }
 
-  writeBytes(bytes: Buffer): void {
+  writeBytes(bytes: Buffer | string): void {
     const stream = this.writable();
     stream.write(bytes);
     if (this.unbuffered || this.mode.shared) stream.flush();

@@ -1,6 +1,7 @@
 // I-type expressions: QMBasic expressions whose names are dictionary items.
 import { call, number } from "../../compiler/shorthand";
 import type { Expression } from "../../compiler/syntax-tree";
+import { BoundedCache } from "../../values/bounded-cache";
 import { parseNumber } from "../../values/numbers";
 import { ExpressionError } from "./field";
 import type { SourceTranslator } from "./source-translator";
@@ -57,12 +58,24 @@ class NameResolver {
   }
 }
 
+/** The expressions that read the same in any dictionary, as nearly all do. */
+class ParsedSources {
+  readonly cache = new BoundedCache((source) => {
+    let asksDictionary = false;
+    const parsed = parser().parseExpression(source, undefined, () => !(asksDictionary = true));
+    return asksDictionary ? undefined : parsed;
+  });
+
+  reset(): void {}
+}
+
 export function translateIType(translator: SourceTranslator, source: string): Expression {
   const resolver = new NameResolver(translator);
-  const { expressions: parts, diagnostics } = parser().parseExpression(source, undefined, (name) =>
-    translator.isItem(name),
-  );
-  const last = parts.pop();
+  const { expressions, diagnostics } =
+    translator.dictionary.session.state(ParsedSources).cache.get(source) ??
+    parser().parseExpression(source, undefined, (name) => translator.isItem(name));
+  const parts = expressions.slice(0, -1);
+  const last = expressions.at(-1);
   if (!last) throw new ExpressionError(`*** ${diagnostics[0]?.message}`);
   for (const part of parts) resolver.earlier.push(translator.builder.hold(resolver.resolve(part)));
   return resolver.resolve(last);

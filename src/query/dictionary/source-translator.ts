@@ -37,7 +37,7 @@ export class SourceTranslator {
   readonly builder: FunctionBuilder;
   private level = 0;
 
-  constructor(private readonly dictionary: Dictionary) {
+  constructor(readonly dictionary: Dictionary) {
     this.builder = new FunctionBuilder(dictionary.session);
   }
 
