@@ -6,6 +6,7 @@ import path from "node:path";
 import { readBytes, removeFile, replaceFile, withOsFaults } from "../src/host/files";
 import type { Session } from "../src/session/session";
 import { Lines, type Splice } from "./state/lines";
+import type { Cipher } from "../src/store/encryption/cipher";
 
 /** Journals hold records' text, so no other user of the machine may read them. */
 const PRIVATE_DIRECTORY = 0o700;
@@ -22,16 +23,27 @@ export interface Draft {
 
 interface Journal extends Draft {
   readonly descriptor: number;
+  readonly cipher: Cipher | undefined;
 }
 
-const entry = (value: string | Splice): string => `${JSON.stringify(value)}\n`;
+/** No file has this number. */
+const JOURNALS = 0;
+
+/** The line for a record that is encrypted is sealed, and in base 64. */
+function entry(value: string | Splice, cipher: Cipher | undefined): string {
+  const json = JSON.stringify(value);
+  return `${cipher ? Buffer.from(cipher.seal(JOURNALS, "", json), "latin1").toString("base64") : json}\n`;
+}
 
 /** Undefined if not even the first entry is whole. A kill may cut the last one short. */
-function replay(journal: string): Lines | undefined {
+function replay(journal: string, cipher: Cipher | undefined): Lines | undefined {
   let lines: Lines | undefined;
   try {
     for (const text of journal.split("\n")) {
-      const value = JSON.parse(text) as string | Splice;
+      const json = /^["[]/.test(text)
+        ? text
+        : cipher!.open(JOURNALS, "", Buffer.from(text, "base64").toString("latin1"));
+      const value = JSON.parse(json) as string | Splice;
       lines = typeof value === "string" ? Lines.ofRecord(value) : lines?.splice(...value);
     }
   } catch {
@@ -44,14 +56,14 @@ export class Recovery {
   private readonly directory: string;
   private readonly journals = new Map<RecordKey, Journal>();
 
-  constructor({ home }: Session) {
-    this.directory = path.join(home, `sed-recovery-${process.getuid?.() ?? 0}`);
+  constructor(private readonly session: Session) {
+    this.directory = path.join(session.home, `sed-recovery-${process.getuid?.() ?? 0}`);
   }
 
   /** What an earlier SED left unsaved. */
   find(key: RecordKey): Lines | undefined {
     const journal = readBytes(this.pathOf(key, true));
-    return journal && replay(journal.toString());
+    return journal && replay(journal.toString(), this.cipherOf(key));
   }
 
   /** Forgets what an earlier SED left unsaved. */
@@ -83,7 +95,7 @@ export class Recovery {
     const journal = this.journals.get(key) ?? this.begin(key, lines);
     try {
       if (lines !== journal.lines)
-        fs.writeFileSync(journal.descriptor, entry(lines.changeSince(journal.lines)));
+        fs.writeFileSync(journal.descriptor, entry(lines.changeSince(journal.lines), journal.cipher));
       if (isUnsaved !== journal.isUnsaved)
         fs.renameSync(this.pathOf(key, !isUnsaved), this.pathOf(key, isUnsaved));
       this.journals.set(key, { ...journal, lines, isUnsaved });
@@ -97,10 +109,15 @@ export class Recovery {
   private begin(key: RecordKey, lines: Lines): Journal {
     const file = this.pathOf(key, false);
     fs.mkdirSync(this.directory, { recursive: true, mode: PRIVATE_DIRECTORY });
-    replaceFile(file, Buffer.from(entry(lines.toRecord())));
-    const journal = { descriptor: fs.openSync(file, "a"), lines, isUnsaved: false };
+    const cipher = this.cipherOf(key);
+    replaceFile(file, Buffer.from(entry(lines.toRecord(), cipher)));
+    const journal = { descriptor: fs.openSync(file, "a"), cipher, lines, isUnsaved: false };
     this.journals.set(key, journal);
     return journal;
+  }
+
+  private cipherOf(key: RecordKey): Cipher | undefined {
+    return this.session.store.cipherOf((JSON.parse(key) as [path: string, id: string])[0]);
   }
 
   private letGo(key: RecordKey): void {

@@ -1,11 +1,16 @@
+import path from "node:path";
 import type { Command } from "commander";
 import { CommandError } from "../errors/command-error";
 import { withProgress } from "../host/progress";
 import { prune, startArchiving, stopArchiving } from "../store/archive/control";
 import { megabytes } from "../store/archive/keeper";
 import { LogGap } from "../store/archive/piece";
-import { describeReport, reportOn } from "../store/archive/report";
+import { positionOf } from "../store/archive/replica";
+import { readArchiving } from "../store/archive/settings";
 import { Standby } from "../store/archive/standby";
+import { STORE_FOLDER } from "../store/account";
+import { withLog } from "../store/backup/account-copy";
+import { archiving } from "../store/status/archive-section";
 import { canonical } from "../store/open-accounts";
 import { describePosition } from "./moments";
 import { ACCOUNT_OPTION, accountAt, type Place, placeOf, say, warn } from "./place";
@@ -27,11 +32,25 @@ function parseMegabytes(text: string): number {
   throw new CommandError(`--limit must be a number of megabytes, not "${text}"`);
 }
 
+/** It first gives the archive whatever is waiting for it. */
 function report(place: Place): void {
-  const found = reportOn(accountAt(place).directory);
-  describeReport(found).forEach(say);
-  found.problems.forEach(warn);
-  if (found.problems.length > 0) process.exitCode = 1;
+  const { directory } = accountAt(place);
+  const { fault, position } = withLog(
+    directory,
+    (log) => {
+      const keeper = log.shared?.keeper;
+      keeper?.drain();
+      return { fault: keeper?.fault, position: log.isStandby ? positionOf(log) : undefined };
+    },
+    undefined,
+    () => {},
+  );
+  const { lines, problems } = archiving({ directory, folder: path.join(directory, STORE_FOLDER) });
+  for (const line of lines) say(line.join(": "));
+  if (position) say(`It is complete up to ${describePosition(position)}`);
+  if (fault && !problems[0]?.includes(fault.message)) problems.push(fault.message);
+  problems.forEach(warn);
+  if (problems.length > 0) process.exitCode = 1;
 }
 
 function stop(place: Place): void {
@@ -51,7 +70,9 @@ function archive(
   if (off) return stop(place());
   if (given === undefined && backup === undefined && limit === undefined) return report(place());
   const directory =
-    given === undefined ? reportOn(accountAt(place()).directory).archive?.directory : canonical(given);
+    given === undefined
+      ? readArchiving(path.join(accountAt(place()).directory, STORE_FOLDER))?.directory
+      : canonical(given);
   if (directory === undefined)
     throw new CommandError("The account is not being archived. Name the archive's directory");
   if (backup !== undefined) {

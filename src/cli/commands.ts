@@ -7,6 +7,7 @@ import { addArchiveCommands } from "./archive-commands";
 import { addBackupCommands } from "./backup-commands";
 import { homeDirectory } from "../login/home";
 import { DIALECTS, parseDialect } from "./dialect-option";
+import { addEncryptCommand } from "./encrypt-command";
 import { addImportCommand } from "./import-command";
 import { addLogCommand } from "./log-command";
 import { addMCommand } from "./m-command";
@@ -20,8 +21,9 @@ import { addToolingCommands } from "./tooling-commands";
 
 const ENVIRONMENT = `
 Environment:
-  FIELDMARK_HOME    where the QMSYS and DEMO accounts live
-  FIELDMARK_ENGINE  "interpret" or "translate", to force one engine`;
+  FIELDMARK_HOME      where the QMSYS and DEMO accounts live
+  FIELDMARK_ENGINE    "interpret" or "translate", to force one engine
+  FIELDMARK_KEY_FILE  the key of encrypted accounts`;
 
 const version = (): string =>
   (JSON.parse(fs.readFileSync(installPath("package.json"), "utf8")) as { version: string }).version;
@@ -75,6 +77,7 @@ export function commandLine(): Command {
   addBackupCommands(program);
   addArchiveCommands(program);
   addLogCommand(program);
+  addEncryptCommand(program);
   addServeCommand(program);
   addImportCommand(program);
   addPortCommand(program);

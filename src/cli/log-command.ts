@@ -1,8 +1,9 @@
+import path from "node:path";
 import type { Command } from "commander";
 import { CommandError } from "../errors/command-error";
 import { osFault } from "../host/files";
 import { writeAll } from "../host/terminal/standard-streams";
-import type { Deed, Happening } from "../store/archive/history";
+import type { Deed, Happening, Unsealer } from "../store/archive/history";
 import { happenings } from "../store/archive/listing";
 import { GLOBALS } from "../store/archive/notes";
 import type { Moment } from "../store/archive/roll-forward";
@@ -13,6 +14,11 @@ import { upcase } from "../values/characters/letter-case";
 import { FM, SM, swapMarks, VM } from "../values/marks";
 import { localTime, parseMoment } from "./moments";
 import { ACCOUNT_OPTION, accountAt, placeOf, warn } from "./place";
+import { homeDirectory } from "../login/home";
+import { keyFileOf, loadConfig } from "../session/config";
+import type { Cipher } from "../store/encryption/cipher";
+import { accountCipher } from "../store/encryption/unlocking";
+import { KEY_SETTING, Table } from "../store/lmdb/tables";
 
 interface Options {
   account?: string;
@@ -29,7 +35,17 @@ interface Options {
   json?: boolean;
 }
 
-const ACTIONS = ["write", "delete", "create", "clear", "rename", "alter", "delete-file", "archive"];
+const ACTIONS = [
+  "write",
+  "delete",
+  "create",
+  "clear",
+  "rename",
+  "alter",
+  "delete-file",
+  "archive",
+  "encrypt",
+];
 const MOST_IDS_SHOWN = 8;
 const WRITTEN_AT_ONCE = 2 ** 16;
 
@@ -111,6 +127,23 @@ function* asLines(happening: Happening, deeds: Deed[], withRecords: boolean): Ge
   }
 }
 
+/** The key is needed only to show what records hold. */
+function unsealer(log: CommitLog | undefined): Unsealer {
+  const told = new Set<string>();
+  const withheld = (why: string) =>
+    void (told.has(why) || (told.add(why), warn(`Some records are not shown. ${why}`)));
+  let cipher: Cipher | undefined;
+  return ({ sealed, number, file }, key, value) => {
+    if (!sealed) return value;
+    if (sealed === "file") return withheld(`${file} has a key of its own`);
+    const wrapped = log?.get(Table.SETTINGS, KEY_SETTING);
+    if (wrapped === undefined) return withheld("They are encrypted. Name their account with -a");
+    const keyFile = cipher ? undefined : keyFileOf(loadConfig(homeDirectory()));
+    cipher ??= accountCipher(path.dirname(path.dirname(log!.stored.path)), wrapped, keyFile);
+    return cipher.open(number, key, value);
+  };
+}
+
 function list(log: CommitLog | undefined, options: Options): void {
   const { archive, from = options.since, until, json, records = options.id !== undefined } = options;
   let waiting = "";
@@ -121,7 +154,7 @@ function list(log: CommitLog | undefined, options: Options): void {
     if (fault && fault.code !== "EPIPE") throw osFault(fault, "write the listing");
     return !fault;
   };
-  const unseal = (_caption: unknown, _key: string, value: string) => value;
+  const unseal = unsealer(log);
   try {
     for (const happening of happenings(log, {
       archive: archive && canonical(archive),

@@ -10,6 +10,7 @@ import { VirtualFiles } from "../session/vfs/virtual-files";
 import type { KeyFunction, StoreHost, TriggerCall } from "../store/backend";
 import { Cell } from "../values/cell";
 import { flag, isTrue } from "../values/value";
+import { keyFileOf } from "../session/config";
 
 const fields = () => require("../query/compile-field") as typeof import("../query/compile-field");
 
@@ -70,5 +71,11 @@ export const storeHost = (session: Session): StoreHost => ({
       .state(VirtualFiles)
       .open(path, { account, homeLocks, compileKey: compileKey.bind(undefined, session) }),
   program: () => session.vm.programName ?? verbOf(session),
+  keyFile: () => keyFileOf(session.config),
+  namedKey(name) {
+    const { KeyVault } =
+      require("../session/accounts/key-vault") as typeof import("../session/accounts/key-vault");
+    return new KeyVault(session).secretOf(name);
+  },
   receive: (request) => answerRequest(session, request),
 });

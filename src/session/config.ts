@@ -32,6 +32,7 @@ const parameters = () =>
     GDI: { initial: 0, idle: true },
     GRPSIZE: { initial: 2, settable: [1, 8], idle: true },
     INTPREC: { initial: 13, fixed: true },
+    KEYFILE: { initial: "", settable: "text" },
     LPTRHIGH: { initial: 66, settable: [10, 32767] },
     LPTRWIDE: { initial: 80, settable: [10, 1000] },
     MAILHOST: ANY_TEXT,
@@ -88,6 +89,11 @@ export class Config {
   copy(): Config {
     return new Config(new Map(this.values));
   }
+}
+
+export function keyFileOf(config: Config): string | undefined {
+  const file = process.env.FIELDMARK_KEY_FILE || config.get("KEYFILE");
+  return file ? path.resolve(file) : undefined;
 }
 
 export const isAllowed = (value: string, settable: NonNullable<Parameter["settable"]>): boolean =>

@@ -83,6 +83,10 @@ export interface StoreHost {
   warn(notice: string): void;
   /** A sync has failed, so nothing that came after its writes may be shown. */
   writesLost(): void;
+  /** That of the user's key, for an encrypted account. */
+  keyFile?(): string | undefined;
+  /** A key from the vault. Throws if the user may not have it. */
+  namedKey?(name: string): Buffer;
   /** The name of the running program, or else of the verb. */
   program?(): string;
   /** Acts on a request from another session. */

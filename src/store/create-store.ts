@@ -14,6 +14,7 @@ import type { DataFile, Findings, LockRegister, OpenOptions, Store, StoreCounts,
 import { TransactionStack } from "./transactions";
 import { isVirtualPath } from "./virtual-path";
 import { type FilePart, OsFile } from "./os-file";
+import type { Cipher } from "./encryption/cipher";
 
 const isDirectory = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
 
@@ -108,6 +109,13 @@ class SessionStore implements Store {
     if (file.includes("\0")) return new OsFile(file, undefined);
     const folder = canonical(path.dirname(file));
     return new OsFile(path.join(folder, path.basename(file)), this.accounts.holding(folder)?.logOfFiles());
+  }
+
+  cipherOf(file: string): Cipher | undefined {
+    if (isVirtualPath(file)) return undefined;
+    const real = canonical(file);
+    const account = this.accounts.holding(real);
+    return account && (account.hashed.file(account.nameOf(real)) ?? account.hashed).cipher;
   }
 
   openPaths(): string[] {

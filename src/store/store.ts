@@ -1,6 +1,7 @@
 // One session's view of stored data. Faults are thrown as FileError.
 import type { GlobalTable } from "./globals/global-table";
 import type { FilePart, OsFile } from "./os-file";
+import type { Cipher } from "./encryption/cipher";
 
 /** How a directory file's bytes become text. Other kinds of file ignore these. */
 export interface TextOptions {
@@ -113,6 +114,10 @@ export interface FileDesign {
   /** Gives the number of records, and tells `progress` now and then how many are done. */
   buildIndex(name: string, progress?: (done: number) => void): number;
   deleteIndex(name: string): void;
+  /** Undefined if it is not encrypted, and a null string if that is with its account's key. */
+  readonly keyName?: string;
+  /** Seals its records with a key from the vault, and gives how many there are. */
+  encrypt?(keyName: string, progress?: (done: number) => void): number;
 }
 
 export interface Index {
@@ -277,6 +282,8 @@ export interface Store {
   /** Any other change to a file or directory that may lie in an account is made through one of these two. */
   changeFile<T>(path: string, action: () => T, part?: FilePart): T;
   osFile(path: string): OsFile;
+  /** What seals a file's records, or else those of its account. Whatever keeps their text on disk must use it. */
+  cipherOf(path: string): Cipher | undefined;
   /** The paths of the files that this session has open. */
   openPaths(): string[];
   /** Checks every record and index of an account's hashed files. */

@@ -3,6 +3,7 @@ import { commands } from "./commands";
 import { debugging } from "./debugging";
 import { editors } from "./editors";
 import { files } from "./files";
+import { keys } from "./keys";
 import { lists } from "./lists";
 import { moving } from "./moving";
 import { network } from "./network";
@@ -23,5 +24,6 @@ export const verbTopics: Readonly<Record<string, readonly Verb[]>> = {
   editors,
   moving,
   network,
+  keys,
   debugging,
 };

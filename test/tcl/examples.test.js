@@ -33,7 +33,16 @@ const SERVER = ["LOGTO QMSYS", "SET.VFS.SERVER BOOKS POSTGRESQL 127.0.0.1 fieldm
  * paragraph: the lines that follow it in one. keys: typed at a terminal. aborts: what it is meant to abort with.
  * hasCompany: another user is logged in, whose number takes the place of the 4.
  */
+const VAULT = ["LOGTO QMSYS", "CONFIG KEYFILE /srv/old.key"];
+const KEY = [...VAULT, "CREATE.KEY CARDS AES256 secret"];
+
 const CONTEXTS = {
+  "CREATE.KEY": { before: VAULT, replies: ["secret"] },
+  "DELETE.KEY": { before: KEY },
+  "GRANT.KEY": { before: KEY },
+  "REVOKE.KEY": { before: KEY },
+  "RESET.MASTER.KEY": { before: [...KEY, "CONFIG KEYFILE /srv/new.key"] },
+  "ENCRYPT.FILE": { before: [...KEY, "LOGTO DEMO"] },
   MESSAGE: { hasCompany: true },
   GO: { paragraph: ["FINISH: DISPLAY Done"] },
   ABORT: { aborts: "The ledger does not balance" },

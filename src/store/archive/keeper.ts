@@ -38,8 +38,8 @@ const shipmentOf = ({ log, firstNumber }: Overlay, end: number): Shipment => ({
 
 /** Why an account does not archive, though it is set to. */
 export function whyStopped({ stopped, account }: Archiving, directory: string): string | undefined {
-  if (account === directory) return stopped;
-  return `the account has been copied or moved from ${account}. If it was moved, run fieldmark archive again`;
+  if (account === directory || stopped) return stopped;
+  return `the account has been copied or moved from ${account}. If it was moved, run fieldmark archive again before any write`;
 }
 
 export class Keeper {
@@ -135,7 +135,19 @@ export class Keeper {
     if (kept.length > 0) this.shared.findModes();
   }
 
-  /** Comes before a new log file is started. Refusing writes is better than a gap. */
+  /** Comes before a new log file is started. */
+  beforeNewLog(): void {
+    this.refuseIfFarBehind();
+    const archiving = this.archiving ? undefined : readArchiving(this.folder);
+    // From here on a copy's entries differ from the original's, though they have the same numbers.
+    if (archiving && !archiving.stopped && archiving.account !== this.shared.account)
+      writeArchiving(this.folder, {
+        ...archiving,
+        stopped: "it has been written to in another directory. Give it a new archive",
+      });
+  }
+
+  /** Refusing writes is better than a gap. */
   refuseIfFarBehind(): void {
     const { archiving } = this;
     if (!archiving || !(this.shared.isBehind || this.shared.modes & Mode.HAS_KEPT)) return;

@@ -1,6 +1,6 @@
 // What an archived log says beside its changes, so that each piece can be understood alone, long afterwards.
 import { recordsTable, Schema } from "../hashed/schema";
-import { FIRST_FILE_TABLE, Table } from "../lmdb/tables";
+import { FIRST_FILE_TABLE, KEY_SETTING, Table } from "../lmdb/tables";
 import type { CommitLog, LogContext } from "../log/commit-log";
 import type { Draft } from "../log/draft";
 import type { Overlay } from "../log/overlay";
@@ -17,8 +17,8 @@ export const Note = {
 export const GLOBALS = "^";
 
 export type Origin = [user: string, program: string];
-/** It is null for the table of an index. */
-export type Caption = { file: string; number: number; noCase: boolean; key?: string } | null;
+/** It is null for the table of an index. `sealed` says whose key its values are sealed with. */
+export type Caption = { file: string; number: number; noCase: boolean; sealed?: "account" | "file" } | null;
 export type Event = [action: string, file: string, detail?: string];
 
 export class Notes {
@@ -62,14 +62,20 @@ export class Notes {
 
 /** By the table that holds each file's records. */
 export function captionsIn(log: CommitLog): Map<number, Caption> {
+  const sealed = log.get(Table.SETTINGS, KEY_SETTING) === undefined ? undefined : "account";
   const descriptors = new Schema(log).descriptors();
   const captions = new Map<number, Caption>([
-    [Table.GLOBALS, { file: GLOBALS, number: Table.GLOBALS, noCase: false }],
+    [Table.GLOBALS, { file: GLOBALS, number: Table.GLOBALS, noCase: false, sealed }],
   ]);
   for (const [file, text] of log.scan(Table.NAMES)) {
     const [number, descriptor] = [Number(text), descriptors.get(Number(text))];
     if (descriptor)
-      captions.set(recordsTable(number, descriptor), { file, number, noCase: descriptor.noCase });
+      captions.set(recordsTable(number, descriptor), {
+        file,
+        number,
+        noCase: descriptor.noCase,
+        sealed: descriptor.key ? "file" : sealed,
+      });
   }
   return captions;
 }

@@ -157,6 +157,7 @@ export function backUpToStream(
     const { copied, manifest } = takeChanges(account, { folder, frames, chain, progress });
     const file = dataPath(directory);
     finishStream(frames, folder, manifest, [modeOf(directory), modeOf(path.dirname(file)), modeOf(file)]);
+    noteBackup(directory, copied.taken, "a stream");
     return copied;
   });
 }

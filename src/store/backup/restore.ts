@@ -6,6 +6,7 @@ import { Status } from "../../errors/status";
 import { makeDirectory, statOf, syncPath, withOsFaults } from "../../host/files";
 import type { Progress } from "../../host/progress";
 import { dataPath } from "../account";
+import { readLabel } from "../archive/archive";
 import { checkRolling, type Rolled, rollForward, type Rolling } from "../archive/roll-forward";
 import { Schema } from "../hashed/schema";
 import { newHistory, startHistory } from "../log/format";
@@ -92,7 +93,12 @@ function restoreChain(
   checkChain(chain);
   const { made, displaced } = putInPlace(target, statOf(directory)!, (draft) => {
     const { hashedFiles, records } = build(chain, draft, rolls, options.progress);
-    const rolled = rolls ? rollForward(draft, start, options) : { position: start, notices: [] };
+    const rolled: Rolled = rolls ? rollForward(draft, start, options) : { position: start, notices: [] };
+    const writer = options.archive && readLabel(options.archive).source;
+    if (writer && writer !== manifest.source)
+      rolled.notices.push(
+        `The backup is of ${manifest.source}, and the archive of ${writer}. That is right only if the account was moved`,
+      );
     syncTree(draft);
     syncPath(path.dirname(dataPath(draft)));
     checkTarget();

@@ -9,6 +9,7 @@ import { GlobalTransaction } from "./global-transaction";
 import { ReadAhead } from "./read-ahead";
 import type { TableChanges } from "./table-changes";
 import { WriterGate } from "./writer-gate";
+import { Nodes } from "./nodes";
 
 /** Well within what one entry of the log can hold. */
 const MOST_REMOVED_AT_ONCE = 4_000_000;
@@ -17,6 +18,7 @@ export class GlobalTable {
   readonly data: CommitLog;
   readonly gate: WriterGate;
   readonly locks: NameLocks;
+  readonly nodes: Nodes;
   readonly stored: ReadAhead;
 
   constructor(
@@ -27,7 +29,8 @@ export class GlobalTable {
     this.data = account.hashed.data;
     this.gate = new WriterGate(account, accounts);
     this.locks = new NameLocks(account, accounts);
-    this.stored = new ReadAhead(this.data);
+    this.nodes = new Nodes(account.hashed);
+    this.stored = new ReadAhead(this.data, this.nodes);
   }
 
   /** The part that globals have in the open transaction. */
@@ -76,7 +79,7 @@ export class GlobalTable {
   update(key: string, change: (value: string | undefined) => string): void {
     this.accounts.counts.writes++;
     if (this.transactions.level > 0) this.changes.set(key, change(this.get(key)));
-    else this.gate.write(() => this.store(key, change(this.data.get(Table.GLOBALS, key))));
+    else this.gate.write(() => this.store(key, change(this.nodes.get(key))));
   }
 
   removeRange(from: string, before: string): void {
@@ -91,7 +94,7 @@ export class GlobalTable {
   /** Inside a write. */
   store(key: string, value: string | undefined): void {
     if (value === undefined) this.data.remove(Table.GLOBALS, key);
-    else this.data.put(Table.GLOBALS, key, value);
+    else this.nodes.put(key, value);
   }
 
   private get changes(): TableChanges {

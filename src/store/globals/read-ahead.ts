@@ -1,5 +1,6 @@
 import { type Entry, precedes, type ScanOptions, Table } from "../lmdb/tables";
 import type { CommitLog } from "../log/commit-log";
+import type { Nodes } from "./nodes";
 
 const MAX_WINDOWS = 4;
 const LARGEST_WINDOW = 256;
@@ -26,12 +27,15 @@ export class ReadAhead {
   private windows: Window[] = [];
   private lastGiven: Entry | undefined;
 
-  constructor(private readonly data: CommitLog) {}
+  constructor(
+    private readonly data: CommitLog,
+    private readonly nodes: Nodes,
+  ) {}
 
   get(key: string): string | undefined {
     const { lastGiven, data } = this;
     if (lastGiven?.[0] === key && data.version(Table.GLOBALS) === this.version) return lastGiven[1];
-    return data.get(Table.GLOBALS, key);
+    return this.nodes.get(key);
   }
 
   first({ from, after = false, before, descending = false }: ScanOptions): Entry | undefined {
@@ -59,9 +63,9 @@ export class ReadAhead {
       windows.splice(number, 1);
       break;
     }
-    let batch = this.data.batch(Table.GLOBALS, { from, after, descending }, size);
+    let batch = this.nodes.batch({ from, after, descending }, size);
     while (batch.entries.length === 0 && batch.last !== undefined)
-      batch = this.data.batch(Table.GLOBALS, { from: batch.last, after: true, descending }, size);
+      batch = this.nodes.batch({ from: batch.last, after: true, descending }, size);
     if (windows.length === MAX_WINDOWS) windows.pop();
     windows.unshift({
       from,

@@ -71,7 +71,7 @@ export class TableChanges {
     const version = data.version(Table.GLOBALS);
     if (version === this.version) return true;
     const isValid = data.atOneMoment(() => {
-      for (const [key, value] of this.values) if (data.get(Table.GLOBALS, key) !== value) return false;
+      for (const [key, value] of this.values) if (this.table.nodes.get(key) !== value) return false;
       return this.seeks.every(([options, found]) => {
         const entry = stored.first(options);
         return entry?.[0] === found?.[0] && (options.keysOnly || entry?.[1] === found?.[1]);

@@ -4,7 +4,11 @@ import type { KeyFunction, StoreHost } from "../backend";
 import type { CommitLog } from "../log/commit-log";
 import { pathWithin } from "../virtual-path";
 import { HashedFile, type Update } from "./hashed-file";
-import { type IndexDescriptor, Schema } from "./schema";
+import { type FileKey, type IndexDescriptor, Schema } from "./schema";
+import type { Cipher } from "../encryption/cipher";
+import { KEY_SETTING, Table } from "../lmdb/tables";
+
+const unlocking = () => require("../encryption/unlocking") as typeof import("../encryption/unlocking");
 
 export const readOnlyError = (what: string): FileError =>
   new FileError(Status.RDONLY, `${what} is read-only`, 0, "SYS.FILESYS.PERMISSIONS.READ_ONLY");
@@ -12,6 +16,8 @@ export const readOnlyError = (what: string): FileError =>
 /** An account's hashed files, as one session sees them. */
 export class AccountData {
   readonly schema: Schema;
+  readonly isEncrypted: boolean;
+  private accountCipher: Cipher | undefined;
   private readonly files = new Map<number, HashedFile>();
 
   constructor(
@@ -20,6 +26,31 @@ export class AccountData {
     private readonly host: StoreHost,
   ) {
     this.schema = new Schema(data);
+    // It is encrypted only while nobody has it open.
+    this.isEncrypted = data.get(Table.SETTINGS, KEY_SETTING) !== undefined;
+  }
+
+  /** Undefined unless the account is encrypted. It throws if the session lacks the key. */
+  get cipher(): Cipher | undefined {
+    if (!this.isEncrypted) return undefined;
+    return (this.accountCipher ??= unlocking().accountCipher(
+      this.directory,
+      this.data.get(Table.SETTINGS, KEY_SETTING)!,
+      this.host.keyFile?.(),
+    ));
+  }
+
+  /** For a file that has this key of its own, or none. */
+  cipherOf(file: number, key: FileKey | undefined): Cipher | undefined {
+    if (!key) return this.cipher;
+    const place = `the file ${this.schema.nameOf(file)} of ${this.directory}`;
+    return unlocking().fileCipher(place, key, this.namedKey(key.name));
+  }
+
+  namedKey(name: string): Buffer {
+    const key = this.host.namedKey?.(name);
+    if (key) return key;
+    throw new FileError(Status.ENCRYPTED, `The key ${name} is not to be had here`);
   }
 
   file(name: string): HashedFile | undefined {

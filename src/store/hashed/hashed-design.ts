@@ -26,6 +26,16 @@ export class HashedDesign implements FileDesign {
     this.alter((descriptor) => ({ ...descriptor, trigger }));
   }
 
+  get keyName(): string | undefined {
+    return this.file.descriptor?.key?.name ?? (this.file.account.isEncrypted ? "" : undefined);
+  }
+
+  encrypt(keyName: string, progress?: (done: number) => void): number {
+    const { encryptFile } =
+      require("../encryption/encrypt-file") as typeof import("../encryption/encrypt-file");
+    return encryptFile(this.file, keyName, progress);
+  }
+
   createIndex(definition: IndexDefinition): void {
     const { account } = this.file;
     const dictionaryPath =
@@ -56,11 +66,11 @@ export class HashedDesign implements FileDesign {
     const build = this.startBuild(name);
     let done = 0;
     try {
-      for (const batch of file.batches()) {
+      for (const batch of file.openBatches()) {
         const index = this.building(build);
         if (!index) break;
         const keyed = batch.map((entry): Keyed => {
-          const [id, record] = file.recordOf(entry);
+          const [id, record] = file.split(entry);
           return { recordKey: entry[0], id, keys: index.keysOf(id, record) };
         });
         file.account.change(() => this.enter(build, keyed));

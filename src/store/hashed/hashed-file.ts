@@ -9,6 +9,7 @@ import type { FileDriver, Trigger } from "../store";
 import type { AccountData } from "./account-data";
 import { HashedIndex } from "./hashed-index";
 import { type FileDescriptor, recordsTable } from "./schema";
+import type { Cipher } from "../encryption/cipher";
 
 /** A write or a delete, ready to be stored. */
 export interface Update {
@@ -39,6 +40,8 @@ export class HashedFile implements FileDriver {
   private description: string | undefined;
   private current: FileDescriptor | undefined;
   private table = NOWHERE;
+  private isSealed = false;
+  private knownCipher: Cipher | undefined;
   private indexByName = new Map<string, HashedIndex>();
   private maintained: HashedIndex[] = [];
 
@@ -67,6 +70,11 @@ export class HashedFile implements FileDriver {
     return this.current?.trigger;
   }
 
+  /** As of the last look at the descriptor. It throws if the session lacks the key. */
+  get cipher(): Cipher | undefined {
+    return (this.knownCipher ??= this.account.cipherOf(this.number, this.current?.key));
+  }
+
   requireDescriptor(): FileDescriptor {
     const { descriptor } = this;
     if (!descriptor) throw new FileError(Status.FNF, "The file has been deleted since it was opened");
@@ -91,9 +99,10 @@ export class HashedFile implements FileDriver {
   read(id: string): string | undefined {
     if (id.length > MAX_ID_LENGTH) return undefined;
     this.refresh();
-    if (!this.noCase) return this.data.get(this.table, id);
-    const value = this.data.get(this.table, upcase(id));
-    return value?.slice(value.indexOf(IM) + 1);
+    if (!this.noCase && !this.isSealed) return this.data.get(this.table, id);
+    const key = this.keyOf(id);
+    const value = this.data.get(this.table, key);
+    return value === undefined ? undefined : this.recordOf([key, value])[1];
   }
 
   write(id: string, record: string): void {
@@ -105,12 +114,13 @@ export class HashedFile implements FileDriver {
   }
 
   clear(): void {
+    this.requireKey();
     this.account.change(() => this.account.schema.empty(this.number, this.requireDescriptor()));
   }
 
   *ids(): Iterable<string> {
-    for (const batch of this.batches({ keysOnly: !this.noCase })) {
-      for (let i = 0; i < batch.length; i++) yield this.recordOf(batch[i]!)[0];
+    for (const batch of this.noCase ? this.openBatches() : this.batches({ keysOnly: true })) {
+      for (let i = 0; i < batch.length; i++) yield this.split(batch[i]!)[0];
     }
   }
 
@@ -121,10 +131,10 @@ export class HashedFile implements FileDriver {
   }
 
   *records(): Iterable<[id: string, record: string]> {
-    const batches = this.batches();
+    const batches = this.openBatches();
     for (let before = this.updates(), next; !(next = batches.next()).done; before = this.updates()) {
       for (const entry of next.value) {
-        const stored = this.recordOf(entry);
+        const stored = this.split(entry);
         // Anybody may have written to a record that was read ahead.
         const record = this.updates() === before ? stored[1] : this.read(stored[0]);
         if (record !== undefined) yield record === stored[1] ? stored : [stored[0], record];
@@ -132,8 +142,15 @@ export class HashedFile implements FileDriver {
     }
   }
 
+  /** As they are stored. */
   batches(options?: ScanOptions): Generator<Entry[], void> {
     return this.data.batches(() => this.recordsTable, options);
+  }
+
+  /** Decrypted, which is far quicker a batch at a time. */
+  *openBatches(): Generator<Entry[], void> {
+    for (const batch of this.batches())
+      yield this.isSealed ? this.cipher!.openAll(this.number, batch) : batch;
   }
 
   close(): void {}
@@ -143,8 +160,13 @@ export class HashedFile implements FileDriver {
     return descriptor ? this.account.schema.updates(this.number, descriptor) : 0;
   }
 
-  /** A case-insensitive file keeps the id, as it was first written, before the record. */
+  /** From an entry as it is stored. */
   recordOf(entry: Entry): [id: string, record: string] {
+    return this.split(this.isSealed ? [entry[0], this.cipher!.open(this.number, entry[0], entry[1])] : entry);
+  }
+
+  /** From a decrypted entry. A case-insensitive file keeps the id, as it was first written, before the record. */
+  split(entry: Entry): [id: string, record: string] {
     if (!this.noCase) return entry;
     const mark = entry[1].indexOf(IM);
     return [entry[1].slice(0, mark), entry[1].slice(mark + 1)];
@@ -153,6 +175,7 @@ export class HashedFile implements FileDriver {
   /** Does all that can run BASIC, and changes nothing. */
   prepare(givenId: string, record: string | undefined): Update {
     checkId(givenId);
+    this.requireKey();
     const id = this.noCase ? this.spellingOf(givenId) : givenId;
     const update: Update = { file: this, id, record, indices: this.maintained, keys: undefined };
     if (update.indices.length > 0) this.supplyKeys(update);
@@ -176,13 +199,21 @@ export class HashedFile implements FileDriver {
   store({ id, record, indices, keys }: Update): void {
     const key = this.keyOf(id);
     if (record === undefined) this.data.remove(this.table, key);
-    else this.data.put(this.table, key, this.noCase ? id + IM + record : record);
+    else {
+      const text = this.noCase ? id + IM + record : record;
+      this.data.put(this.table, key, this.isSealed ? this.cipher!.seal(this.number, key, text) : text);
+    }
     for (let i = 0; i < indices.length; i++) indices[i]!.enter(key, id, keys?.[i]);
   }
 
   private change(id: string, record: string | undefined): void {
     const update = this.prepare(id, record);
     while (!this.data.write(storeIfReady, update)) this.supplyKeys(update);
+  }
+
+  /** It may take a while to find, so this comes before a write. A user who lacks it must not delete records either. */
+  private requireKey(): void {
+    if (this.isSealed) this.knownCipher ??= this.cipher;
   }
 
   private spellingOf(id: string): string {
@@ -202,9 +233,12 @@ export class HashedFile implements FileDriver {
     this.version = version;
     if (description === this.description) return;
     this.description = description;
+    const oldKey = this.current?.key?.wrapped;
     const current = (this.current =
       description === undefined ? undefined : (JSON.parse(description) as FileDescriptor));
     if (current) [this.noCase, this.collection] = [current.noCase, current.collection];
+    this.isSealed = this.account.isEncrypted || current?.key !== undefined;
+    if (current?.key?.wrapped !== oldKey) this.knownCipher = undefined;
     this.table = current ? recordsTable(this.number, current) : NOWHERE;
     const indices = current?.indices.map((index) => new HashedIndex(this, index)) ?? [];
     this.indexByName = new Map(indices.map((index) => [index.name, index]));

@@ -14,10 +14,17 @@ export interface IndexDescriptor extends IndexDefinition {
   next?: number;
 }
 
+/** A file's own data key, wrapped by a named key from the vault. */
+export interface FileKey {
+  name: string;
+  wrapped: string;
+}
+
 export interface FileDescriptor {
   noCase: boolean;
   collection: boolean;
   trigger?: Trigger;
+  key?: FileKey;
   indices: IndexDescriptor[];
   /** Once the file has been cleared: the table that now holds its records, and how many updates it had before. */
   cleared?: { table: number; updates: number };

@@ -21,6 +21,9 @@ export const Table = {
   NOTES: 10,
 } as const;
 
+/** In SETTINGS, if the account is encrypted: its data key, wrapped by the user's. */
+export const KEY_SETTING = "key";
+
 export const FIRST_FILE_TABLE = 16;
 
 export const isOnlyInLog = (table: number): boolean =>

@@ -42,6 +42,8 @@ export interface LogOptions {
   create?: boolean;
   /** Leaves a store of an older format as it is, until it is written to. */
   keepFormat?: boolean;
+  /** Only reads, and does not meet the other sessions. */
+  unshared?: boolean;
   /** Lets a standby be written to. */
   replaying?: boolean;
 }
@@ -60,7 +62,8 @@ export class CommitLog extends LogView {
   private readonly forbidding: number;
 
   static open(file: string, context: LogContext, options: LogOptions = {}): CommitLog {
-    const writable = isWritable(path.dirname(file)) && (!statOf(file) || isWritable(file));
+    const writable =
+      !options.unshared && isWritable(path.dirname(file)) && (!statOf(file) || isWritable(file));
     const shared = writable ? new SharedLog(file, context) : undefined;
     let stored: Environment | undefined;
     try {
@@ -272,7 +275,7 @@ export class CommitLog extends LogView {
       if (segments.full || newest.overlay.limit === FIRST_ENTRY) return false;
       shared.syncAll(newest, { writing: true });
     }
-    shared.keeper?.refuseIfFarBehind();
+    shared.keeper?.beforeNewLog();
     const firstNumber = (newest?.overlay.lastNumber ?? checkpointOf(this.stored)) + 1;
     segments.start({ capacity, firstNumber, history: historyOf(this.stored) }, this.stored.path);
     return true;

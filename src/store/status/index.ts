@@ -1,5 +1,6 @@
 // The report of `fieldmark status`.
 import { FileError } from "../../errors/errors";
+import { archiving } from "./archive-section";
 import { lastBackup, oldestReader, space } from "./disk-sections";
 import { lockWaits, sessions, stoppedHolders } from "./session-sections";
 import { type Section, Survey, type Thresholds } from "./survey";
@@ -12,6 +13,7 @@ const SECTIONS: ((survey: Survey) => Section)[] = [
   space,
   oldestReader,
   lastBackup,
+  archiving,
 ];
 
 export function statusOf(directory: string, home: string, thresholds: Thresholds): Section {

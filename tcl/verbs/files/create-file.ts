@@ -11,12 +11,16 @@ import { swapMarks } from "../../../src/values/marks";
 import { DECLINED } from "../../asking";
 import { type Arguments, verb } from "../../verb";
 import { FileEntry, takePortions, usualPathname } from "./file-entry";
+import { upcase } from "../../../src/values/characters/letter-case";
+import { encryptWith, vaultOf } from "../keys";
 
 interface Request extends FileKind {
   /** The directory to make the file in, with its slash, if not the account. */
   place: string;
   /** The pathname of another file's dictionary, to be shared. */
   sharedDictionary?: string;
+  /** The name of the key that the data is encrypted with. */
+  key?: string;
   noQuery: boolean;
 }
 
@@ -51,6 +55,7 @@ function takeRequest(session: Session, args: Arguments): Request {
     else if (args.takeKeyword("CASE")) request.noCase = false;
     else if (args.takeKeyword("COLLECTION")) request.collection = true;
     else if (args.takeKeyword("NO.QUERY")) request.noQuery = true;
+    else if (args.takeKeyword("ENCRYPT")) request.key = upcase(args.require("a key name"));
     else if (args.takeKeyword("USING")) request.sharedDictionary = takeSharedDictionary(session, args);
     else if (args.takeKeyword("PATHNAME"))
       request.place = `${swapMarks(osPath(session, args.require("a pathname")))}/`;
@@ -58,6 +63,9 @@ function takeRequest(session: Session, args: Arguments): Request {
   }
   if (request.directory && request.collection)
     throw new CommandError("A directory file cannot hold collections");
+  if (request.directory && request.key) throw new CommandError("A directory file cannot be encrypted");
+  // Nothing is made if the user may not have it.
+  if (request.key) vaultOf(session).secretOf(request.key);
   return request;
 }
 
@@ -97,6 +105,14 @@ function createData(session: Session, entry: FileEntry, part: string | undefined
   const folder = request.place + usualPathname(entry.name);
   const pathname = part === undefined ? folder : `${folder}/${usualPathname(part)}`;
   createAt(session, entry, pathname, request);
+  if (request.key) {
+    const file = session.store.open(entry.pathOf(pathname))!;
+    try {
+      encryptWith(session, file, request.key);
+    } finally {
+      file.close();
+    }
+  }
   if (part === undefined) entry.data = [pathname];
   else {
     if (!entry.parts.includes(part)) entry.parts.push(part);
@@ -130,7 +146,7 @@ export const createFile = verb({
   name: "CREATE.FILE",
   syntax:
     "CREATE.FILE {DATA | DICT} name{,part} {DIRECTORY | COLLECTION} {NO.CASE} {PATHNAME directory} " +
-    "{USING DICT other} {NO.QUERY}",
+    "{USING DICT other} {ENCRYPT key} {NO.QUERY}",
   doc:
     "Makes a file and its dictionary. It is hashed unless DIRECTORY is given. name,part adds a part to a " +
     "multifile. Pick's modulo and separation, and QM's sizing options, are accepted and not needed.",

@@ -1,7 +1,8 @@
-// Keeps the password of SET.VFS.SERVER out of whatever remembers or repeats a command.
+// Keeps the password of SET.VFS.SERVER, and the string of CREATE.KEY, out of whatever remembers or repeats a command.
 import { splitWords } from "../../../src/session/commands/words";
 
 const VERB = /(?:^|\s)SET[.-]VFS[.-]SERVER(?=\s)/i;
+const KEY_STRING = /((?:^|\s)CREATE[.-]KEY\s+\S+\s+\S+)\s.*/is;
 const SWITCH = /^(NO[.-]QUERY|TLS)$/i;
 const OPTION_WITH_VALUE = /^(DATABASE|CA)$/i;
 /** The server's name, its handler, its address and the user. */
@@ -15,7 +16,7 @@ export const holdsPassword = (address: string): boolean => /:.*@/.test(address);
 /** Any other command is given back as it is. Run again, this one asks for the password. */
 export function withoutPassword(sentence: string): string {
   const verb = VERB.exec(sentence);
-  if (!verb) return sentence;
+  if (!verb) return sentence.replace(KEY_STRING, "$1");
   const end = verb.index + verb[0].length;
   const kept = [sentence.slice(0, end)];
   const words = splitWords(sentence.slice(end)).map(({ typed }) => typed);
