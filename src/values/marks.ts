@@ -1,4 +1,4 @@
-import { reserveParts } from "./memory";
+import { inRuns, reserveParts } from "./memory";
 
 export const IM = "\xff";
 export const FM = "\xfe";
@@ -22,10 +22,11 @@ export const isMark = (code: number): boolean => code >= TM_CODE && code <= IM_C
 /** Crosses a text boundary in either direction: the marks and the five letters change places. */
 export function swapMarks(text: string): string {
   if (!SWAPPED.test(text)) return text;
-  return text.replace(EVERY_SWAPPED, (character) =>
-    String.fromCharCode(character.charCodeAt(0) ^ DISPLACEMENT),
-  );
+  return inRuns(text, swapAll);
 }
+
+const swapAll = (text: string): string =>
+  text.replace(EVERY_SWAPPED, (character) => String.fromCharCode(character.charCodeAt(0) ^ DISPLACEMENT));
 
 /** The parts between delimiters. Unlike String.split, a null string has none. */
 export const splitOn = (text: string, delimiter: string): string[] =>

@@ -58,6 +58,9 @@ export function reserve(bytes: number): void {
   if (bytes >= WORTH_CHECKING && fullness(FULLEST, bytes) > FULLEST) throw outOfMemory();
 }
 
+/** What each character of a pattern or a code can cost once it has been parsed. */
+export const PARSED_BYTES = 200;
+
 /** What a short string costs, with its place in an array. */
 const PART_BYTES = 40;
 /** V8 ends the process over an array that is not much longer. */
@@ -84,4 +87,21 @@ export const PACKED_LENGTH = 2 ** 16;
 export function packedOnto(done: string, run: string): string {
   if (done.length > WORTH_CHECKING) reserve(done.length);
   return done + [run.slice(0, 1), run.slice(1)].join("");
+}
+
+/** Long text in runs, none of which splits a surrogate pair. */
+export function* runsOf(text: string): Generator<string> {
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + PACKED_LENGTH;
+    if ((text.charCodeAt(end - 1) & 0xfc00) === 0xd800) end++;
+    yield text.slice(start, end);
+  }
+}
+
+/** For a change that treats each character alike, and takes many times the size of its text as it works. */
+export function inRuns(text: string, change: (run: string) => string): string {
+  if (text.length <= PACKED_LENGTH) return change(text);
+  let done = "";
+  for (const run of runsOf(text)) done = packedOnto(done, change(run));
+  return done;
 }

@@ -3,6 +3,7 @@
 import { isDigit, isLetter } from "./characters/character-class";
 import { upcase } from "./characters/letter-case";
 import { VM } from "./marks";
+import { PARSED_BYTES, reserve } from "./memory";
 
 /** One element of a template: a literal, or a run of one kind of character. */
 interface Element {
@@ -185,6 +186,7 @@ export class Pattern {
     pattern: string,
     private readonly noCase = false,
   ) {
+    reserve(pattern.length * PARSED_BYTES);
     const templates = (noCase ? upcase(pattern) : pattern).split(VM).map(parseTemplate);
     this.templates = templates.filter((elements) => elements !== undefined);
   }

@@ -1,5 +1,6 @@
 import type { Cell } from "../values/cell";
-import { splitOn } from "../values/marks";
+import { FM, SM, splitOn, VM } from "../values/marks";
+import { PACKED_LENGTH, reserveParts } from "../values/memory";
 import { TOLERANCE } from "../values/numbers";
 import { release, Resource, retain, type Value } from "../values/value";
 import type { VirtualMachine } from "./virtual-machine";
@@ -44,6 +45,7 @@ export function startEach(vm: VirtualMachine, list: Value | Value[], delimiter: 
   if (Array.isArray(list)) return new Remaining(list);
   const text = vm.text(list);
   if (delimiter !== undefined) return new Remaining(splitOn(text, vm.text(delimiter)));
+  if (text.length > PACKED_LENGTH) for (const mark of FM + VM + SM) reserveParts(text, mark);
   return new Remaining(text === "" ? [] : text.split(/[\xfb-\xff]/));
 }
 

@@ -4,7 +4,7 @@ const { program, useSharedAccount } = require("../support/processes");
 const shared = useSharedAccount();
 
 const withSmallHeap = (command) =>
-  shared.start(command, "export NODE_OPTIONS=--max-old-space-size=100").ended;
+  shared.start(command, "export NODE_OPTIONS=--max-old-space-size=64").ended;
 const caught = (statements) => ["TRY", statements, "CATCH SYS$ANY", "CRT @EXCEPTION", "END"];
 
 const RUNAWAYS = [
@@ -44,12 +44,14 @@ test("one that catches the error and goes on is aborted, and what it committed i
 
 test("a statement on vast text takes little more than the text", async () => {
   const statements = [
-    "S = '' ; S<12000000> = 1 ; S<3> = 2 ; INS 3 BEFORE S<2> ; DEL S<1> ; S<4, 2> = 4",
-    "CRT LEN(S) : ' ' : S<1> : S<3> : S<4, 2> : S<12000000>",
-    "S = STR(1 : @VM, 2000000) ; CRT LEN(S + S) : ' ' : LEN(NOTS(S))",
+    "S = '' ; S<8000000> = 1 ; S<3> = 2 ; INS 3 BEFORE S<2> ; DEL S<1> ; S<4, 2> = 4",
+    "CRT LEN(S) : ' ' : S<1> : S<3> : S<4, 2> : S<8000000>",
+    "S = STR(1 : @VM, 1000000) ; CRT LEN(S + S) : ' ' : LEN(NOTS(S))",
+    "S = STR('aü' : @VM, 400000) ; OPEN 'BP' TO D THEN WRITE UPCASE(S) TO D, 'BIG'",
+    "READ T FROM D, 'BIG' THEN CRT DOWNCASE(T) = S",
   ];
   shared.compile("P", program(...statements));
-  expect(await withSmallHeap("P")).toEqual({ status: 0, output: "12000004 3241\n4000001 4000001" });
+  expect(await withSmallHeap("P")).toEqual({ status: 0, output: "8000004 3241\n2000001 2000001\n1" });
 });
 
 test("text cannot be appended past the longest string", () =>

@@ -6,6 +6,7 @@ import { checksum, isAlphabetic, isKeyCode, soundex, swapCase } from "../../valu
 import { fromEbcdic, toEbcdic } from "../../values/text/ebcdic";
 import { repeat } from "../../values/text/repeat";
 import { flag } from "../../values/value";
+import { inRuns } from "../../values/memory";
 import { builtin } from "../declare";
 
 const LAST_CODE_POINT = 0x10ffff;
@@ -86,7 +87,7 @@ export const characterFunctions = [
     returns: "text",
     doc: "The text with each letter in the other case.",
     examples: [['SWAPCASE("Route 66a")', "rOUTE 66A"]],
-    run: (_, text) => (isKeyCode(text) ? text : swapCase(text)),
+    run: (_, text) => (isKeyCode(text) ? text : inRuns(text, swapCase)),
   }),
   builtin({
     name: "ALPHA",

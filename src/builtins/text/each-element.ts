@@ -1,15 +1,14 @@
 // Functions that apply another of one value to each element of a dynamic array, and that number its elements.
 import { mapElements } from "../../values/arrays/elementwise";
 import { cutToWidth } from "../../values/characters/display-width";
-import { FM, SM, VM } from "../../values/marks";
+import { FM, SM, splitText, VM } from "../../values/marks";
 import { builtin } from "../declare";
 import { characterOf } from "./characters";
 import { zipValues } from "./operands";
 import { compareJustified } from "./searching";
 
 const mapParts = (text: string, mark: string, change: (part: string, position: number) => string): string =>
-  text
-    .split(mark)
+  splitText(text, mark)
     .map((part, index) => change(part, index + 1))
     .join(mark);
 

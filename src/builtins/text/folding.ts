@@ -3,12 +3,14 @@ import { mapElements } from "../../values/arrays/elementwise";
 import { cutToWidth, displayWidth } from "../../values/characters/display-width";
 import { FM, VM } from "../../values/marks";
 import { byCharacters, byColumns, fold, type Measure } from "../../values/text/fold";
+import { reserveParts } from "../../values/memory";
 import { builtin, type Example } from "../declare";
 
 /** Declares a function, and the one with an S on its name that applies it to each element. */
 function foldingPair(name: string, measure: Measure, doc: string, example: Example) {
   const params = ["text: text", "width: text", "delimiter?: text"] as const;
   function folder(session: Session, width: string, delimiter = FM) {
+    reserveParts(width);
     const widths = width.split(/[\xfb-\xff]/).map((each) => session.vm.int(each));
     return (text: string) => fold(text, widths, measure).join(delimiter[0] ?? VM);
   }

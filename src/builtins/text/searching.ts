@@ -1,9 +1,10 @@
 import { upcase } from "../../values/characters/letter-case";
 import { mapElements } from "../../values/arrays/elementwise";
 import { compareRightJustified, compareText } from "../../values/compare";
-import { VM } from "../../values/marks";
+import { splitText, VM } from "../../values/marks";
 import { convertCharacters } from "../../values/text/characters";
 import { change, countOf, indexOf, searchable } from "../../values/text/search";
+import { PARSED_BYTES, reserve } from "../../values/memory";
 import { builtin, statement } from "../declare";
 
 const CHANGE_PARAMS = [
@@ -138,7 +139,8 @@ export const searchFunctions = [
     run(_, array, old, replacements, delimiter = VM) {
       const mark = delimiter[0];
       if (mark === undefined) return array;
-      const partners = replacements.split(mark);
+      reserve(old.length * PARSED_BYTES);
+      const partners = splitText(replacements, mark);
       // Reversed, so that the first of two equal entries is the one that stays.
       const table = new Map(
         old

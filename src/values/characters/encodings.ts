@@ -3,6 +3,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { FileError } from "../../errors/errors";
 import { Status } from "../../errors/status";
 import { FM, swapMarks } from "../marks";
+import { PACKED_LENGTH, runsOf } from "../memory";
 
 type IconvLite = typeof import("iconv-lite");
 
@@ -39,9 +40,16 @@ const UTF8_RUNS = new RegExp(`(?:${UTF8_SEQUENCE.source}){1,4096}`, "g");
 function decodeUtf8(bytes: Buffer): string {
   if (isAscii(bytes)) return bytes.toString("latin1");
   if (isUtf8(bytes)) return swapMarks(bytes.toString("utf8"));
-  return bytes
-    .toString("latin1")
-    .replace(UTF8_RUNS, (run) => swapMarks(Buffer.from(run, "latin1").toString("utf8")));
+  let text = "";
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = start + PACKED_LENGTH;
+    // A character has up to three bytes after its first.
+    for (let extra = 0; extra < 3 && ((bytes[end] ?? 0) & 0xc0) === 0x80; extra++) end++;
+    text += bytes
+      .toString("latin1", start, end)
+      .replace(UTF8_RUNS, (run) => swapMarks(Buffer.from(run, "latin1").toString("utf8")));
+  }
+  return text;
 }
 
 const encodeUtf8 = (text: string): Buffer => Buffer.from(swapMarks(text), "utf8");
@@ -49,10 +57,13 @@ const encodeUtf8 = (text: string): Buffer => Buffer.from(swapMarks(text), "utf8"
 function encodeUtf8WithRawMarks(text: string): Buffer {
   if (!WIDE_OR_ACCENTED.test(text)) return Buffer.from(text, "latin1");
   if (!MARK.test(text)) return encodeUtf8(text);
-  return Buffer.concat(
+  return Buffer.concat(Array.from(runsOf(text), encodeMixed));
+}
+
+const encodeMixed = (text: string): Buffer =>
+  Buffer.concat(
     text.split(MARKS).map((part, index) => (index % 2 ? Buffer.from(part, "latin1") : encodeUtf8(part))),
   );
-}
 
 const PLAIN: Codec = {
   decode: decodeUtf8,

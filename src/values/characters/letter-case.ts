@@ -1,4 +1,5 @@
 import { swapMarks } from "../marks";
+import { inRuns } from "../memory";
 import { Translation } from "./translate";
 
 const NOT_ASCII = /[^\x00-\x7f]/;
@@ -35,7 +36,7 @@ function withCase(text: string, toUpper: boolean): string {
   }
   if (codes < 0x80) return toUpper ? text.toUpperCase() : text.toLowerCase();
   return NOT_ASCII_OR_MARK.test(text)
-    ? changeCase(text, toUpper)
+    ? inRuns(text, (run) => changeCase(run, toUpper))
     : (toUpper ? TO_UPPER : TO_LOWER).apply(text);
 }
 

@@ -2,6 +2,7 @@
 import { isAsciiLetter, isDigit, isLetter } from "../characters/character-class";
 import { SCRATCH, SCRATCH_SIZE } from "../characters/code-units";
 import { downcase, upcase } from "../characters/letter-case";
+import { inRuns, PACKED_LENGTH, packedOnto } from "../memory";
 import { type Converter, textConverter } from "./context";
 
 const isAlphanumeric = (code: number): boolean => isDigit(code) || isLetter(code);
@@ -45,13 +46,15 @@ function capitaliseAscii(text: string, onlyAfterSpace: boolean): string | undefi
 function capitalise(text: string, onlyAfterSpace: boolean): string {
   const upper = upcase(text);
   const lower = downcase(text);
+  let done = "";
   let result = "";
   for (let at = 0; at < text.length; at++) {
     const startsWord =
       at === 0 || (onlyAfterSpace ? text[at - 1] === " " : !isLetter(text.charCodeAt(at - 1)));
     result += startsWord ? upper[at] : lower[at];
+    if (result.length > PACKED_LENGTH) [done, result] = [packedOnto(done, result), ""];
   }
-  return result;
+  return done + result;
 }
 
 const titleCase = textConverter((text, context) => {
@@ -68,5 +71,5 @@ export function characterConversion(code: string): Converter {
   if (options === "P") return textConverter((text) => text.replace(UNPRINTABLE, "."));
   const wanted = !options.startsWith("/");
   const inClass = CLASSES.get(wanted ? options : options.slice(1));
-  return inClass ? textConverter((text) => keepOnly(text, inClass, wanted)) : (value) => value;
+  return inClass ? textConverter((text) => inRuns(text, (run) => keepOnly(run, inClass, wanted))) : (value) => value;
 }

@@ -7,6 +7,7 @@ import {
   packedInput,
   packedOutput,
 } from "./bytes";
+import { PARSED_BYTES, reserve } from "../memory";
 import { characterConversion } from "./characters";
 import { booleanInput, booleanOutput, lengthCheck, patternCheck, rangeCheck } from "./checks";
 import { BAD_CODE, BAD_DATA, type Converter } from "./context";
@@ -68,6 +69,7 @@ function parseCode(code: string, output: boolean): Converter {
 
 /** Codes separated by value marks apply from left to right, until one of them sets a status. */
 function parseCodes(codes: string, output: boolean): Converter {
+  reserve(codes.length * PARSED_BYTES);
   const steps = codes
     .split(/[\xfd\xfe]/)
     .map((code) => code.replace(/^ +/, ""))

@@ -1,4 +1,5 @@
 // MB, MO and MX write numbers in base 2, 8 and 16, or with 0C the codes of characters. MCD and MCX are hexadecimal.
+import { inRuns } from "../memory";
 import { truncate } from "../numbers";
 import { toBytes } from "./bytes";
 import { type Converter, textConverter } from "./context";
@@ -55,7 +56,8 @@ export function radixOutput(code: string): Converter | undefined {
   const codes = Array.from({ length: 256 }, (_, byte) =>
     writeInBase(byte, base).padStart(digitsPerByte, "0"),
   );
-  return textConverter((text) => Array.from(toBytes(text), (byte) => codes[byte]).join(""));
+  const write = (bytes: string) => Array.from(bytes, (byte) => codes[byte.charCodeAt(0)]).join("");
+  return textConverter((text) => inRuns(toBytes(text).toString("latin1"), write));
 }
 
 /** The first character's code may be short of digits. */

@@ -1,5 +1,6 @@
 // Fits text into a field: pads what is short, and breaks what is long into lines with text marks.
 import { TM } from "../marks";
+import { PACKED_LENGTH, packedOnto } from "../memory";
 
 /** Follows each double-width character while text is laid out by columns, so that length is width. */
 export const SECOND_COLUMN = "\uffff";
@@ -37,6 +38,7 @@ export class Field {
 
   private wrap(text: string): string {
     const { width } = this;
+    let done = "";
     let lines = "";
     for (let start = 0; ;) {
       const isLast = text.length - start <= width;
@@ -47,8 +49,9 @@ export class Field {
       if (!isLast && text[end] === SECOND_COLUMN) end += width > 1 ? -1 : 1;
       lines += text.slice(start, end) + this.padding(Math.max(start + width - end, 0));
       start = space > start ? end + 1 : end;
-      if (start >= text.length) return lines;
+      if (start >= text.length) return done + lines;
       lines += TM;
+      if (lines.length > PACKED_LENGTH) [done, lines] = [packedOnto(done, lines), ""];
     }
   }
 }

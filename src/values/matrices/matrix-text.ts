@@ -1,3 +1,4 @@
+import { reserveParts } from "../memory";
 import type { Coercion } from "../value";
 import type { Matrix } from "./matrix";
 
@@ -21,6 +22,7 @@ function splitKeepingDelimiters(text: string, delimiters: string): string[] {
 /** MATPARSE. Returns what INMAT() should give: the number of elements set, or 0 if there was too much. */
 export function matParse(matrix: Matrix, text: string, delimiters: string): number {
   if (delimiters.length === 1) return parseAt(matrix, text, delimiters);
+  reserveParts(text);
   const parts = delimiters === "" ? text.split("") : splitKeepingDelimiters(text, delimiters);
   const { size } = matrix;
   const isRun = (index: number) => delimiters !== "" && index % 2 === 1;

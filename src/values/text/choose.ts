@@ -1,10 +1,11 @@
 import { hasElements, type Operand } from "../arrays/elementwise";
-import { FM, SM, VM } from "../marks";
+import { FM, SM, splitText, VM } from "../marks";
+import { PACKED_LENGTH, packedOnto } from "../memory";
 import { isTrue } from "../value";
 
 /** An operand's parts at one level. Past the end it gives null strings, or its last part if it is reused. */
 function partsOf({ text, reuse }: Operand, mark: string) {
-  const parts = text.split(mark);
+  const parts = splitText(text, mark);
   const beyond = reuse ? parts.at(-1)! : "";
   return { count: parts.length, at: (index: number): Operand => ({ text: parts[index] ?? beyond, reuse }) };
 }
@@ -28,17 +29,19 @@ export function chooseElements(
     !ifFalse.text.includes(mark)
   )
     return chooseElements(conditions, ifTrue, ifFalse, marks.slice(1));
-  const tests = conditions.text.split(mark);
+  const tests = splitText(conditions.text, mark);
   const standIn = conditions.reuse ? lastElement(conditions.text) : "";
   const trueParts = partsOf(ifTrue, mark);
   const falseParts = partsOf(ifFalse, mark);
   const length = Math.max(tests.length, (isTrue(standIn) ? trueParts : falseParts).count);
   const inner = marks.slice(1);
+  let done = "";
   let result = "";
   for (let index = 0; index < length; index++) {
     const test = { text: tests[index] ?? standIn, reuse: conditions.reuse };
     result +=
       (index > 0 ? mark : "") + chooseElements(test, trueParts.at(index), falseParts.at(index), inner);
+    if (result.length > PACKED_LENGTH) [done, result] = [packedOnto(done, result), ""];
   }
-  return result;
+  return done + result;
 }

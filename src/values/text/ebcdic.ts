@@ -1,4 +1,5 @@
 // QM's variant of EBCDIC, which covers the 128 ASCII characters.
+import { inRuns } from "../memory";
 
 /** The EBCDIC code of each ASCII character, in order. */
 const CODES = Buffer.from(
@@ -11,11 +12,11 @@ const CODES = Buffer.from(
 
 /** Characters beyond ASCII are left as they are. */
 export const toEbcdic = (text: string): string =>
-  text.replace(/[\x00-\x7f]/g, (character) => CODES[character.charCodeAt(0)]!);
+  inRuns(text, (run) => run.replace(/[\x00-\x7f]/g, (character) => CODES[character.charCodeAt(0)]!));
 
 /** A code that stands for no ASCII character becomes a question mark. */
 export const fromEbcdic = (text: string): string =>
-  text.replace(/[^]/g, (character) => {
+  inRuns(text, (run) => run.replace(/[^]/g, (character) => {
     const code = CODES.indexOf(character);
     return code < 0 ? "?" : String.fromCharCode(code);
-  });
+  }));

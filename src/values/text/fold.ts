@@ -1,5 +1,6 @@
 import { programError } from "../../errors/errors";
 import { cutToWidth } from "../characters/display-width";
+import { PACKED_LENGTH, reserveArray } from "../memory";
 
 /** The offset at which text that begins at `start` has used up the width. */
 export type Measure = (text: string, start: number, width: number) => number;
@@ -22,7 +23,7 @@ export function fold(text: string, widths: readonly number[], measure = byCharac
     const limit = measure(text, start, width);
     const space = limit === text.length ? -1 : text.slice(start, limit + 1).lastIndexOf(" ");
     const end = space < 0 ? limit : start + space;
-    lines.push(text.slice(start, end));
+    if (lines.push(text.slice(start, end)) % PACKED_LENGTH === 0) reserveArray(lines.length);
     start = space < 0 ? end : end + 1;
   }
   return lines;
