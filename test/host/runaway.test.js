@@ -3,8 +3,7 @@ const { program, useSharedAccount } = require("../support/processes");
 
 const shared = useSharedAccount();
 
-const withSmallHeap = (command) =>
-  shared.start(command, "export NODE_OPTIONS=--max-old-space-size=64").ended;
+const withSmallHeap = (command) => shared.start(command, "export NODE_OPTIONS=--max-old-space-size=64").ended;
 const caught = (statements) => ["TRY", statements, "CATCH SYS$ANY", "CRT @EXCEPTION", "END"];
 
 const RUNAWAYS = [

@@ -1,16 +1,21 @@
 // Functions that apply another of one value to each element of a dynamic array, and that number its elements.
 import { mapElements } from "../../values/arrays/elementwise";
 import { cutToWidth } from "../../values/characters/display-width";
-import { FM, SM, splitText, VM } from "../../values/marks";
+import { FM, SM, VM } from "../../values/marks";
+import { reserveParts } from "../../values/memory";
 import { builtin } from "../declare";
 import { characterOf } from "./characters";
 import { zipValues } from "./operands";
 import { compareJustified } from "./searching";
 
-const mapParts = (text: string, mark: string, change: (part: string, position: number) => string): string =>
-  splitText(text, mark)
+const mapParts = (text: string, mark: string, change: (part: string, position: number) => string): string => {
+  // The parts and their changed forms are all held at once.
+  reserveParts(text);
+  return text
+    .split(mark)
     .map((part, index) => change(part, index + 1))
     .join(mark);
+};
 
 const mapValues = (array: string, change: (value: string, position: number) => string): string =>
   array === "" ? "" : mapParts(array, FM, (field) => mapParts(field, VM, change));

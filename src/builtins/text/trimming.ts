@@ -1,3 +1,4 @@
+import { inRuns } from "../../values/memory";
 import { mapElements } from "../../values/arrays/elementwise";
 import { crop } from "../../values/text/levels";
 import { trim, trimEnd, trimInMode, trimStart } from "../../values/text/trim";
@@ -6,7 +7,8 @@ import { builtin } from "../declare";
 const trimAsAsked = (text: string, character: string | undefined, mode = ""): string =>
   character === undefined ? trim(text) : trimInMode(text, character, mode);
 
-const trimWhiteSpace = (text: string): string => trim(text.replace(/\p{White_Space}/gu, " "));
+const trimWhiteSpace = (text: string): string =>
+  trim(inRuns(text, (run) => run.replace(/\p{White_Space}/gu, " ")));
 
 export const trimFunctions = [
   builtin({

@@ -71,5 +71,7 @@ export function characterConversion(code: string): Converter {
   if (options === "P") return textConverter((text) => text.replace(UNPRINTABLE, "."));
   const wanted = !options.startsWith("/");
   const inClass = CLASSES.get(wanted ? options : options.slice(1));
-  return inClass ? textConverter((text) => inRuns(text, (run) => keepOnly(run, inClass, wanted))) : (value) => value;
+  return inClass
+    ? textConverter((text) => inRuns(text, (run) => keepOnly(run, inClass, wanted)))
+    : (value) => value;
 }

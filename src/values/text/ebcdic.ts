@@ -16,7 +16,9 @@ export const toEbcdic = (text: string): string =>
 
 /** A code that stands for no ASCII character becomes a question mark. */
 export const fromEbcdic = (text: string): string =>
-  inRuns(text, (run) => run.replace(/[^]/g, (character) => {
-    const code = CODES.indexOf(character);
-    return code < 0 ? "?" : String.fromCharCode(code);
-  }));
+  inRuns(text, (run) =>
+    run.replace(/[^]/g, (character) => {
+      const code = CODES.indexOf(character);
+      return code < 0 ? "?" : String.fromCharCode(code);
+    }),
+  );

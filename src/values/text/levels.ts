@@ -1,7 +1,7 @@
 // Functions of the structure of a dynamic array.
 import { delimitedPart, endOfPart } from "../arrays/dynamic-array";
 import { Translation } from "../characters/translate";
-import { FM, IM, SM, SM_CODE, splitText, TM, VM } from "../marks";
+import { FM, IM, SM, SM_CODE, TM, VM } from "../marks";
 import { trimEnd } from "./trim";
 
 const LOWER_MARKS = TM + SM + VM + FM;
