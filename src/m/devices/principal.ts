@@ -2,6 +2,7 @@
 import { waitFor } from "../../session/terminal/waiting";
 import { encodeText } from "../../values/characters/encodings";
 import type { MProcess } from "../runtime/process";
+import type { Reading } from "./device";
 import { type Arrival, StreamDevice } from "./stream-device";
 
 export const PRINCIPAL = "0";
@@ -21,6 +22,14 @@ export class PipedPrincipal extends StreamDevice {
     this.transmit(bytes);
   }
 
+  override read(length: number | undefined, timeoutMs: number): Reading {
+    return this.asInput(() => super.read(length, timeoutMs));
+  }
+
+  override readCode(timeoutMs: number): number | undefined {
+    return this.asInput(() => super.readCode(timeoutMs));
+  }
+
   describe(): string[] {
     return [`RMS ${this.traits}`];
   }
@@ -32,6 +41,17 @@ export class PipedPrincipal extends StreamDevice {
 
   protected transmit(bytes: string): void {
     this.m.session.terminal.output.writeBytes(bytes);
+  }
+
+  /** $X and $Y tell only of its output, and reading leaves them alone. */
+  private asInput<T>(read: () => T): T {
+    const { x, y } = this;
+    try {
+      return read();
+    } finally {
+      this.x = x;
+      this.y = y;
+    }
   }
 
   protected receive(timeoutMs: number): Arrival {
