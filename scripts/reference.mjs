@@ -6,7 +6,19 @@ import { loadTypeScript } from "./load-typescript.mjs";
 
 const FOLDER = "docs/reference";
 
-const { topics, vendorTopics, topicGroups, allVerbTopics, isDocumented, kindOf, syntaxOf } = loadTypeScript(`
+const {
+  topics,
+  vendorTopics,
+  topicGroups,
+  allVerbTopics,
+  isDocumented,
+  kindOf,
+  syntaxOf,
+  vocabulary,
+  functionSyntax,
+} = loadTypeScript(`
+  export { vocabulary } from "./src/m/topics";
+  export { functionSyntax } from "./src/m/commands/help";
   export { topics } from "./src/builtins/library";
   export { vendorTopics } from "./src/dialects/vendors";
   export { allVerbTopics } from "./src/login/verbs";
@@ -69,6 +81,25 @@ function addPages(title, prefix, groups, sectionOf) {
   return `## ${title}\n\n${entries.join("\n")}`;
 }
 
+/** M's declarations are already in Markdown, apart from the $ of their names. */
+function addMPage({ title, commands = [], functions = [], specialVariables = [] }) {
+  const entry = (declaration, name, syntax) => {
+    const { short = [], doc, examples = [] } = declaration;
+    const also = short.map((word) => `\`${name.replace(declaration.name, word)}\``).join(", ");
+    const text = doc.replace(/`[^`]*`|[$*]/g, (part) => (part.length > 1 ? part : `\\${part}`));
+    const parts = [`## ${plain(name)}`, syntax && code(syntax), text, also && `Also ${also}.`];
+    return { name, text: [...parts, ...exampleBlocks(examples)].filter(Boolean).join("\n\n") };
+  };
+  const entries = [
+    ...commands.toSorted(byName).map((command) => entry(command, command.name, command.syntax)),
+    ...functions.toSorted(byName).map((each) => entry(each, `$${each.name}()`, functionSyntax(each))),
+    ...specialVariables.toSorted(byName).map((variable) => entry(variable, `$${variable.name}`)),
+  ];
+  const file = `m-${title.toLowerCase().replace(/\W+/g, "-")}.md`;
+  pages.set(file, `# M: ${title}\n\n${entries.map(({ text }) => text).join("\n\n")}\n`);
+  return `- [${title}](${file}): ${entries.map(({ name }) => `\`${name}\``).join(" ")}`;
+}
+
 const index = [
   "# Reference",
   "`node scripts/reference.mjs` makes these pages from the declarations that `HELP` shows. In a syntax, braces\n" +
@@ -77,6 +108,7 @@ const index = [
   addPages("TCL verbs", "verbs", allVerbTopics, verbSection),
   addPages("QMBasic", "qmbasic", topics, builtinSection),
   addPages("Dialects", "dialects", vendorTopics, builtinSection),
+  `## M\n\n${vocabulary.topics.map(addMPage).join("\n")}`,
   `## Keywords, codes and topics\n\n${topicGroups().map(addGroup).join("\n")}`,
 ];
 pages.set("README.md", `${index.join("\n\n")}\n`);

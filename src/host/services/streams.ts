@@ -145,7 +145,7 @@ export class StreamService extends SocketService {
     verify: boolean,
     signal: AbortSignal,
   ): Promise<Socket> {
-    // GT.M checks the certificate's authority, and leaves its name to the program.
+    // A socket knows no host name by now, so only the authority is checked.
     const secure = tls().connect({
       ...context,
       socket: plain,

@@ -1,0 +1,3 @@
+const { testMCases } = require("../support/m-cases");
+
+for (const area of ["language", "functions", "errors", "devices", "utilities", "programs"]) testMCases(area);
