@@ -18,7 +18,9 @@ test("the examples of the declarations give what they say", () => {
       examples.map(([code, result]) => [`WRITE ${code}`, result]),
     ),
   ];
-  const { output, errors } = direct(examples.flatMap(([code]) => ['KILL  VIEW "UNDEF"', code, 'WRITE "~"']));
+  const { output, errors } = direct(
+    examples.flatMap(([code]) => ['KILL  VIEW "UNDEF"', code, 'WRITE "~",!']),
+  );
   expect(errors).toBe("");
   expect(
     output
@@ -53,7 +55,7 @@ test("an error that nothing traps shows its place with a caret, and fails the pr
 
 test("the debugger stops, steps and goes on, and a line that failed is tried again", () => {
   const routines = { "R.m": 'R WRITE "a"\n DO SUB\n WRITE 6/x,!\n QUIT\nSUB WRITE "s"\n WRITE "t" QUIT\n' };
-  const where = "WRITE $ZPOSITION";
+  const where = "WRITE $ZPOSITION,!";
   const lines = [
     "ZBREAK R+1^R",
     "DO ^R",
@@ -90,7 +92,7 @@ test("bytes go out exactly as they are", () => {
 test("calls nest as deeply as in GT.M, and nesting past any limit is an error of M", () => {
   const routines = { "R.m": "R(n) DO:n R(n-1) QUIT\nF(n) QUIT:'n 0 QUIT 1+$$F(n-1)\n" };
   const lines = [
-    'SET $ZTRAP="" DO ^R(2400) WRITE $$F^R(1200)',
+    'SET $ZTRAP="" DO ^R(2400) WRITE $$F^R(1200),!',
     "DO ^R(1E6)",
     'SET x="@x" WRITE @x',
     `WRITE ${"(".repeat(5000)}1${")".repeat(5000)}`,
@@ -123,8 +125,13 @@ test("children stay in order through splits and removals", () => {
   root.child(-1);
   for (let step = 0; step < 20_000; step++) {
     const key = below(1500);
-    if (chance(step % 8000 < 4000 ? 0.8 : 0.05)) root.child(key) && kept.add(key);
-    else root.children.remove(key) && kept.delete(key);
+    if (chance(step % 8000 < 4000 ? 0.8 : 0.05)) {
+      root.child(key);
+      kept.add(key);
+    } else {
+      root.children.remove(key);
+      kept.delete(key);
+    }
     if (step % 500 > 0) continue;
     const [forward, backward] = [[], []];
     for (let at = root.children.first(); at !== undefined; at = root.children.after(at)) forward.push(at);
@@ -154,9 +161,9 @@ test("an outline has the labels, references and errors of a routine, with their 
 test("the routine utilities find, list and change routines", () => {
   const routines = { "AB.m": "AB SET ^OLD=1\n", "AC.m": "AC QUIT\n", "B.m": "B WRITE ^OLD\n" };
   const lines = [
-    'DO SILENT^%RSEL("* -AC") WRITE %ZR,$ORDER(%ZR("AB"))',
+    'DO SILENT^%RSEL("* -AC") WRITE %ZR,$ORDER(%ZR("AB")),!',
     'SET %ZF="^OLD",%ZN="^NEW" DO CALL^%RCE',
-    "WRITE $TEXT(^AB),$TEXT(^B)",
+    "WRITE $TEXT(^AB),$TEXT(^B),!",
     'SET %ZF="^NEW" DO CALL^%RSE',
   ];
   const { output, errors } = direct(lines, routines);

@@ -246,7 +246,7 @@ export const controlTopic: Topic = {
       name: "ZPOSITION",
       short: ["ZPOS"],
       doc: "The line that is running, as `label+offset^routine`.",
-      get: (m) => m.routineLine?.place ?? "",
+      get: (m) => m.routineLine?.place ?? "+1^GTM$DMOD",
     },
   ],
 };

@@ -36,6 +36,9 @@ function parse(m: MProcess, spec: string, word = "", defaults = "", related = ""
   return toBytes(field === "DIRECTORY" ? directory : directory + part("name") + part("type"));
 }
 
+const withoutBackwardRanges = (set: string): string =>
+  set.replace(/([^[])-([^\]])/g, (range, from: string, to: string) => (from > to ? "" : range));
+
 /** The paths that fit a pattern with *, ? and [...] in any of its parts. */
 function expandWildcards(pattern: string): string[] {
   if (!/[*?[]/.test(pattern)) return fs.existsSync(pattern) ? [pattern] : [];
@@ -46,7 +49,7 @@ function expandWildcards(pattern: string): string[] {
       : mark === "?"
         ? "."
         : mark.length > 1
-          ? mark
+          ? withoutBackwardRanges(mark)
           : `[\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}]`,
   );
   const fits = new RegExp(

@@ -125,7 +125,10 @@ export class DirectMode {
     if (thrown instanceof Abort) return;
     const error = this.m.traps.errorOf(thrown);
     if (!error) throw thrown;
+    // A mistake in a typed line is in $ZSTATUS, but leaves no error to be dealt with.
+    const isTyped = error.place === undefined && this.m.traps.ecode === "";
     this.m.traps.record(error);
+    if (isTyped) this.m.traps.clear();
     report(this.m, describeError(error));
   }
 
@@ -133,7 +136,7 @@ export class DirectMode {
     const { m, history } = this;
     const { terminal } = m.session;
     m.devices.flush();
-    endLine(m);
+    if (terminal.interactive) endLine(m);
     m.devices.principal.giveBackInput();
     terminal.breakKey.handler = undefined;
     const line = terminal.readCommand(fromBytes(this.prompt), {
@@ -141,6 +144,7 @@ export class DirectMode {
       complete: (before) => this.complete(before),
     });
     if (line === undefined) throw new Halt();
+    m.devices.principal.x = 0;
     this.armBreakKey();
     if (line.trim() !== "" && line !== history[0]) history.unshift(line);
     history.length = Math.min(history.length, MAX_HISTORY);
