@@ -25,7 +25,9 @@ const FOLDERS = [
 const SYSTEM_PATH = new RegExp(`(?<![\\w./$}~-])/(?=(${FOLDERS.join("|")})\\b)`, "g");
 /** A shell finds nothing else, so that no example can reach the network or change the machine. */
 const TOOLS =
-  "cat chmod cp cut diff echo find grep head ln ls mkdir mv sed sh sort tail tar touch tr wc".split(" ");
+  "cat chmod cp cut diff echo find grep head ln ls mkdir mv sed sh sleep sort tail tar touch tr wc".split(
+    " ",
+  );
 const STAND_INS = ["fieldmark", "node", "npm", "npx", "lp"];
 const TIME_LIMIT_MS = 60_000;
 

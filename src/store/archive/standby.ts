@@ -51,15 +51,18 @@ export class Standby {
   /** Applies some of what is new. Gives whether there may be more. */
   step(): boolean {
     const { replica } = this;
-    const hasMore = this.exclusively(() => {
+    const advance = () => {
       const next = replica.position.number + 1;
       // Another follower may have moved it on.
       if (this.reader?.next !== next) this.reader = new LogReader(this.archive!, next);
       return replica.advance(this.reader);
-    });
-    replica.log.upkeep!.tick(false);
-    replica.log.refresh();
-    return hasMore ?? false;
+    };
+    try {
+      return this.exclusively(advance) ?? false;
+    } finally {
+      replica.log.upkeep!.tick(false);
+      replica.log.refresh();
+    }
   }
 
   /** Takes all that the archive can still give. In a disaster that may be nothing, which is no reason to refuse. */
