@@ -7,6 +7,7 @@ import type { Backend, Change, Committer, FileLocks } from "./backend";
 import { illegalFileName, recordPath } from "./directory-driver";
 import { type DirectoryChange, DirectoryIntents } from "./directory-intents";
 import { DirectoryLog } from "./directory-log";
+import type { FileChanges } from "./file-changes";
 import type { GlobalTable } from "./globals/global-table";
 import { AccountData, readOnlyError } from "./hashed/account-data";
 import { HashedBackend } from "./hashed/hashed-backend";
@@ -127,6 +128,18 @@ export class Account implements Committer {
     if (others.length === 0) return this.hashed.commit(updates, also);
     this.initialise();
     this.intents!.commit(updates, others, also);
+  }
+
+  /** Only where no record needs BASIC run for it, as an index may, can each be prepared inside the write. */
+  commitMany(files: FileChanges[]): boolean {
+    const drivers = files.map(({ file }) => file.driver);
+    if (!drivers.every((driver) => driver instanceof HashedFile)) return false;
+    return this.hashed.change(() => {
+      if (drivers.some((driver) => driver.requireDescriptor().indices.length > 0)) return false;
+      for (const [at, driver] of drivers.entries())
+        files[at]!.forEach(({ id, record }) => driver.store(driver.prepare(id, record)));
+      return true;
+    });
   }
 
   /** @param busy Whether others may be waiting for this session. */

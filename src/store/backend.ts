@@ -1,4 +1,5 @@
 // What a kind of file supplies to the DataFile layer, and what the store needs of its session.
+import type { FileChanges } from "./file-changes";
 import type {
   DataFile,
   FileDesign,
@@ -56,6 +57,8 @@ export interface Committer {
   readonly name: string;
   /** Makes all the changes or none. */
   commit(changes: Change[]): void;
+  /** The same, with no list of them in memory. Gives false, having done nothing, if it needs one. */
+  commitMany?(files: FileChanges[]): boolean;
 }
 
 export type KeyFunction = (id: string, record: string) => string;

@@ -201,8 +201,7 @@ export class OpenFile implements DataFile {
   private change(id: string, record: string | undefined, options: AccessOptions | undefined): void {
     const { backend, context } = this;
     context.counts.writes++;
-    if (this.inTransaction)
-      return context.transactions.add(this.keyOf(id), { file: backend, id, record, options });
+    if (this.inTransaction) return context.transactions.add(this.keyOf(id), backend, id, record, options);
     const isLogged = this.kind === "hashed";
     if (!isLogged) this.beforeChange();
     if (record === undefined) backend.driver.delete(id, options);

@@ -1,6 +1,7 @@
 import { FileError, programError } from "../errors/errors";
 import { Status } from "../errors/status";
 import { type Backend, type Change, type Committer, identityOf } from "./backend";
+import { FileChanges } from "./file-changes";
 import type { HeldLocks } from "./held-locks";
 import type { Transactions } from "./store";
 
@@ -9,8 +10,8 @@ const MAX_LEVELS = 1000;
 interface Level {
   id: number;
   opened: number;
-  /** By file, then id. */
-  changes: Map<string, Map<string, Change>>;
+  /** By file. */
+  changes: Map<string, FileChanges>;
   committer?: Committer;
 }
 
@@ -55,18 +56,16 @@ export class TransactionStack implements Transactions {
     try {
       if (parent) {
         if (committer) enlist(parent, committer);
-        for (const inFile of changes.values()) for (const [id, change] of inFile) record(parent, id, change);
+        for (const inFile of changes.values()) inFile.passTo(changesTo(parent, inFile.file));
         passed = true;
       } else {
-        const all: Change[] = [];
-        for (const inFile of changes.values()) for (const change of inFile.values()) all.push(change);
-        if (this.levels.length === 1) changes.clear();
-        if (this.participant) this.participant.commit(committer, all);
-        else committer?.commit(all);
+        const isStored =
+          isLarge(changes) && !this.participant && committer?.commitMany?.([...changes.values()]);
+        if (!isStored) this.store(changes, committer);
         // What an outer transaction wrote earlier must not come back over what has now been stored.
         for (const [file, inFile] of changes)
           for (const outer of this.levels.slice(0, -1))
-            for (const id of inFile.keys()) outer.changes.get(file)?.delete(id);
+            for (const id of inFile.byId.keys()) outer.changes.get(file)?.byId.delete(id);
       }
     } finally {
       this.endLevel(passed);
@@ -95,11 +94,11 @@ export class TransactionStack implements Transactions {
     }
   }
 
-  /** @param id As the file compares ids. */
-  add(id: string, change: Change): void {
+  /** @param key The id as the file compares ids. */
+  add(key: string, file: Backend, id: string, record: string | undefined, options: Change["options"]): void {
     const level = this.innermost();
-    enlist(level, change.file.committer);
-    record(level, id, change);
+    enlist(level, file.committer);
+    changesTo(level, file).set(key, file, id, record, options);
   }
 
   find(file: Backend, id: string): Change | undefined {
@@ -112,6 +111,14 @@ export class TransactionStack implements Transactions {
 
   enlist(committer: Committer): void {
     enlist(this.innermost(), committer);
+  }
+
+  private store(changes: Level["changes"], committer: Committer | undefined): void {
+    const all: Change[] = [];
+    for (const inFile of changes.values()) inFile.addTo(all);
+    if (this.levels.length === 1) changes.clear();
+    if (this.participant) this.participant.commit(committer, all);
+    else committer?.commit(all);
   }
 
   private endLevel(toParent: boolean): void {
@@ -128,10 +135,15 @@ export class TransactionStack implements Transactions {
   }
 }
 
-function record({ changes }: Level, id: string, change: Change): void {
-  const inFile = changes.get(identityOf(change.file));
-  if (inFile) inFile.set(id, change);
-  else changes.set(identityOf(change.file), new Map<string, Change>().set(id, change));
+function changesTo({ changes }: Level, file: Backend): FileChanges {
+  let inFile = changes.get(identityOf(file));
+  if (!inFile) changes.set(identityOf(file), (inFile = new FileChanges(file)));
+  return inFile;
+}
+
+function isLarge(changes: Level["changes"]): boolean {
+  for (const inFile of changes.values()) if (inFile.model) return true;
+  return false;
 }
 
 function enlist(level: Level, committer: Committer): void {
