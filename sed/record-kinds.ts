@@ -43,9 +43,10 @@ export function describeRecord(
   file: NamedFile,
   id: string,
   record: string,
-): Pick<EditBuffer, "isProgram" | "labels"> {
+): Pick<EditBuffer, "isProgram" | "language" | "labels"> {
   // What a field of these means depends on the type of the item.
   if (isDictionary(file.name) || file.data.path === session.files.voc.path) return {};
+  if (/\.(m|psl)$/.test(id)) return { language: id.endsWith(".m") ? "M" : "PSL" };
   return isProgram(session, file, id, record)
     ? { isProgram: true }
     : { labels: labelsOf(session, file.name) };

@@ -112,8 +112,20 @@ export function compileProgram(sed: Workbench): boolean {
 
 const holdsExtension = ({ buffer }: Workbench): boolean => isExtensionSource(buffer.lines.toArray());
 
-/** Compiles an extension as one, and anything else as QMBasic. Gives whether it compiled. */
+/** A routine has no object code, so it is only checked. */
+function checkRoutine(sed: Workbench, language: "M" | "PSL"): boolean {
+  const { faultsOf } = require("../../src/m/routines/editing") as typeof import("../../src/m/routines/editing");
+  saveIfChanged(sed);
+  const problems = faultsOf(sed.buffer.lines.toArray(), language).map((fault): Problem => ({ ...fault, severity: "error" }));
+  sed.edit((buffer) => ({ ...buffer, problems }));
+  if (problems.length > 0) visit(sed, problems, 0);
+  else sed.say("Checked: no errors");
+  return problems.length === 0;
+}
+
+/** Compiles an extension or a routine as one, and anything else as QMBasic. Gives whether it compiled. */
 export function compile(sed: Workbench): boolean {
+  if (sed.buffer.language) return checkRoutine(sed, sed.buffer.language);
   if (!holdsExtension(sed)) return compileProgram(sed);
   saveIfChanged(sed);
   const { file, id, lines } = sed.buffer;
@@ -123,7 +135,10 @@ export function compile(sed: Workbench): boolean {
 export function runProgram(sed: Workbench): void {
   const { vm } = sed.session;
   const earlier = vm.lastError;
-  runCommand(sed, `RUN ${sentenceFor(requireRecord(sed))}`);
+  const buffer = requireRecord(sed);
+  if (!buffer.language) return runCommand(sed, `RUN ${sentenceFor(buffer)}`);
+  const [, name] = /^([_A-Za-z][A-Za-z0-9]*)\.\w+$/.exec(buffer.id) ?? refuse("That is not a routine's name");
+  runCommand(sed, `M ZLINK "${buffer.id}" DO ^${name!.replace("_", "%")}`);
   if (vm.lastError !== earlier) showLastError(sed);
 }
 

@@ -51,6 +51,7 @@ export function writeRecord(sed: Workbench, file: NamedFile, id: string): void {
   if (open && open.number !== buffer.number) refuse(`That record is open in buffer ${open.number}`);
   const looks = {
     isProgram: false,
+    language: undefined,
     labels: undefined,
     ...describeRecord(session, file, id, buffer.lines.toRecord()),
   };

@@ -56,6 +56,8 @@ export interface EditBuffer extends Viewpoint {
   /** LNUM, where it differs from the editor's setting. */
   readonly numbered?: boolean;
   readonly isProgram?: boolean;
+  /** That of a routine, which is not QMBasic. */
+  readonly language?: "M" | "PSL";
   /** By row. */
   readonly labels?: ReadonlyMap<number, Label>;
   /** What an explore buffer selects. */

@@ -1,5 +1,5 @@
 // One line of a buffer as it shows: its margins, its text in colour, and a note after it.
-import { tokenize } from "../../src/compiler/highlight";
+import { type Token, tokenize } from "../../src/compiler/highlight";
 import { SM, VM } from "../../src/values/marks";
 import type { Convert } from "../record-kinds";
 import type { EditBuffer, Label, Problem } from "../state/buffer";
@@ -11,12 +11,18 @@ import { type Cell, cellsOf, filled, type Style } from "./frame";
 const MAX_DECORATED_LENGTH = 2000;
 const NOTE_GAP = "   ";
 
-function stylesOf({ lines, isProgram }: EditBuffer, row: number, problem: Problem | undefined): Style[] {
-  const line = lines.at(row);
+function tokensOf({ lines, isProgram, language }: EditBuffer, row: number): Token[] {
+  if (!language) return isProgram ? tokenize(lines.at(row), lines.at(row - 1).endsWith("~")) : [];
+  const { tokenizeRoutine } = require("../../src/m/routines/editing") as typeof import("../../src/m/routines/editing");
+  return tokenizeRoutine(lines.at(row), language);
+}
+
+function stylesOf(buffer: EditBuffer, row: number, problem: Problem | undefined): Style[] {
+  const line = buffer.lines.at(row);
   if (line.length > MAX_DECORATED_LENGTH) return [];
   const styles = new Array<Style>(line.length).fill("plain");
   let at = 0;
-  for (const { kind, text } of isProgram ? tokenize(line, lines.at(row - 1).endsWith("~")) : []) {
+  for (const { kind, text } of tokensOf(buffer, row)) {
     styles.fill(kind, at, at + text.length);
     at += text.length;
   }

@@ -10,7 +10,8 @@ import type { Connection } from "./connection";
 import { checkConversion } from "./conversion-status";
 import { FieldmarkError } from "./error";
 import { OpenedFile } from "./file";
-import type { Account, CommandResult, Data, DataFile, Scalar } from "./types";
+import { GlobalNode, mOf } from "./globals";
+import type { Account, CommandResult, Data, DataFile, Global, M, Scalar } from "./types";
 
 const argumentIn = (data: Data): Scalar => (typeof data === "number" ? scalarIn(data) : dataIn(data));
 
@@ -60,6 +61,14 @@ export class OpenedAccount implements Account {
       this.files.set(key, file);
       return file;
     });
+  }
+
+  global(name: string, ...subscripts: Scalar[]): Global {
+    return new GlobalNode(this.connection, name, subscripts);
+  }
+
+  get m(): M {
+    return mOf(this.connection);
   }
 
   transaction<T>(body: () => T): T {

@@ -56,6 +56,10 @@ export interface Account {
   /** Opens a file by its VOC name, such as "ORDERS" or "DICT ORDERS", or gives the one that is open already. */
   file(name: string): DataFile;
 
+  /** A node of an M global, such as `global("^stock", 7)`. It need not exist. */
+  global(name: string, ...subscripts: Scalar[]): Global;
+  readonly m: M;
+
   /** Stores all of the body's writes, or if it throws, none. Locks taken in it are freed at its end. */
   transaction<T>(body: () => T): T;
   /** Groups the body's writes, which is far quicker for many. They are on disk when it ends, even by throwing. */
@@ -105,4 +109,32 @@ export interface DataFile {
 
   /** Frees the locks that were taken through it. */
   close(): void;
+}
+
+export interface Global {
+  readonly name: string;
+  readonly subscripts: readonly Scalar[];
+  /** A descendant. */
+  at(...subscripts: Scalar[]): Global;
+  /** Undefined if it has no value. */
+  get(): string | undefined;
+  set(value: Scalar): void;
+  /** Removes it and its descendants. */
+  kill(): void;
+  /** 1 if it has a value, plus 10 if it has descendants. */
+  data(): number;
+  /** Adds to it in one step, and gives the sum. */
+  increment(by?: Scalar): string;
+  /** The subscripts of its children, in M's order. They are read as they are asked for. */
+  keys(options?: { after?: Scalar; descending?: boolean }): IterableIterator<string>;
+}
+
+/** An error in M is thrown with an `exception` such as "M.UNDEF". */
+export interface M {
+  /** The value of an extrinsic function, such as "total^ORDERS". */
+  call(entryref: string, ...args: Scalar[]): string;
+  /** As DO. */
+  run(entryref: string, ...args: Scalar[]): void;
+  /** Runs a line, and gives what it wrote. */
+  execute(line: string): string;
 }

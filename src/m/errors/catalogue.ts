@@ -111,6 +111,8 @@ export const ERRORS = {
   PATUPPERLIM: [150373562, "The upper count is below the lower", "M10"],
   PCONDEXPECTED: [150373570, "A condition was expected after the colon"],
   PROTNOTSUP: [150376970, "The protocol must be TCP or LOCAL"],
+  PSLLOCAL: [150400026, "The label is local: declare it public or private"],
+  PSLSYNTAX: [150400034, "Error in PSL"],
   QUITALSINV: [150381778, "QUIT * needs a caller that is SET *"],
   QUITARGLST: [150374546, "QUIT takes only one argument"],
   QUITARGREQD: [150374554, "An extrinsic must QUIT with a value", "M17"],

@@ -68,11 +68,6 @@ export class MCaller {
     });
   }
 
-  /** The subscripts of the next node that has a value. */
-  nextNode(path: Path): Scalar[] | undefined {
-    return this.at(path, (node) => node.query(1)?.map(keyFromM));
-  }
-
   private at<T>([text, subscripts]: Path, action: (node: GlobalReference) => T): T {
     return this.guarded(() =>
       within(this.session, (m) => {

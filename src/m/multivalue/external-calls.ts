@@ -5,7 +5,7 @@ import { toScalar } from "../../values/value";
 import { fail } from "../errors/m-error";
 import type { Passed } from "../runtime/calls";
 import type { MProcess } from "../runtime/process";
-import type { Value } from "../values/value";
+import { toText, type Value } from "../values/value";
 import { assign } from "../variables/tree";
 import { Node } from "../variables/node";
 import { fromM, textFromM, toM } from "./values";
@@ -34,8 +34,15 @@ function callProgram(m: MProcess, name: string, cells: Cell[]): void {
   }
 }
 
+function callPsl(m: MProcess, name: string, actuals: Passed[]): Value {
+  const { PSL_CALLS } = require("../psl/runtime") as typeof import("../psl/runtime");
+  const run = Object.hasOwn(PSL_CALLS, name.slice(4)) ? PSL_CALLS[name.slice(4)]! : fail("ZCCTENV", name);
+  return run(m, ...actuals.map((actual) => toText((actual instanceof Node ? actual.value : actual) ?? "")));
+}
+
 /** @param name All that follows the &. After MV alone, the program's name is the first argument. */
 export function callExternal(m: MProcess, name: string, given: Passed[], wantsValue: boolean): Value {
+  if (name.startsWith("PSL.")) return callPsl(m, name, given);
   const [, written] = PACKAGE.exec(name) ?? fail("ZCCTENV", name);
   const [first] = given;
   const program =

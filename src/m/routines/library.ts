@@ -116,7 +116,7 @@ export class Library {
     const name = routineNameOf(file);
     const lines = sourceLines(this.read(file));
     const translate = LANGUAGES[path.extname(file)];
-    const source = translate ? translate(this.m, { lines, path: file }) : { lines, path: file };
+    const source = translate ? translate({ lines, path: file }, name) : { lines, path: file };
     return new Routine(name, source, this.m.parser);
   }
 

@@ -10,7 +10,9 @@ export interface RoutineSource {
   lines: readonly string[];
   path: string;
   /** For a translated routine: where each of `lines` came from. Errors show that, in place of the M. */
-  origins?: readonly { number: number; text: string }[];
+  origins?: readonly { number: number; text: string; place: string }[];
+  /** Those that no other routine may call. */
+  localLabels?: ReadonlySet<string>;
 }
 
 const NO_HEAD: LineHead = { label: undefined, formals: undefined, level: 0, start: 0, fault: undefined };
@@ -44,7 +46,7 @@ export class Line {
     if (!this.routine) return "@";
     const { lines, name, source } = this.routine;
     const origin = source.origins?.[this.number - 1];
-    if (origin) return `+${origin.number}^${name}`;
+    if (origin) return `${origin.place}^${name}`;
     let offset = 0;
     while (offset < this.number && lines[this.number - 1 - offset]!.head.label === undefined) offset++;
     return `${lines[this.number - 1 - offset]?.head.label ?? ""}${offset > 0 ? `+${offset}` : ""}^${name}`;

@@ -1,6 +1,7 @@
 // From a file's name in the VOC to its path.
 import path from "node:path";
 import { Status } from "../../errors/status";
+import { statOf } from "../../host/files";
 import type { DataFile, OpenOptions } from "../../store/store";
 import { upcase } from "../../values/characters/letter-case";
 import { vendorRules } from "../accounts/account-dialect";
@@ -16,6 +17,7 @@ import {
   optionsOfEntry,
   partNames,
   readVocEntry,
+  type VocEntry,
 } from "./voc-entries";
 
 export interface FileLocation {
@@ -91,6 +93,13 @@ function locateAsVendor(session: Session, name: string, dict: boolean): FileLoca
     : locateFile(session, found.name, found.dict ?? dict, directory);
 }
 
+/** Two files need no VOC entry: NEWVOC, and the folder of M's routines if the account has one. */
+function standIn(id: string, directory: string): Pick<VocEntry, "id" | "type" | "fields"> | undefined {
+  if (id === "NEWVOC") return { id, type: "F", fields: NEWVOC_FIELDS };
+  const isRoutines = id === "ROUTINES" && statOf(path.join(directory, id))?.isDirectory();
+  return isRoutines ? { id, type: "F", fields: ["F", id] } : undefined;
+}
+
 /** Follows Q-pointers from the VOC of the account in `directory`. A number is the STATUS() of a failure. */
 export function locateFile(
   session: Session,
@@ -107,7 +116,7 @@ export function locateFile(
   for (let followed = 0; followed <= MAX_POINTERS; followed++) {
     const entry =
       withVoc(session, directory, (voc) => readVocEntry(voc, id)) ??
-      (id === "NEWVOC" ? { id, type: "F", fields: NEWVOC_FIELDS } : undefined);
+      standIn(id, directory);
     if (!entry)
       return followed === 0 && directory === session.account.directory
         ? locateAsVendor(session, name, dict)

@@ -83,6 +83,8 @@ export function buildDemo(session: Session): void {
   installPrograms(session);
   session.files.create("TESTS", { directory: true, dictionary: false });
   copyDirectoryFile(session, "TESTS");
+  session.files.create("ROUTINES", { directory: true, dictionary: false });
+  copyDirectoryFile(session, "ROUTINES");
   session.store.sync();
   replaceFile(finishedMark(session.account.directory), Buffer.alloc(0));
 }
