@@ -114,9 +114,13 @@ const holdsExtension = ({ buffer }: Workbench): boolean => isExtensionSource(buf
 
 /** A routine has no object code, so it is only checked. */
 function checkRoutine(sed: Workbench, language: "M" | "PSL"): boolean {
-  const { faultsOf } = require("../../src/m/routines/editing") as typeof import("../../src/m/routines/editing");
+  const { faultsOf } =
+    require("../../src/m/routines/editing") as typeof import("../../src/m/routines/editing");
   saveIfChanged(sed);
-  const problems = faultsOf(sed.buffer.lines.toArray(), language).map((fault): Problem => ({ ...fault, severity: "error" }));
+  const problems = faultsOf(sed.buffer.lines.toArray(), language).map((fault): Problem => ({
+    ...fault,
+    severity: "error",
+  }));
   sed.edit((buffer) => ({ ...buffer, problems }));
   if (problems.length > 0) visit(sed, problems, 0);
   else sed.say("Checked: no errors");

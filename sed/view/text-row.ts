@@ -13,7 +13,8 @@ const NOTE_GAP = "   ";
 
 function tokensOf({ lines, isProgram, language }: EditBuffer, row: number): Token[] {
   if (!language) return isProgram ? tokenize(lines.at(row), lines.at(row - 1).endsWith("~")) : [];
-  const { tokenizeRoutine } = require("../../src/m/routines/editing") as typeof import("../../src/m/routines/editing");
+  const { tokenizeRoutine } =
+    require("../../src/m/routines/editing") as typeof import("../../src/m/routines/editing");
   return tokenizeRoutine(lines.at(row), language);
 }
 

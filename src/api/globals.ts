@@ -6,7 +6,9 @@ import type { Connection } from "./connection";
 import type { Global, M, Scalar } from "./types";
 
 function callerOf(session: Session): MCaller {
-  return session.state((require("../m/multivalue/caller") as typeof import("../m/multivalue/caller")).MCaller);
+  return session.state(
+    (require("../m/multivalue/caller") as typeof import("../m/multivalue/caller")).MCaller,
+  );
 }
 
 const textOut = (value: Scalar): string => swapMarks(`${value}`);
@@ -43,19 +45,26 @@ export class GlobalNode implements Global {
     return textOut(this.use((m, path) => m.increment(path, scalarIn(by))));
   }
 
-  *keys({ after = "", descending = false }: { after?: Scalar; descending?: boolean } = {}): IterableIterator<string> {
+  *keys({
+    after = "",
+    descending = false,
+  }: { after?: Scalar; descending?: boolean } = {}): IterableIterator<string> {
     const next = (key: Scalar) => textOut(this.at(key).use((m, path) => m.order(path, descending ? -1 : 1)));
     for (let key = next(after); key !== ""; key = next(key)) yield key;
   }
 
   private use<T>(action: (m: MCaller, path: Path) => T): T {
-    return this.connection.enter((session) => action(callerOf(session), [textIn(this.name), this.subscripts.map(scalarIn)]));
+    return this.connection.enter((session) =>
+      action(callerOf(session), [textIn(this.name), this.subscripts.map(scalarIn)]),
+    );
   }
 }
 
 export const mOf = (connection: Connection): M => ({
-  call: (entryref, ...args) => connection.enter((session) => textOut(callerOf(session).call(textIn(entryref), args.map(scalarIn)))),
-  run: (entryref, ...args) => connection.enter((session) => callerOf(session).run(textIn(entryref), args.map(scalarIn))),
+  call: (entryref, ...args) =>
+    connection.enter((session) => textOut(callerOf(session).call(textIn(entryref), args.map(scalarIn)))),
+  run: (entryref, ...args) =>
+    connection.enter((session) => callerOf(session).run(textIn(entryref), args.map(scalarIn))),
   execute: (line) =>
     connection.enter((session) => {
       connection.passOutput();

@@ -37,10 +37,10 @@ function progressLines(): Progress {
 }
 
 function inAccount(account: string | undefined, action: (m: MProcess) => void): void {
-  const { MError, within } = require("../m") as typeof import("../m");
+  const { MError, MProcess } = require("../m") as typeof import("../m");
   const session = login({ ...locate(account), device: processDevice() });
   try {
-    within(session, action);
+    action(session.state(MProcess));
   } catch (error) {
     throw error instanceof MError ? new CommandError(Buffer.from(error.message, "latin1").toString()) : error;
   } finally {
@@ -59,7 +59,8 @@ function load(m: MProcess, file: string, options: Options): void {
 function extract(m: MProcess, file: string, options: Options): void {
   const { extractGlobals } = require("../m/moving/extract") as typeof import("../m/moving/extract");
   const isDevice = file.startsWith("/dev/");
-  if (statOf(file)?.isFile() && !isDevice && !options.replace) throw new CommandError(`${file} already exists. Add --replace to replace it`);
+  if (statOf(file)?.isFile() && !isDevice && !options.replace)
+    throw new CommandError(`${file} already exists. Add --replace to replace it`);
   const label = Buffer.from(options.label ?? "Fieldmark M EXTRACT").toString("latin1");
   const extraction = { format: formatOf(options) ?? "ZWR", select: options.select?.split(",") ?? [], label };
   const { nodes, globals } = extractGlobals(m, file, extraction, progressLines());
@@ -69,13 +70,19 @@ function extract(m: MProcess, file: string, options: Options): void {
 }
 
 function trigger(m: MProcess, file: string | undefined): void {
-  const { itemsOf, loadTriggers, selectTriggers } = require("../m/database/triggers/loading") as typeof import("../m/database/triggers/loading");
+  const { itemsOf, loadTriggers, selectTriggers } =
+    require("../m/database/triggers/loading") as typeof import("../m/database/triggers/loading");
   const { sourceLines } = require("../m/routines/source-text") as typeof import("../m/routines/source-text");
   const globals = m.globals.accountOf(undefined);
   const bytes = file === undefined ? undefined : readBytes(file);
   if (file !== undefined && !bytes) throw new CommandError(`There is no file ${file}`);
   const { succeeded, report } = bytes
-    ? loadTriggers(m, globals.writable().table, itemsOf(sourceLines(bytes)), Buffer.from(file!).toString("latin1"))
+    ? loadTriggers(
+        m,
+        globals.writable().table,
+        itemsOf(sourceLines(bytes)),
+        Buffer.from(file!).toString("latin1"),
+      )
     : selectTriggers(m, globals.table, "");
   const text = Buffer.from(report.join("\n"), "latin1").toString();
   if (!succeeded) throw new CommandError(text);
@@ -83,13 +90,22 @@ function trigger(m: MProcess, file: string | undefined): void {
 }
 
 export function addMovingCommands(parent: Command, usualAccount: () => string | undefined): void {
-  const add = (name: string, description: string, run: (m: MProcess, file: string, options: Options) => void) =>
+  const add = (
+    name: string,
+    description: string,
+    run: (m: MProcess, file: string, options: Options) => void,
+  ) =>
     parent
       .command(name)
       .description(description)
       .option("-a, --account <name-or-directory>", "the account to use")
-      .action((file: string, options: Options) => inAccount(options.account ?? usualAccount(), (m) => run(m, file, options)));
-  add("load <file>", "load globals from a ZWR or GO file", load).option("--format <zwr-or-go>", "if the file's header does not say");
+      .action((file: string, options: Options) =>
+        inAccount(options.account ?? usualAccount(), (m) => run(m, file, options)),
+      );
+  add("load <file>", "load globals from a ZWR or GO file", load).option(
+    "--format <zwr-or-go>",
+    "if the file's header does not say",
+  );
   add("extract <file>", "write globals to a file that GT.M can load", extract)
     .option("--format <zwr-or-go>", "zwr, unless this says go")
     .option("--select <globals>", "names, patterns with * and ranges such as A:M, with commas between")

@@ -22,7 +22,8 @@ export interface Extraction {
 
 function testOf(pattern: string): (name: string) => boolean {
   const [from = "", to] = pattern.replaceAll("^", "").split(":");
-  if (!/^\^?[%*A-Za-z][\w*]*(:\^?[%A-Za-z]\w*)?$/.test(pattern)) throw new CommandError(`${pattern} is not a global's name, a pattern or a range`);
+  if (!/^\^?[%*A-Za-z][\w*]*(:\^?[%A-Za-z]\w*)?$/.test(pattern))
+    throw new CommandError(`${pattern} is not a global's name, a pattern or a range`);
   if (to !== undefined) return (name) => name >= from && name <= to;
   const expression = new RegExp(`^${from.replaceAll("*", ".*")}$`);
   return (name) => expression.test(name);
@@ -47,7 +48,8 @@ function header({ utf8 }: MProcess, { format, label }: Extraction): string {
 function linesOf([key, value]: Entry, format: Format, utf8: boolean): string {
   const name = formatName(decodeKey(key), utf8);
   if (format === "ZWR") return `${name}=${isCanonicalNumber(value) ? `"${value}"` : quote(value, utf8)}\n`;
-  if (value.includes("\n")) throw new CommandError(`${fromBytes(name)} holds a newline, which a GO file cannot. Use ZWR`);
+  if (value.includes("\n"))
+    throw new CommandError(`${fromBytes(name)} holds a newline, which a GO file cannot. Use ZWR`);
   return `${name}\n${value}\n`;
 }
 

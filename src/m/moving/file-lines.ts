@@ -11,7 +11,7 @@ function* chunksOf(file: string): Generator<Buffer, void> {
   const descriptor = withOsFaults(`read ${file}`, () => fs.openSync(file, "r"));
   try {
     const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (let size; (size = withOsFaults(`read ${file}`, () => fs.readSync(descriptor, buffer))) > 0; )
+    for (let size; (size = withOsFaults(`read ${file}`, () => fs.readSync(descriptor, buffer))) > 0;)
       yield buffer.subarray(0, size);
   } finally {
     fs.closeSync(descriptor);

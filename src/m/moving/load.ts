@@ -43,13 +43,15 @@ class ExportReader {
     try {
       for (const text of fileLines(this.file)) {
         this.text = text;
-        if (++this.line === 1 && this.format !== "GO" && /^\^[%A-Za-z]\w*(\(.*\))?=/.test(text)) [headerLines, this.format] = [0, "ZWR"];
+        if (++this.line === 1 && this.format !== "GO" && /^\^[%A-Za-z]\w*(\(.*\))?=/.test(text))
+          [headerLines, this.format] = [0, "ZWR"];
         if (this.line <= headerLines) this.readHeader(text);
         else if (key !== undefined) {
           checkLength(text.length);
           if (key !== "") yield [key, text];
           key = undefined;
-        } else if (text.startsWith("^#t")) [this.skipped, key] = [this.skipped + 1, this.format === "GO" ? "" : undefined];
+        } else if (text.startsWith("^#t"))
+          [this.skipped, key] = [this.skipped + 1, this.format === "GO" ? "" : undefined];
         else if (/^\s*$/.test(text)) continue;
         else if (this.format === "ZWR") yield this.assignment(text.trimEnd());
         else key = this.reference(text.trimEnd());
@@ -59,19 +61,23 @@ class ExportReader {
     } catch (error) {
       if (!(error instanceof BadLine || error instanceof MError)) throw error;
       const shown = fromBytes(this.text.slice(0, 100)).replace(/\p{Cc}/gu, "?");
-      throw new CommandError(`${this.file}, line ${this.line}: ${fromBytes(error.message.slice(0, 100))}\n  ${shown}`);
+      throw new CommandError(
+        `${this.file}, line ${this.line}: ${fromBytes(error.message.slice(0, 100))}\n  ${shown}`,
+      );
     }
   }
 
   private readHeader(text: string): void {
-    if (text.includes("GDS BINARY EXTRACT")) refuse("this is a binary extract: have GT.M extract it with -format=zwr");
+    if (text.includes("GDS BINARY EXTRACT"))
+      refuse("this is a binary extract: have GT.M extract it with -format=zwr");
     if (this.line === 1) this.utf8 = /UTF-8\s*$/.test(text);
     else if (text.startsWith("^")) refuse("the second line must be the date, not a node");
     else this.format ??= /ZWR\s*$/i.test(text) ? "ZWR" : "GO";
   }
 
   private keyFrom(reader: QuotedReader): string {
-    const { name, keys, environment } = reader.name() ?? refuse("this is not a global's name with constant subscripts");
+    const { name, keys, environment } =
+      reader.name() ?? refuse("this is not a global's name with constant subscripts");
     if (!name.startsWith("^") || environment !== undefined) refuse("this is not a global of this account");
     if (keys.length > MAX_SUBSCRIPTS) refuse(`there are more than ${MAX_SUBSCRIPTS} subscripts`);
     if (keys.includes("")) refuse("a subscript is a null string");
@@ -97,7 +103,8 @@ class ExportReader {
 
 function check(m: MProcess, reader: ExportReader, progress: Progress): void {
   let count = 0;
-  for (const nodes = reader.nodes(); !nodes.next().done; m.poll()) if (++count % BATCH_NODES === 0) progress("Checked", count);
+  for (const nodes = reader.nodes(); !nodes.next().done; m.poll())
+    if (++count % BATCH_NODES === 0) progress("Checked", count);
 }
 
 /** A file is read through once before anything is stored. A pipe can be read only once. */
@@ -120,7 +127,8 @@ export function loadGlobals(m: MProcess, file: string, format: Format | undefine
     m.session.store.sync();
     return { nodes, skipped: reader.skipped };
   } catch (error) {
-    const outcome = nodes === 0 ? "Nothing was loaded" : `Only the ${nodes} node(s) up to line ${lastLine} were loaded`;
+    const outcome =
+      nodes === 0 ? "Nothing was loaded" : `Only the ${nodes} node(s) up to line ${lastLine} were loaded`;
     throw new CommandError(`${error instanceof Error ? error.message : "Interrupted"}\n${outcome}`);
   }
 }

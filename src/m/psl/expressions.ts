@@ -10,7 +10,8 @@ const PATTERN = /^\s*('?\?)\s*((?:"[^"]*"|\((?:"[^"]*"|[^()"]|\([^()]*\))*\)|[\w
 const LITERAL = /^(?:(?:"[^"]*")+|(?:\d+(?:\.\d+)?|\.\d+)(?:E[+-]?\d+)?(?![\w^]))/;
 const EXTERNAL = new RegExp(`^\\$?&${NAME}(?:\\.${NAME})*`);
 /** A variable, a function, or an entryref. */
-const WORD = /^(?:\${0,2}[%A-Za-z0-9]*\^(?:\|[^|]*\||\[[^\]]*\])?[%A-Za-z0-9]*|\${0,2}[%A-Za-z0-9]+|\$\$(?=@))/;
+const WORD =
+  /^(?:\${0,2}[%A-Za-z0-9]*\^(?:\|[^|]*\||\[[^\]]*\])?[%A-Za-z0-9]*|\${0,2}[%A-Za-z0-9]+|\$\$(?=@))/;
 const MEMBER = new RegExp(`^\\.(${NAME})`);
 const HOST_VARIABLE = new RegExp(`^"\\s*(?:([\\w.@%]+)\\s*=\\s*)?:(${NAME})\\s*"$`);
 
@@ -22,8 +23,9 @@ export class Expressions {
 
   expression(): string {
     const { source } = this;
-    for (let text = this.operand(); ; ) {
-      if (/^\s*(&&|\|\||[!=]=)/.test(source.rest)) source.refuse(`The operator ${source.rest.trim().slice(0, 2)}`);
+    for (let text = this.operand(); ;) {
+      if (/^\s*(&&|\|\||[!=]=)/.test(source.rest))
+        source.refuse(`The operator ${source.rest.trim().slice(0, 2)}`);
       const pattern = source.take(PATTERN);
       if (pattern) text += pattern[1]! + (pattern[2] || this.operand());
       else {
@@ -90,7 +92,10 @@ export class Expressions {
     if (name === undefined) return undefined;
     const type = this.types.get(variable.replace(/\(.*/, ""));
     if (source.rest.startsWith("(")) source.refuse(`The method ${type ?? variable}.${name}`);
-    const isKnown = type === undefined || type.startsWith("Record") || (type === "Error" && ERROR_PROPERTIES.includes(name.toLowerCase()));
+    const isKnown =
+      type === undefined ||
+      type.startsWith("Record") ||
+      (type === "Error" && ERROR_PROPERTIES.includes(name.toLowerCase()));
     if (!isKnown || !/^[%A-Za-z^]/.test(variable)) source.refuse(`The property ${type ?? variable}.${name}`);
     return name;
   }
@@ -100,7 +105,8 @@ export class Expressions {
     if (!["Class.new", "Db.getRecord", "Db.isDefined", "Db.currVal"].includes(name)) source.refuse(name);
     const [first = "", second, ...others] = this.list();
     if (name === "Class.new" && first !== '"Error"') source.refuse(`Class.new(${first})`);
-    if (others.length > 0 || (name === "Db.currVal" && second !== undefined)) source.refuse(`A further argument of ${name}`);
+    if (others.length > 0 || (name === "Db.currVal" && second !== undefined))
+      source.refuse(`A further argument of ${name}`);
     if (name === "Class.new") return `$&PSL.error(${second ?? '""'})`;
     if (name === "Db.currVal") return `$&PSL.currVal(${first})`;
     if (second === undefined) return source.fail(`${name} needs a file and a key`);

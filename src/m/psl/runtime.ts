@@ -20,10 +20,12 @@ function raise(m: MProcess, text: string): never {
   throw new MError(mnemonic, number, `Thrown: ${m.traps.zerror.split(",").slice(2).join()}`, THROWN);
 }
 
-const recordAt = (m: MProcess, file: string, id: string) => new GlobalReference(m, "^file", [toKey(id)], `MV:${file}`);
+const recordAt = (m: MProcess, file: string, id: string) =>
+  new GlobalReference(m, "^file", [toKey(id)], `MV:${file}`);
 
 function read(m: MProcess, file: string, id: string, column: string): Value | undefined {
-  if (column !== "" && itemOf(m, file, column).location !== 0) fail("PSLSYNTAX", `${column} is not the key of ${file}`);
+  if (column !== "" && itemOf(m, file, column).location !== 0)
+    fail("PSLSYNTAX", `${column} is not the key of ${file}`);
   return id === "" ? undefined : recordAt(m, file, id).find();
 }
 
@@ -40,11 +42,14 @@ function pieceOf(name: string): number {
 export const PSL_CALLS: Readonly<Record<string, (m: MProcess, ...args: string[]) => Value>> = {
   error,
   throw: raise,
-  caught: ({ traps }) => (traps.ecode.endsWith(`,${THROWN},`) ? traps.zerror : traps.zstatus.replace(/^\d*/, "0")),
+  caught: ({ traps }) =>
+    traps.ecode.endsWith(`,${THROWN},`) ? traps.zerror : traps.zstatus.replace(/^\d*/, "0"),
   isDefined: (m, file, id, column) => fromTruth(read(m, file, id, column) !== undefined),
   currVal: (m, file) => recordAt(m, file, "").order(-1),
   getRecord(m, file, id, column) {
-    const record = read(m, file, id, column) ?? raise(m, error(m, `%PSL-E-RECNOFL,There is no such record in ${file},${id}`));
+    const record =
+      read(m, file, id, column) ??
+      raise(m, error(m, `%PSL-E-RECNOFL,There is no such record in ${file},${id}`));
     return ["", file, id, record].join(IM);
   },
   property(m, object, name) {
@@ -56,7 +61,9 @@ export const PSL_CALLS: Readonly<Record<string, (m: MProcess, ...args: string[])
   replace(m, object, name, value) {
     const parts = partsOf(object);
     if (!parts) return Object.assign(object.split(","), { [pieceOf(name)]: value }).join();
-    const location = itemOf(m, parts.file, name).location || fail("PSLSYNTAX", `${name} is not a stored field, and cannot be set`);
+    const location =
+      itemOf(m, parts.file, name).location ||
+      fail("PSLSYNTAX", `${name} is not a stored field, and cannot be set`);
     return ["", parts.file, parts.id, replacePart(parts.record, [location], value)].join(IM);
   },
 };

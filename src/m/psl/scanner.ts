@@ -14,11 +14,13 @@ export class PslFault extends Error {
 
 /** Comments become spaces, so that lines and columns keep their numbers. */
 function withoutComments(lines: readonly string[]): string[] {
-  const text = lines.join("\n").replace(/"[^"\n]*"|\/\*[^]*?(?:\*\/|$)|(?:\/\/|;)[^\n]*/g, (found, at: number, all: string) => {
-    if (found.startsWith("/*") && !found.endsWith("*/", found.length))
-      throw new PslFault(all.slice(0, at).split("\n").length, 0, "This comment is never closed");
-    return found.startsWith('"') ? found : found.replace(/[^\n]/g, " ");
-  });
+  const text = lines
+    .join("\n")
+    .replace(/"[^"\n]*"|\/\*[^]*?(?:\*\/|$)|(?:\/\/|;)[^\n]*/g, (found, at: number, all: string) => {
+      if (found.startsWith("/*") && !found.endsWith("*/", found.length))
+        throw new PslFault(all.slice(0, at).split("\n").length, 0, "This comment is never closed");
+      return found.startsWith('"') ? found : found.replace(/[^\n]/g, " ");
+    });
   return text.split("\n").map((line) => line.trimEnd());
 }
 

@@ -8,8 +8,12 @@ import { Expressions, NAME } from "./expressions";
 import { PslFault, Scanner } from "./scanner";
 
 const TYPE = new RegExp(`^(String|Number|Boolean|Error|Record${NAME})$`);
-const HEADING = new RegExp(`^(?:(public|private|local)\\s+)?(?:(void|${NAME})\\s+(?=${NAME}\\())?(${NAME}|\\d+)`, "i");
-const STARTS_COMMAND = /^\s+(set|do|if|else|for|while|quit|return|write|read|kill|new|type|throw|catch|lock|merge|goto|hang|halt|xecute|open|use|close|tstart|tcommit|trollback)(:|\s+[^-+*/\\#_=<>[\]&!?,\s]|\s+!|$)/i;
+const HEADING = new RegExp(
+  `^(?:(public|private|local)\\s+)?(?:(void|${NAME})\\s+(?=${NAME}\\())?(${NAME}|\\d+)`,
+  "i",
+);
+const STARTS_COMMAND =
+  /^\s+(set|do|if|else|for|while|quit|return|write|read|kill|new|type|throw|catch|lock|merge|goto|hang|halt|xecute|open|use|close|tstart|tcommit|trollback)(:|\s+[^-+*/\\#_=<>[\]&!?,\s]|\s+!|$)/i;
 /** Holds a procedure's value while the blocks that it was given in are left. */
 const RESULT = "%pslResult";
 
@@ -61,7 +65,11 @@ class Translator {
       path: given.path,
       localLabels: this.localLabels,
       lines: lines.map(({ text, depth }) => (depth > 0 ? ` ${".".repeat(depth)}${text}` : text)),
-      origins: lines.map(({ row }) => ({ number: row + 1, text: given.lines[row] ?? "", place: this.placeOf(row) })),
+      origins: lines.map(({ row }) => ({
+        number: row + 1,
+        text: given.lines[row] ?? "",
+        place: this.placeOf(row),
+      })),
     };
   }
 
@@ -81,7 +89,10 @@ class Translator {
     const hasFormals = source.take(/^\s*\(\s*/);
     while (hasFormals && !source.take(/^\s*\)/)) {
       if (formals.length > 0) source.require(/^\s*,\s*/, ", or )");
-      const [, declared, formal = ""] = source.require(new RegExp(`^(?:ret\\s+)?(?:(${NAME})\\s+)?(${NAME})(?:\\(,*\\))?`), "A parameter");
+      const [, declared, formal = ""] = source.require(
+        new RegExp(`^(?:ret\\s+)?(?:(${NAME})\\s+)?(${NAME})(?:\\(,*\\))?`),
+        "A parameter",
+      );
       if (declared) expressions.types.set(formal, this.checkType(declared));
       formals.push(formal);
     }
@@ -112,10 +123,13 @@ class Translator {
       const word = source.require(/^[A-Za-z]+/, "A command")[0];
       if (/^[.=(]/.test(source.rest)) source.fail(`A command was expected before ${word}`);
       const condition = source.take(/^:\s*/) ? `:${this.expressions.expression()}` : "";
-      const name = /^(type|throw|catch|while|return)$/i.test(word) ? word.toUpperCase() : (vocabulary.command(word, !this.isBare)?.name ?? source.refuse(`The command ${word}`));
+      const name = /^(type|throw|catch|while|return)$/i.test(word)
+        ? word.toUpperCase()
+        : (vocabulary.command(word, !this.isBare)?.name ?? source.refuse(`The command ${word}`));
       if (condition && /^(TYPE|CATCH|WHILE)$/.test(name)) source.fail(`${word} takes no condition`);
       if (name === "CATCH") line.text += this.catch(scope);
-      else if (name === "QUIT" || name === "RETURN") line.text += this.quit(body, name, condition, depth > 0, loops);
+      else if (name === "QUIT" || name === "RETURN")
+        line.text += this.quit(body, name, condition, depth > 0, loops);
       else line.text += this.command(name, condition);
       loops ||= name === "FOR" || name === "WHILE";
       if (name === "FOR" || name === "WHILE") line.text += LOOP;
@@ -127,7 +141,10 @@ class Translator {
   private blockOpening(): string | undefined {
     const { source } = this;
     const { at } = source;
-    const condition = source.take(/^(do?(?=[\s{:]))?/i)![0] && source.take(/^:\s*/) ? `:${this.expressions.expression()}` : "";
+    const condition =
+      source.take(/^(do?(?=[\s{:]))?/i)![0] && source.take(/^:\s*/)
+        ? `:${this.expressions.expression()}`
+        : "";
     if (source.take(/^\s*{/)) return ` DO${condition} `;
     source.at = at;
     return undefined;
@@ -139,7 +156,8 @@ class Translator {
     const [opened, scope] = [source.row, { caught: false }];
     for (this.statements(body, depth, scope); !source.take(/^}/); this.statements(body, depth, scope)) {
       source.nextLine();
-      if (source.ended || /^[^\s}#]/.test(source.rest)) throw new PslFault(opened + 1, 0, "This block is never closed");
+      if (source.ended || /^[^\s}#]/.test(source.rest))
+        throw new PslFault(opened + 1, 0, "This block is never closed");
     }
   }
 
@@ -165,7 +183,8 @@ class Translator {
       const thrown = value()!;
       return ` DO${condition} &PSL.throw(${new RegExp(`^${NAME}$`).test(thrown) ? `$GET(${thrown},$&PSL.error("${thrown}"))` : thrown})`;
     }
-    if (name === "ELSE" || this.isBare || (name === "FOR" && !/^\s*[^\s=]+\s*=/.test(source.rest))) return ` ${name}${condition} `;
+    if (name === "ELSE" || this.isBare || (name === "FOR" && !/^\s*[^\s=]+\s*=/.test(source.rest)))
+      return ` ${name}${condition} `;
     const argument = () => {
       if (name === "SET") return this.assignment();
       const format = /^(WRITE|READ)$/.test(name) ? source.take(/^[!#]*(\?\s*)?/)![0] : "";
@@ -184,14 +203,19 @@ class Translator {
 
   private declaration(): string {
     const { source, expressions } = this;
-    const [, scope, type = ""] = source.require(new RegExp(`^\\s+(?:(public|local|literal|static)\\s+)?(${NAME})`, "i"), "A type");
+    const [, scope, type = ""] = source.require(
+      new RegExp(`^\\s+(?:(public|local|literal|static)\\s+)?(${NAME})`, "i"),
+      "A type",
+    );
     if (scope && /literal|static/i.test(scope)) source.refuse(`type ${scope}`);
     this.checkType(type);
     const declare = () => {
       const [, name = ""] = source.require(new RegExp(`^(${NAME})(?:\\(,*\\))?`), "A name");
       const value = source.take(/^\s*=\s*/) && expressions.expression();
       expressions.types.set(name, type);
-      return (scope?.toLowerCase() === "public" ? "" : ` NEW ${name}`) + (value ? ` SET ${name}=${value}` : "");
+      return (
+        (scope?.toLowerCase() === "public" ? "" : ` NEW ${name}`) + (value ? ` SET ${name}=${value}` : "")
+      );
     };
     return this.each(declare).join("");
   }

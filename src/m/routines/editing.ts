@@ -8,7 +8,8 @@ import { outline } from "./outline";
 export type RoutineLanguage = "M" | "PSL";
 
 const TOKEN = /\s+|"[^"]*"?|;.*|\/\/.*|\/\*.*?(?:\*\/|$)|\$[$&]?[%\w]*|\^[%\w]*|\d*\.?\d+|[%\w]+|[^]/g;
-const PSL_WORDS = /^(set|do|if|else|for|while|quit|return|write|read|kill|new|type|throw|catch|lock|merge|goto|hang|halt|xecute|open|use|close|tstart|tcommit|trollback|public|private|local)$/i;
+const PSL_WORDS =
+  /^(set|do|if|else|for|while|quit|return|write|read|kill|new|type|throw|catch|lock|merge|goto|hang|halt|xecute|open|use|close|tstart|tcommit|trollback|public|private|local)$/i;
 
 function kindOf(text: string, language: RoutineLanguage): TokenKind {
   if (text.startsWith(";") || (language === "PSL" && /^\/[/*]/.test(text))) return "comment";
@@ -39,7 +40,10 @@ export function tokenizeRoutine(line: string, language: RoutineLanguage): Token[
 }
 
 /** Rows and columns count from 0. */
-export function faultsOf(lines: readonly string[], language: RoutineLanguage): { row: number; column: number; message: string }[] {
+export function faultsOf(
+  lines: readonly string[],
+  language: RoutineLanguage,
+): { row: number; column: number; message: string }[] {
   const bytes = lines.map(textToM);
   const placed = ({ line, column, message }: { line: number; column: number; message: string }) => ({
     row: line - 1,

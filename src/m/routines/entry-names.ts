@@ -22,7 +22,8 @@ export function lineNumber({ labels }: Routine, { label, offset }: EntryName): n
 
 export function findLine(m: MProcess, name: EntryName): Line {
   const routine = name.routine === undefined ? m.routine : m.routines.require(name.routine);
-  if (routine?.source.localLabels?.has(name.label ?? "") && routine.name !== m.routine?.name) fail("PSLLOCAL", formatEntry(name));
+  if (routine?.source.localLabels?.has(name.label ?? "") && routine.name !== m.routine?.name)
+    fail("PSLLOCAL", formatEntry(name));
   const number = routine && lineNumber(routine, name);
   const line = number === undefined ? undefined : routine!.lines[number - 1];
   return (

@@ -12,7 +12,7 @@ OPEN(label,date,stripped) ; Asks for a file, and shows its header. Also for %RI.
  SET io=$IO
  READ !,"Input device: <terminal>: ",device,!
  IF device="" SET device=$PRINCIPAL
- ELSE  IF $ZSEARCH(device,-1)="" WRITE !,"There is no file ",device,! QUIT ""
+ ELSE  IF $ZSEARCH("",254)_$ZSEARCH(device,254)="" WRITE !,"There is no file ",device,! QUIT ""
  ELSE  OPEN device:(READONLY:RECORDSIZE=1048576:CHSET="M")
  USE device READ label SET date="" READ:'$ZEOF date USE io
  IF $ZEXTRACT(label,1,3)=$ZCHAR(239,187,191) SET label=$ZEXTRACT(label,4,$ZLENGTH(label))

@@ -114,9 +114,7 @@ export function locateFile(
   if (qualified !== undefined) return qualified;
   let [id, part] = splitFileName(name);
   for (let followed = 0; followed <= MAX_POINTERS; followed++) {
-    const entry =
-      withVoc(session, directory, (voc) => readVocEntry(voc, id)) ??
-      standIn(id, directory);
+    const entry = withVoc(session, directory, (voc) => readVocEntry(voc, id)) ?? standIn(id, directory);
     if (!entry)
       return followed === 0 && directory === session.account.directory
         ? locateAsVendor(session, name, dict)

@@ -8,7 +8,8 @@ export const m = verb({
   example: "M WRITE 2+3*4,!",
   run({ session, args }) {
     const { asProgram, directMode, runLine } = require("../../../src/m") as typeof import("../../../src/m");
-    const { textToM } = require("../../../src/m/multivalue/values") as typeof import("../../../src/m/multivalue/values");
+    const { textToM } =
+      require("../../../src/m/multivalue/values") as typeof import("../../../src/m/multivalue/values");
     // Spaces are syntax in M, so the line is taken as it was typed.
     const line = textToM(args.sentence.replace(/^\s*\S+\s*/, ""));
     const status = line === "" ? directMode(session) : asProgram(session, () => runLine(session, line));
