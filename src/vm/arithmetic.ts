@@ -3,7 +3,7 @@ import { programError } from "../errors/errors";
 import { hasElements, mapElements, zipElements } from "../values/arrays/elementwise";
 import { Reused } from "../values/cell";
 import { parseNumber, truncate } from "../values/numbers";
-import { sumLowestLevel } from "../values/text/totals";
+import { sumLowestLevel, sumOfProducts } from "../values/text/totals";
 import { toScalar, type Value } from "../values/value";
 import type { Machine } from "./machine";
 
@@ -73,9 +73,16 @@ export function divide(vm: Machine, left: Value, right: Value): Value {
 export const quotient = operator((a, b, vm) => truncate(ratio(a, b, vm)), 1);
 export const power = operator((a, b) => a ** b, 1);
 
-/** Only object code from the first release asks for this. */
-export const sumProducts = (vm: Machine, left: Value, right: Value): Value =>
-  sumLowestLevel(vm.text(multiply(vm, left, right)), vm.precision);
+/** `SUM(left * right)`, where the list of products can usually go unmade. */
+export function sumProducts(vm: Machine, left: Value, right: Value): string {
+  const total =
+    typeof left === "string" && typeof right === "string"
+      ? sumOfProducts(left, right, vm.precision)
+      : undefined;
+  return total === undefined
+    ? sumLowestLevel(vm.text(multiply(vm, left, right)), vm.precision)
+    : vm.text(total);
+}
 
 export function unary(change: (number: number) => number) {
   return (vm: Machine, value: Value): Value => {

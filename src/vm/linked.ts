@@ -58,6 +58,8 @@ export class LinkedRoutine {
   decoded: Decoded | undefined = undefined;
   /** Calls, GOSUBs and backward jumps so far. */
   heat = 0;
+  /** Whether a GOSUB or its RETURN is a visit that leads to translation, as a backward jump always is. */
+  countsGosubs = true;
   /** Set once the routine is warm. */
   translation: Translation | undefined = undefined;
   /** Set once a routine of one region is translated, so that a call goes straight there. */

@@ -19,9 +19,10 @@ import { zeroVariables } from "./matrices";
 import { createObject, invokeRoutine } from "./objects";
 import { NO_PROGRAM, Programs } from "./programs";
 import { Ticker } from "./ticker";
+import { Translation } from "./translator";
 
 /** Calls and jumps before it is worth working out a routine's regions. */
-const WARM = 100;
+const WARM = 16;
 
 export class VirtualMachine implements Machine {
   frame: Frame;
@@ -256,7 +257,6 @@ export class VirtualMachine implements Machine {
     if (this.isWatched || this.isDeep) return false;
     if (linked.translation === undefined) {
       if (++linked.heat <= this.warmAfter) return false;
-      const { Translation } = require("./translator") as typeof import("./translator");
       linked.translation = new Translation(this, linked, this.warmAfter === 0);
     }
     return linked.translation.visit(offset);

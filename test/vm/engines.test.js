@@ -1,4 +1,5 @@
 const { openAccount, withAccount } = require("../support/account");
+const { seeded } = require("../support/random");
 const { randomProgram } = require("./random-programs");
 
 const SEEDS = Number(process.env.FUZZ_SEEDS ?? 30);
@@ -33,4 +34,19 @@ END`;
   const outputOn = (name) => withAccount((account) => account.run(source), { engine: name });
   expect(outputOn(engine)).toBe(outputOn("interpret"));
   expect(outputOn(engine)).toMatch(/^\d+ 007 20000$/);
+});
+
+test("SUM of a product, which the translator fuses, gives what it does when the product is made first", () => {
+  const { pick, between } = seeded(1);
+  const element = () =>
+    pick(["''", "0", "7", "12", "'007'", "3", "-4", "1.23456", "-0.333", "' 5'", "99999999999"]);
+  const list = (count) => Array.from({ length: count }, element).join(pick([":@VM:", ":@VM:", ":@FM:"]));
+  const lines = Array.from({ length: 300 }, () => {
+    const count = between(1, 3);
+    const b = pick([list(count), list(count), list(count + 1), `REUSE(${element()})`]);
+    return `A = ${list(count)} ; P = A * (${b}) ; CRT SUM(A * (${b})) : '=' : SUM(P)`;
+  });
+  const sums = withAccount((account) => account.run(lines.join("\n")), { engine: "translate" }).split("\n");
+  expect(sums).toHaveLength(300);
+  expect(sums.filter((line) => !/^(.+)=\1$/.test(line))).toEqual([]);
 });

@@ -19,22 +19,22 @@ function changeCase(text: string, toUpper: boolean): string {
 }
 
 /** Codes and names are short, and usually in the wanted case already. */
-const SHORT = 16;
+const SHORT = 8;
+
+/** Whether short text is ASCII, with none of the 26 letters from this code on. */
+function isSettled(text: string, first: number): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 127 || (code >= first && code < first + 26)) return false;
+  }
+  return true;
+}
 
 function withCase(text: string, toUpper: boolean): string {
-  let codes = 0;
-  if (text.length > SHORT) codes = NOT_ASCII.test(text) ? 0x80 : 0;
-  else {
-    const first = toUpper ? 97 : 65;
-    let changes = false;
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      codes |= code;
-      changes ||= code >= first && code < first + 26;
-    }
-    if (codes < 0x80 && !changes) return text;
-  }
-  if (codes < 0x80) return toUpper ? text.toUpperCase() : text.toLowerCase();
+  if (text.length <= SHORT && isSettled(text, toUpper ? 97 : 65)) return text;
+  const changed = toUpper ? text.toUpperCase() : text.toLowerCase();
+  // The result is tested because it is never in pieces.
+  if (changed.length === text.length && !NOT_ASCII.test(changed)) return changed;
   return NOT_ASCII_OR_MARK.test(text)
     ? inRuns(text, (run) => changeCase(run, toUpper))
     : (toUpper ? TO_UPPER : TO_LOWER).apply(text);

@@ -23,6 +23,25 @@ export function sumLowestLevel(text: string, precision: number): string {
   }
 }
 
+/** Of two lists of as many values, if all are numbers. Each product is rounded, as it would be in a list. */
+export function sumOfProducts(a: string, b: string, precision: number): number | undefined {
+  let total = 0;
+  for (let startA = 0, startB = 0; ;) {
+    const endA = endOfElement(a, startA);
+    const endB = endOfElement(b, startB);
+    const x = endA === startA ? 0 : parseNumber(a, startA, endA);
+    const y = endB === startB ? 0 : parseNumber(b, startB, endB);
+    if (x === undefined || y === undefined) return undefined;
+    const product = x * y;
+    total += Number.isSafeInteger(product) ? product : (parseNumber(formatNumber(product, precision)) ?? 0);
+    if (endA === a.length || endB === b.length)
+      return endA === a.length && endB === b.length ? total : undefined;
+    if (a.charCodeAt(endA) !== VM_CODE || b.charCodeAt(endB) !== VM_CODE) return undefined;
+    startA = endA + 1;
+    startB = endB + 1;
+  }
+}
+
 /** SUMMATION() */
 export function sumAll(text: string): number {
   let total = 0;

@@ -309,7 +309,8 @@ export function interpret(vm: VirtualMachine, frame: Frame, offset: number, accu
       if (!vm.isDeep) return offset;
       vm.tickInLoop();
     }
-    if (vm.warm(linked, offset)) return offset;
+    const counts = linked.countsGosubs || (word & Word.STEP) < Step.GOSUB;
+    if (counts && vm.warm(linked, offset)) return offset;
     at = positions[offset] || decoded.positionOf(offset);
   }
 }

@@ -39,6 +39,8 @@ export enum Step {
   IS_NULL,        // reference; a test
   OUTCOME,        // Clause; a test
   JUMP,           // target
+
+  // These two come last.
   GOSUB,          // offset to return to, target
   RETURN,
 }

@@ -10,16 +10,13 @@ import { type Plan, planRegions, type Region } from "./regions";
 /** After this many, a region counts as busy. */
 const WARM_VISITS = 8;
 
-/** Translating even a line takes as long as interpreting it this often. */
-const FEWEST_VISITS = 200;
-
 /**
  * How many visits a region must have before it is translated. Translated code is quick once V8 has optimised it;
  * until then, a lot of it is slower than the interpreter, which stays in the processor's caches. So the more
  * of its code a session keeps busy, the hotter a region must be.
  */
 const visitsToEarn = (words: number, warmWords: number): number =>
-  FEWEST_VISITS + words * Math.min(Math.max(warmWords - 2000, 0) >> 1, 2500);
+  2 * WARM_VISITS + words * Math.min(Math.max(warmWords - 2000, 0) >> 1, 2500);
 
 /**
  * A long region that is full of statements such as READ and PRINT spends its time in those, and takes V8 as long to
@@ -35,6 +32,9 @@ function handicapOf({ start, end }: Region, code: number[]): number {
   for (let at = start; at < end; at = nextOffset(code, at)) if (code[at] === Op.STATEMENT) statements++;
   return Math.max(statements - FEW_STATEMENTS, 0) * VISITS_PER_STATEMENT;
 }
+
+/** Once this many words of one routine are busy, translating its internal subroutines no longer makes them quicker. */
+const SPRAWLING = 8000;
 
 /** How often a region's variables may fail to be numbers before it stops counting on that. */
 const MAX_SURPRISES = 20;
@@ -60,6 +60,7 @@ class Candidate {
 }
 
 export class Translation {
+  private warmWords = 0;
   private readonly plan: Plan;
   /** At each entry, the region that is entered there: a loop of its own until something larger has been earned. */
   private readonly candidates: (Candidate | undefined)[];
@@ -84,7 +85,7 @@ export class Translation {
     const candidate = this.candidates[offset];
     if (candidate === undefined) return false;
     if (candidate.isEarned) return true;
-    if (++candidate.visits === WARM_VISITS) this.vm.warmWords += candidate.words;
+    if (++candidate.visits === WARM_VISITS) this.countAsBusy(candidate.words);
     if (
       !this.eager &&
       candidate.visits < candidate.handicap + visitsToEarn(candidate.words, this.vm.warmWords)
@@ -112,6 +113,12 @@ export class Translation {
     candidate.general ??= this.translate(region, new Set());
     if (candidate.words === this.linked.routine.code.length) this.linked.whole = candidate.general;
     return candidate.general(frame, offset);
+  }
+
+  private countAsBusy(words: number): void {
+    this.vm.warmWords += words;
+    this.warmWords += words;
+    if (this.warmWords > SPRAWLING && !this.eager) this.linked.countsGosubs = false;
   }
 
   private translate(region: Region, numeric: Set<number>): Step {

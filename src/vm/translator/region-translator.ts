@@ -4,6 +4,7 @@
 //
 // A forward jump is a break. A backward jump, a RETURN and an entry from outside go through the switch.
 import { INSTRUCTIONS, nextOffset, Op, type OpName, Switch, CallKind } from "../../bytecode/opcodes";
+import { sumProducts } from "../arithmetic";
 import { FINISHED, type LinkedRoutine, type Step } from "../linked";
 import { OPERATIONS } from "../operations";
 import type { VirtualMachine } from "../virtual-machine";
@@ -52,10 +53,14 @@ export class RegionTranslator {
         this.closeBlock(at);
       }
       if (plan.statements.has(at)) this.startStatement(at);
-      if (this.isWholeDivision(at)) {
+      if (this.feeds(at, Op.DIVIDE, "INT")) {
         const division = at;
         at = nextOffset(code, at);
         writeWholeDivision(this.out, () => [division, at].forEach((each) => this.instruction(each)));
+      } else if (this.feeds(at, Op.MULTIPLY, "SUM")) {
+        at = nextOffset(code, at);
+        const [a, b] = this.out.take(2).map(valueOf);
+        this.out.push("text", `${this.out.name(sumProducts)}(vm, ${a}, ${b})`);
       } else this.instruction(at);
       this.hasCalled ||= this.isCall(at);
     }
@@ -93,12 +98,12 @@ export class RegionTranslator {
     return module.builtin("functions", routine.code[at + 1]!).runsBasic === true;
   }
 
-  /** `INT(a / b)` */
-  private isWholeDivision(at: number): boolean {
+  /** Whether an operator gives the only argument of a function, as in `INT(a / b)`. */
+  private feeds(at: number, operator: number, builtin: string): boolean {
     const { routine, module } = this.linked;
-    if (routine.code[at] !== Op.DIVIDE || this.plan.targets.has(at + 1)) return false;
+    if (routine.code[at] !== operator || this.plan.targets.has(at + 1)) return false;
     const [opcode, name, count] = routine.code.slice(at + 1, at + 4);
-    return opcode === Op.FUNCTION && module.object.constants[name!] === "INT" && count === 1;
+    return opcode === Op.FUNCTION && module.object.constants[name!] === builtin && count === 1;
   }
 
   private closeBlock(at: number): void {
