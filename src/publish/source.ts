@@ -29,10 +29,6 @@ export interface Sight {
   records(): Records;
 }
 
-function* scan({ file }: StoredFile): Records {
-  for (const batch of file.batches()) for (const entry of batch) yield file.recordOf(entry);
-}
-
 /** The name as the VOC has it. */
 export function resolveName({ files }: Session, given: string): string {
   if (/^postgres(ql)?:/i.test(given)) throw new CommandError("Give one URL, and then the names of files");
@@ -78,7 +74,8 @@ export class Source {
       this.warn("its READ trigger is not called: records are published as they are stored");
     this.noCase = stored?.file.noCase ?? false;
     this.readDictionary();
-    if (stored) return { origin: stored.account.originOf(stored.file), stored, records: () => scan(stored) };
+    if (stored)
+      return { origin: stored.account.originOf(stored.file), stored, records: () => stored.file.records() };
     this.warn("it is not a hashed file, so it is read a record at a time, and not at one moment");
     return { origin: unlogged, records: () => this.liveRecords() };
   }
@@ -103,7 +100,7 @@ export class Source {
     const stored = typeof found === "string" ? accounts.fileAt(found) : undefined;
     const stamp = stored ? `${stored.file.identity} ${stored.file.updates()}` : JSON.stringify(found ?? []);
     if (stamp === this.stamp) return;
-    const definitions = new Map(stored ? scan(stored) : typeof found === "string" ? [] : found);
+    const definitions = new Map(stored ? stored.file.records() : typeof found === "string" ? [] : found);
     this.items = itemsOf(session, definitions, computed, (notice) => this.warn(notice));
     [this.stamp, this.laidOut] = [stamp, undefined];
     if (this.items.length === 0)
