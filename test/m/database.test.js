@@ -132,3 +132,10 @@ test("a load is checked first, and a backup has the globals", () => {
   fieldmark("-a", path.join(scratch, "copy"), "m", "extract", file, "--replace", "--select", "in");
   expect(fs.readFileSync(file, "utf8")).toMatch(/ZWR\n\^in\(1\)="a"_\$C\(9\)\n$/);
 }, 120_000);
+
+test("%GI loads what %GO wrote", () => {
+  const file = path.join(scratch, "out.zwr");
+  m('SET ^out=1,^out("k=")="x=y"');
+  account.execute("M DO ^%GO KILL ^out DO ^%GI", { input: ["out", "", "label", "ZWR", file, file, ""] });
+  expect(m("ZWRITE ^out")).toBe('^out=1\n^out("k=")="x=y"\n');
+});

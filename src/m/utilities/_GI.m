@@ -31,7 +31,7 @@ LOAD NEW $ETRAP,node,value
  SET $ETRAP="DO:$STACK="_$STACK_" FAILED^%GI"
  FOR  QUIT:'$$LINE(.line)  QUIT:line=""&(device=$PRINCIPAL)  DO:line'=""
  . IF date["ZWR" DO SPLIT(line,.node,.value)
- . ELSE  SET node=$$NODE(line) IF '$$LINE(.value) SET $ECODE=",UNOVALUE,"
+ . IF date'["ZWR" SET node=$$NODE(line) IF '$$LINE(.value) SET $ECODE=",UNOVALUE,"
  . SET @node=value,nodes=nodes+1,node=$QSUBSCRIPT(node,0),globals=globals+'$DATA(globals(node)),globals(node)=""
  USE io WRITE ! DO LIST^%GSEL(.globals)
  WRITE !!,"Restored ",$$COUNT^%RSEL(nodes,"node")," in ",$$COUNT^%RSEL(globals,"global"),".",!
