@@ -9,7 +9,7 @@ import { standbyPath } from "../log/modes";
 import { Archive } from "./archive";
 import { readJson, writeJson } from "./json-file";
 import { LogReader } from "./log-reader";
-import { type Position, Replica } from "./replica";
+import { type Position, positionOf, Replica } from "./replica";
 import type { Rolled } from "./roll-forward";
 
 export const readStandby = (directory: string): { archive?: string } | undefined =>
@@ -19,6 +19,7 @@ export class Standby {
   private readonly replica: Replica;
   private readonly mark: string;
   private archive: Archive | undefined;
+  private lastPosition: Position | undefined;
   private reader: LogReader | undefined;
 
   /** @param directory With no links in it. */
@@ -32,8 +33,9 @@ export class Standby {
     this.replica = new Replica(directory);
   }
 
+  /** Another process may promote it at any moment, and the store then forgets. */
   get position(): Position {
-    return this.replica.position;
+    return (this.lastPosition = positionOf(this.replica.log) ?? this.lastPosition ?? this.replica.position);
   }
 
   get isPromoted(): boolean {
