@@ -14,6 +14,7 @@ function checkpointAccount(directory) {
 }
 
 module.exports = (server, { account, sql, write, load, follow, becomes, columnsOf }) => {
+  afterEach(() => delete process.env.FIELDMARK_KEY_FILE);
   beforeEach(() => {
     write("DICT F", { N: "D^1^^^5R^S", V: "D^2^^^5R^M^VS" });
     write("F", { 1: "1^1]2]x", 2: "2^3" });
@@ -48,6 +49,19 @@ module.exports = (server, { account, sql, write, load, follow, becomes, columnsO
     await follow(["G"]);
     write("G", { aBC: undefined, DEF: "3" });
     await becomes('SELECT id, "V" FROM "G" FULL JOIN "G_V" USING (id)', [["def", "3"]]);
+  });
+
+  test("an encrypted file arrives as plain text, from the snapshot and from the log", async () => {
+    const keyFile = (process.env.FIELDMARK_KEY_FILE = path.join(account.scratch, "key"));
+    fs.writeFileSync(keyFile, `${"5a".repeat(32)}\n`, { mode: 0o600 });
+    expect(account.tcl("LOGTO QMSYS", "CREATE.KEY CARDS AES128 'a phrase'", "LIST.KEYS")).toMatch(
+      /CARDS +AES128/,
+    );
+    account.tcl("LOGTO CASE");
+    expect(account.tcl("ENCRYPT.FILE F CARDS")).toMatch(/2 record/);
+    await follow(["F"]);
+    write("F", { 2: "20" });
+    await becomes('SELECT sum("N") FROM "F"', [["21"]]);
   });
 
   test("it follows the dictionary", async () => {
