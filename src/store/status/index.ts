@@ -2,13 +2,14 @@
 import { FileError } from "../../errors/errors";
 import { archiving } from "./archive-section";
 import { lastBackup, oldestReader, space } from "./disk-sections";
-import { lockWaits, sessions, stoppedHolders } from "./session-sections";
+import { lockWaits, mLocks, sessions, stoppedHolders } from "./session-sections";
 import { type Section, Survey, type Thresholds } from "./survey";
 
 /** A section must work while the account is stuck: it takes no mutex, and opens no CommitLog. */
 const SECTIONS: ((survey: Survey) => Section)[] = [
   sessions,
   lockWaits,
+  mLocks,
   stoppedHolders,
   space,
   oldestReader,

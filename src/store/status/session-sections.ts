@@ -4,6 +4,7 @@ import { WHOLE_FILE } from "../backend";
 import { Mutexes } from "../log/shared-log";
 import { describeLock } from "../sharing/deadlock";
 import { describeOccupant } from "../sharing/mutex";
+import { NAME_LOCKS } from "../sharing/name-locks";
 import { machineTime, type Wait } from "../sharing/roster";
 import type { Occupant } from "../sharing/seats";
 import type { Section, Survey } from "./survey";
@@ -72,6 +73,18 @@ export function lockWaits(survey: Survey): Section {
     return { user, pid, file: wait.label, id, seconds, holders };
   });
   return { data: { lockWaits: waits }, lines: [["Lock waits", ...orNone(lines)]], problems };
+}
+
+/** Those who wait for M's locks are not queued, so it is the holders that are shown. */
+export function mLocks(survey: Survey): Section {
+  const { members, claims } = survey.locksOf();
+  const held = members.flatMap(({ token, user: { number: user, pid }, stopped }) =>
+    claims
+      .filter((claim) => claim.file === NAME_LOCKS && claim.token === token)
+      .map(({ id }) => ({ name: swapMarks(id), user, pid, stopped })),
+  );
+  const lines = held.map((lock) => `${lock.name}, locked by ${describeOccupant(lock)}`);
+  return { data: { mLocks: held }, lines: [["M locks", ...lines]], problems: [] };
 }
 
 /** A mutex is held for a moment, so only one whose holder has been stopped is worth a word. */
