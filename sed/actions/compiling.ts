@@ -136,13 +136,16 @@ export function compile(sed: Workbench): boolean {
   return report(sed, sed.extensions.compile(sed.records.open(file), id, lines.toRecord()));
 }
 
+function routineCommand(id: string): string {
+  const [, name] = /^([_A-Za-z][A-Za-z0-9]*)\.\w+$/.exec(id) ?? refuse("That is not a routine's name");
+  return `M ZLINK "${id}" DO ^${name!.replace("_", "%")}`;
+}
+
 export function runProgram(sed: Workbench): void {
   const { vm } = sed.session;
   const earlier = vm.lastError;
   const buffer = requireRecord(sed);
-  if (!buffer.language) return runCommand(sed, `RUN ${sentenceFor(buffer)}`);
-  const [, name] = /^([_A-Za-z][A-Za-z0-9]*)\.\w+$/.exec(buffer.id) ?? refuse("That is not a routine's name");
-  runCommand(sed, `M ZLINK "${buffer.id}" DO ^${name!.replace("_", "%")}`);
+  runCommand(sed, buffer.language ? routineCommand(buffer.id) : `RUN ${sentenceFor(buffer)}`);
   if (vm.lastError !== earlier) showLastError(sed);
 }
 
