@@ -9,7 +9,10 @@ test("an account of format 2 opens whole, with its log, its cleared file and its
   const env = { ...process.env, FIELDMARK_HOME: path.join(scratch, "home") };
   const options = { cwd: path.join(scratch, "LOGGED"), env, encoding: "utf8" };
   const fieldmark = (...args) =>
-    execFileSync(process.execPath, [LAUNCHER, ...args], options).trim().replace(/ +/g, " ").split("\n");
+    execFileSync(process.execPath, [LAUNCHER, ...args], options)
+      .trim()
+      .replace(/ +/g, " ")
+      .split("\n");
   try {
     execFileSync("tar", ["-xzf", path.join(__dirname, "format-2.tar.gz"), "--no-same-owner", "-C", scratch]);
     const sentence = 'SORT PARTS WITH NAME > "A" NAME REQUIRE.INDEX HDR.SUP COL.SUP COUNT.SUP';
