@@ -52,6 +52,7 @@ const CONTEXTS = {
   DEBUG: { replies: ["RUN", "1004"] },
   "DELETE.CATALOGUE": { before: ["CATALOGUE BP INVOICE"] },
   PDEBUG: { replies: ["RUN", "1004"] },
+  PROFILE: { replies: ["1004"] },
   "FIND.PROGRAM": { before: ["CATALOGUE BP INVOICE"] },
   "SORT.LIST": OVERDUE,
   "MOVE.LIST": { before: ["SELECT ORDERS TO 3"] },
