@@ -2,6 +2,7 @@
 import type { CatchClause } from "../bytecode/object-code";
 import { programError, QmError, Unwind } from "../errors/errors";
 import { upcase } from "../values/characters/letter-case";
+import { tooLargeToHold } from "../values/memory";
 import { FM, SM, VM } from "../values/marks";
 import type { Frame } from "./frame";
 import { explain, framesOf } from "./inspect";
@@ -77,7 +78,7 @@ function toQmError(thrown: unknown): QmError {
     name === "RangeError" &&
     /string length|array length|count value|allocation|maximum size/.test(message)
   ) {
-    return new QmError("SYS.KERNEL.NO_MEMORY", "The value is too large to hold");
+    return tooLargeToHold();
   }
   return name === "Error"
     ? new QmError("SYS.KERNEL", message)

@@ -1,7 +1,7 @@
 import { programError } from "../../errors/errors";
 import { EditableText } from "../cell";
 import { FM, FM_CODE, SM, SM_CODE, splitText, VM } from "../marks";
-import { LONGEST_TEXT, reserveArray, textTooLong } from "../memory";
+import { LONGEST_TEXT, reserveArray, tooLargeToHold } from "../memory";
 import { delimitedPart } from "./dynamic-array";
 import { ItemSearch } from "./item-search";
 
@@ -185,7 +185,7 @@ export class SplitArray extends EditableText {
   }
 
   append(text: string): void {
-    if (this.length + text.length >= LONGEST_TEXT) throw textTooLong();
+    if (this.length + text.length >= LONGEST_TEXT) throw tooLargeToHold();
     const parts = split(text, MARKS[this.level]!);
     const first = parts[0]!;
     if (first !== "") {
@@ -225,7 +225,7 @@ export class SplitArray extends EditableText {
   }
 
   private push(text: string): void {
-    if (this.length + text.length >= LONGEST_TEXT) throw textTooLong();
+    if (this.length + text.length >= LONGEST_TEXT) throw tooLargeToHold();
     if (this.items.length % MANY_ITEMS === 0) reserveArray(this.items.length);
     this.items.push(text);
     this.length += text.length + 1;

@@ -1,11 +1,12 @@
 import { EditableText } from "../cell";
 import { CodeUnits } from "../characters/code-units";
 import { FM, FM_CODE } from "../marks";
-import { LONGEST_TEXT, textTooLong } from "../memory";
+import { LONGEST_TEXT, reserve, tooLargeToHold } from "../memory";
 import { CHUNK, FieldStarts } from "./field-starts";
 
 /** V8 does not leave a concatenation this short in pieces, so its characters are quick to read. */
 const SHORT = 12;
+const CHECK_STEP = 2 ** 21;
 /** After this many short appends in a row, with no look between, more are likely. */
 const STREAK = 32;
 
@@ -28,6 +29,7 @@ export class TextBuffer extends EditableText {
   private whole: string | undefined;
   /** Once someone has wanted the whole text, appends keep it up to date instead of dropping it. */
   private wanted = false;
+  private checkAt = 8 * CHECK_STEP;
   /** The text up to the end of the field that was last replaced, and after it, until any other change. */
   private head = "";
   private rest: string | undefined = undefined;
@@ -84,7 +86,7 @@ export class TextBuffer extends EditableText {
   /** @param asField Puts a field mark before the text. */
   append(text: string, asField = false): void {
     const size = text.length;
-    if (this.length + size >= LONGEST_TEXT) throw textTooLong();
+    if (this.length + size >= this.checkAt) this.checkRoom(this.length + size);
     this.length += asField ? size + 1 : size;
     this.rest = undefined;
     this.removeAt = 0;
@@ -131,6 +133,13 @@ export class TextBuffer extends EditableText {
     }
     this.whole = this.rest = undefined;
     if (this.starts.scanned > 0) this.starts = new FieldStarts();
+  }
+
+  /** Appending can fill a small heap between two ticks. */
+  private checkRoom(length: number): void {
+    if (length >= LONGEST_TEXT) throw tooLargeToHold();
+    reserve(CHECK_STEP);
+    this.checkAt = Math.min(length + CHECK_STEP, LONGEST_TEXT);
   }
 
   private findField(position: number): string {
