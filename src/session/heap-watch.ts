@@ -36,14 +36,12 @@ export class HeapWatch {
     if (seen <= bar) return;
     const before = this.kept;
     this.kept = fullness(bar);
-    if (this.kept < Math.max(before - STEP, LEVELS[0]!)) this.warnings = 0;
+    if (this.kept < before - STEP) this.warnings = 0;
     // A program that has stopped growing is left alone, so it must be found over the level twice, and larger.
     const isGrowing = before > level && this.kept > before + GROWTH / 2;
     this.isSuspect = this.kept > level && before <= level;
     if (!isGrowing) return;
     const error = outOfMemory();
-    // Catching it takes a little memory too, so the next error needs two looks of its own.
-    this.kept = 0;
     if (++this.warnings < LEVELS.length) throw error;
     this.session.terminal.error(error.message);
     throw new Abort(1, error.message);

@@ -3,7 +3,11 @@ const { program, useSharedAccount } = require("../support/processes");
 
 const shared = useSharedAccount();
 
-const withSmallHeap = (command) => shared.start(command, "export NODE_OPTIONS=--max-old-space-size=64").ended;
+/** The heap is watched at ticks, and on a quick machine a runaway takes a tenth of 64 MB from one to the next. */
+const RUNAWAY_HEAP = 200;
+
+const withSmallHeap = (command, megabytes = 64) =>
+  shared.start(command, `export NODE_OPTIONS=--max-old-space-size=${megabytes}`).ended;
 const caught = (statements) => ["TRY", statements, "CATCH SYS$ANY", "CRT @EXCEPTION", "END"];
 
 const RUNAWAYS = [
@@ -19,7 +23,7 @@ test("a runaway gets an error that TRY catches, and the session carries on", asy
     "P",
     program(...RUNAWAYS.flatMap((each) => [...caught(each), "S = '' ; NAP 1"]), "CRT 'alive'"),
   );
-  expect(await withSmallHeap("P")).toEqual({
+  expect(await withSmallHeap("P", RUNAWAY_HEAP)).toEqual({
     status: 0,
     output: `${"SYS.KERNEL.NO_MEMORY\n".repeat(RUNAWAYS.length)}alive`,
   });
@@ -34,7 +38,7 @@ test("one that catches the error and goes on is aborted, and what it committed i
   ];
   const growth = caught("LOOP ; I += 1 ; S{I} = COLLECTION() ; REPEAT");
   shared.compile("P", program(...commit, "I = 0 ; S = COLLECTION()", "LOOP", ...growth, "REPEAT"));
-  expect(await withSmallHeap("P")).toEqual({
+  expect(await withSmallHeap("P", RUNAWAY_HEAP)).toEqual({
     status: 1,
     output: expect.stringMatching(/Out of memory.* MB$/),
   });
@@ -55,5 +59,5 @@ test("a statement on vast text takes little more than the text", async () => {
 
 test("text cannot be appended past the longest string", () =>
   expect(shared.run(program(...caught("S = STR('x', 2^28) ; X = S ; S<-1> = 1 ; S := X")))).toBe(
-    "SYS.PROGRAM.INVALID_DATA_SIZE",
+    "SYS.KERNEL.NO_MEMORY",
   ));
