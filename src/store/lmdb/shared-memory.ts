@@ -89,6 +89,8 @@ export class SharedMemory {
       try {
         // Another process may have made it meanwhile.
         if (!find()) {
+          // A third, by opening it, may have hidden that commit. The memory is then in use, and must not be cleared.
+          if (env.info().lastTxnId > 0) throw damaged(this.path, "its entry cannot be found");
           this.zero(ENTRY_PAGE * pageSize, PAGES_USED * pageSize);
           this.zero(START, START + allocated);
           const keysAddress = addon.getAddress(keys.bytes.buffer);

@@ -80,11 +80,11 @@ export class LockTable {
       const rivals = this.rivals(this.token, attempt, claims);
       const own: Claim = { file, id, mode, token: this.token, ticket: 0 };
       if (rivals.length === 0) {
-        this.setClaims(file, id, [...claims.filter(({ token }) => token !== this.token), own]);
+        this.setClaims(file, id, [own, ...claims.filter(({ token }) => token !== this.token)]);
         return rivals;
       }
       if (ticket && !claims.some((claim) => claim.token === this.token && claim.ticket === ticket)) {
-        this.setClaims(file, id, [...claims, { ...own, ticket }]);
+        this.setClaims(file, id, [...claims, { ...own, ticket }].sort((a, b) => a.ticket - b.ticket));
       }
       return rivals;
     });
@@ -114,6 +114,18 @@ export class LockTable {
   release(prefix: string, file: string, id: string): void {
     if (!this.roster.table.unclaim(Table.LOCKS, prefix, id, this.sole.update))
       this.releaseAmongOthers(file, id);
+  }
+
+  /**
+   * The first claim on a lock, and how many wait for it ahead of this session. A long queue is looked at very often, so
+   * this holds the table only to copy the text, in which holders come first and then waiters in order.
+   */
+  glance(file: string, id: string): { first: string; ahead: number } {
+    const { table } = this.roster;
+    const text = table.hold(() => table.get(Table.LOCKS, lockKey(file, id))) ?? "";
+    const own = text.indexOf(`:${this.token}:`);
+    const others = own < 0 ? text : text.slice(0, text.lastIndexOf(" ", own) + 1);
+    return { first: text.split(" ", 1)[0]!, ahead: others.match(/:[1-9]\d*( |$)/g)?.length ?? 0 };
   }
 
   withdraw({ file, id, ticket }: Wait): void {

@@ -8,7 +8,10 @@ import type { Attempt, Claim, LockTable } from "./lock-table";
 import { machineTime, type Wait } from "./roster";
 
 const LONGEST_BUSY_NAP_MS = 12;
-const NAP_PER_WAITER_AHEAD_MS = 0.4;
+const NAP_PER_WAITER_AHEAD_MS = 1;
+/** How often it shows its output and sees the break key. */
+const TICK_MS = 100;
+const LONG_QUEUE = 4;
 const LONGEST_NAP_MS = 25;
 const QUEUE_IF_HELD_MS = 25;
 const SAME_TRIES = 4;
@@ -66,36 +69,49 @@ export class LockWait {
     return (machineTime() - this.wait.ticket) / 1000;
   }
 
-  /** Gives false when it is time to join the queue. */
+  /** Gives false when it is time to join the queue. Time spent while one drains counts for little, or it never would. */
   private tryFor(holder: Claim, firstNap: number): boolean {
     const { table, attempt } = this;
-    for (let [waited, heldSince, sameTries] = [0, 0, 0]; waited < QUEUE_IF_BUSY_MS;) {
-      sleep(Math.max(firstNap, Math.min(waited / 2, LONGEST_BUSY_NAP_MS)) * (0.5 + Math.random()));
+    let [owner, waited, busy, heldSince, sameTries, ahead] = [holder.token, 0, 0, 0, 0, 0];
+    while (busy < QUEUE_IF_BUSY_MS + firstNap * SAME_TRIES) {
+      const nap = Math.max(firstNap, Math.min(waited / 2, LONGEST_BUSY_NAP_MS), ahead * NAP_PER_WAITER_AHEAD_MS);
+      sleep(nap * (0.5 + Math.random()));
       if (table.takeIfUnclaimed(table.prefixOf(attempt.file), attempt.id, attempt.mode)) return true;
-      const rival = table.attempt(attempt)[0];
-      if (!rival) return true;
-      waited = this.waited;
-      if (rival.token !== holder.token) [holder, heldSince, sameTries] = [rival, waited, 0];
-      else if (++sameTries >= SAME_TRIES && waited - heldSince >= QUEUE_IF_HELD_MS) break;
+      const seen = table.glance(attempt.file, attempt.id);
+      ({ ahead } = seen);
+      const rival = ahead > 0 ? seen.first : table.attempt(attempt)[0]?.token;
+      if (rival === undefined) return true;
+      const now = this.waited;
+      busy += (now - waited) / (ahead > LONG_QUEUE ? 8 : 1);
+      waited = now;
+      if (rival !== owner) [owner, heldSince, sameTries] = [rival, waited, 0];
+      else if (++sameTries >= SAME_TRIES && waited - heldSince >= QUEUE_IF_HELD_MS * (1 + ahead) + firstNap * SAME_TRIES * 2) break;
     }
     return false;
   }
 
   private queue(): void {
+    const { table } = this;
     const attempt = { ...this.attempt, ticket: this.wait.ticket };
-    let [first, moved, lastCheck] = ["", 0, this.waited];
-    for (;;) {
-      const rivals = this.table.attempt(attempt);
-      if (rivals.length === 0) return;
+    let [first, moved, lastCheck, lastTick] = ["", 0, this.waited, -Infinity];
+    for (let joined = false; ; joined = true) {
       const { waited } = this;
-      if (rivals[0]!.token !== first) [first, moved] = [rivals[0]!.token, waited];
-      if (waited - lastCheck >= Math.min(FIRST_CHECK_MS + lastCheck / 10, LAST_CHECK_MS)) {
-        lastCheck = waited;
-        if (this.check(rivals, waited - moved > PATIENCE_MS)) continue;
+      const seen = table.glance(attempt.file, attempt.id);
+      if (seen.first !== first) [first, moved] = [seen.first, waited];
+      const interval = Math.min(FIRST_CHECK_MS + lastCheck / 10, LAST_CHECK_MS) * (1 + seen.ahead / LONG_QUEUE);
+      const checks = waited - lastCheck >= interval;
+      if (!joined || checks || seen.ahead === 0) {
+        const rivals = table.attempt(attempt);
+        if (rivals.length === 0) return;
+        if (checks) lastCheck = waited;
+        if (checks && this.check(rivals, waited - moved > PATIENCE_MS)) continue;
       }
-      this.context.whileWaiting();
-      const nap = SHORTEST_NAP_MS + (waited - moved) / 20 + (rivals.length - 1) * NAP_PER_WAITER_AHEAD_MS;
-      sleep(Math.min(nap, LONGEST_NAP_MS));
+      if (waited - lastTick >= TICK_MS) {
+        lastTick = waited;
+        this.context.whileWaiting();
+      }
+      const nap = Math.min(SHORTEST_NAP_MS + (waited - moved) / 20, LONGEST_NAP_MS);
+      sleep(nap + seen.ahead * NAP_PER_WAITER_AHEAD_MS);
     }
   }
 
