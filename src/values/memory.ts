@@ -18,7 +18,8 @@ const FULLEST = 0.85;
 export const textTooLong = (): QmError =>
   programError("INVALID_DATA_SIZE", `A string may have at most ${MAX_TEXT_LENGTH} characters`);
 
-export const tooLargeToHold = (): QmError => new QmError("SYS.KERNEL.NO_MEMORY", "The value is too large to hold");
+export const tooLargeToHold = (): QmError =>
+  new QmError("SYS.KERNEL.NO_MEMORY", "The value is too large to hold");
 
 export const outOfMemory = (): QmError =>
   new QmError(

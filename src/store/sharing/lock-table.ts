@@ -84,7 +84,11 @@ export class LockTable {
         return rivals;
       }
       if (ticket && !claims.some((claim) => claim.token === this.token && claim.ticket === ticket)) {
-        this.setClaims(file, id, [...claims, { ...own, ticket }].sort((a, b) => a.ticket - b.ticket));
+        this.setClaims(
+          file,
+          id,
+          [...claims, { ...own, ticket }].sort((a, b) => a.ticket - b.ticket),
+        );
       }
       return rivals;
     });

@@ -74,7 +74,11 @@ export class LockWait {
     const { table, attempt } = this;
     let [owner, waited, busy, heldSince, sameTries, ahead] = [holder.token, 0, 0, 0, 0, 0];
     while (busy < QUEUE_IF_BUSY_MS + firstNap * SAME_TRIES) {
-      const nap = Math.max(firstNap, Math.min(waited / 2, LONGEST_BUSY_NAP_MS), ahead * NAP_PER_WAITER_AHEAD_MS);
+      const nap = Math.max(
+        firstNap,
+        Math.min(waited / 2, LONGEST_BUSY_NAP_MS),
+        ahead * NAP_PER_WAITER_AHEAD_MS,
+      );
       sleep(nap * (0.5 + Math.random()));
       if (table.takeIfUnclaimed(table.prefixOf(attempt.file), attempt.id, attempt.mode)) return true;
       const seen = table.glance(attempt.file, attempt.id);
@@ -85,7 +89,11 @@ export class LockWait {
       busy += (now - waited) / (ahead > LONG_QUEUE ? 8 : 1);
       waited = now;
       if (rival !== owner) [owner, heldSince, sameTries] = [rival, waited, 0];
-      else if (++sameTries >= SAME_TRIES && waited - heldSince >= QUEUE_IF_HELD_MS * (1 + ahead) + firstNap * SAME_TRIES * 2) break;
+      else if (
+        ++sameTries >= SAME_TRIES &&
+        waited - heldSince >= QUEUE_IF_HELD_MS * (1 + ahead) + firstNap * SAME_TRIES * 2
+      )
+        break;
     }
     return false;
   }
@@ -98,7 +106,8 @@ export class LockWait {
       const { waited } = this;
       const seen = table.glance(attempt.file, attempt.id);
       if (seen.first !== first) [first, moved] = [seen.first, waited];
-      const interval = Math.min(FIRST_CHECK_MS + lastCheck / 10, LAST_CHECK_MS) * (1 + seen.ahead / LONG_QUEUE);
+      const interval =
+        Math.min(FIRST_CHECK_MS + lastCheck / 10, LAST_CHECK_MS) * (1 + seen.ahead / LONG_QUEUE);
       const checks = waited - lastCheck >= interval;
       if (!joined || checks || seen.ahead === 0) {
         const rivals = table.attempt(attempt);
