@@ -16,9 +16,9 @@ const SAME_MOMENT_MS = 2000;
 
 export const hasStamp = ({ mtimeMs }: fs.Stats): boolean => Math.round(mtimeMs * 1000) % 1000 === STAMP;
 
-/** A little more survives being rounded down. */
+/** A little more survives being rounded down, as older Nodes do, or to the nearest that a double can hold. */
 export function stamp(descriptor: number): void {
-  const seconds = (Date.now() + (STAMP + 0.3) / 1000) / 1000;
+  const seconds = (Date.now() + (STAMP + 0.25) / 1000) / 1000;
   fs.futimesSync(descriptor, seconds, seconds);
 }
 

@@ -89,7 +89,8 @@ class Disk {
     if (entry === this.#committing) entry.synced.copy(bytes, 0, 0, LMDB_HEADER);
     real.writeFileSync(file, bytes);
     // The copy's change time is now, so its modification time moves with it.
-    const seconds = (Date.now() + (real.fstatSync(entry.descriptor).mtimeMs % 1) + 0.0003) / 1000;
+    const microseconds = Math.round(real.fstatSync(entry.descriptor).mtimeMs * 1000) % 1000;
+    const seconds = (Date.now() + (microseconds + 0.25) / 1000) / 1000;
     real.utimesSync(file, seconds, seconds);
   }
 
